@@ -1,0 +1,58 @@
+// What every binding needs: arrays in and out, and running a kernel without the GIL.
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+
+#include <memory>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "runtime/interrupt.hpp"
+
+namespace allotter::bindings {
+
+namespace nb = nanobind;
+
+template <class T>
+using InputVector = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+
+template <class T>
+std::span<const T> as_span(const InputVector<T>& array) {
+  return {array.data(), array.size()};
+}
+
+// Hands the vector's memory to NumPy.
+template <class T>
+nb::ndarray<nb::numpy, T, nb::ndim<1>> to_numpy(std::vector<T> values) {
+  auto held = std::make_unique<std::vector<T>>(std::move(values));
+  nb::capsule owner(held.get(), [](void* p) noexcept { delete static_cast<std::vector<T>*>(p); });
+  auto* released = held.release();
+  return {released->data(), {released->size()}, owner};
+}
+
+inline void raise_pending_signal() {
+  nb::gil_scoped_acquire gil;
+  if (PyErr_CheckSignals() != 0) throw nb::python_error();
+}
+
+// Runs kernel(interrupt) with the GIL released. Ctrl-C leaves it as KeyboardInterrupt.
+template <class Kernel>
+auto without_gil(Kernel&& kernel) {
+  nb::gil_scoped_release released;
+  Interrupt interrupt(raise_pending_signal);
+  return kernel(interrupt);
+}
+
+// A binding file adds its submodule of allotter._core with one static instance of this.
+struct Submodule {
+  Submodule(const char* name, void (*bind)(nb::module_&)) { all().emplace_back(name, bind); }
+
+  static std::vector<std::pair<const char*, void (*)(nb::module_&)>>& all() {
+    static std::vector<std::pair<const char*, void (*)(nb::module_&)>> submodules;
+    return submodules;
+  }
+};
+
+}  // namespace allotter::bindings

@@ -1,0 +1,41 @@
+// Lets the caller stop a kernel: long loops report their work here.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+
+namespace allotter {
+
+// Belongs to one thread. `check` throws to stop the kernel, so kernels hold memory in RAII types.
+class Interrupt {
+ public:
+  using Check = void (*)();
+
+  explicit Interrupt(Check check = nullptr) : check_(check) {}
+
+  // `work` counts steps of 0.1 to 100 ns each, such as costs read.
+  void tick(int64_t work) {
+    if ((credit_ -= work) < 0) poll();
+  }
+
+  // Calls `check` at most every 50 ms, because it has to wait for the interpreter's lock.
+  [[gnu::noinline]] void poll() {
+    credit_ = kWorkPerPoll;
+    if (!check_) return;
+    const auto now = Clock::now();
+    if (last_check_ == Clock::time_point{}) last_check_ = now;
+    if (now - last_check_ < std::chrono::milliseconds(50)) return;
+    check_();
+    last_check_ = Clock::now();
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  static constexpr int64_t kWorkPerPoll = 1 << 18;
+
+  Check check_;
+  int64_t credit_ = kWorkPerPoll;
+  Clock::time_point last_check_{};
+};
+
+}  // namespace allotter

@@ -1,0 +1,90 @@
+// Threads that live for one call: there is no pool to break in a child after fork.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <cstdint>
+#include <exception>
+#include <mutex>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+#include "runtime/interrupt.hpp"
+
+namespace allotter {
+
+// The processors that this process may run on.
+int available_threads();
+
+namespace detail {
+
+struct Abandoned {};
+inline thread_local const std::atomic<bool>* abandon_flag = nullptr;
+
+inline void stop_if_abandoned() {
+  if (abandon_flag->load(std::memory_order_relaxed)) throw Abandoned{};
+}
+
+}  // namespace detail
+
+// Calls task(index, worker, interrupt) once for each index below `count`, where `worker` is below
+// `threads` and the caller is worker 0. The first exception stops all workers and is rethrown.
+template <class Task>
+void parallel_for(int64_t count, int threads, Interrupt& interrupt, Task&& task) {
+  threads = static_cast<int>(std::min<int64_t>(threads, count));
+  if (threads <= 1) {
+    for (int64_t index = 0; index < count; ++index) task(index, 0, interrupt);
+    return;
+  }
+  std::atomic<int64_t> next{0};
+  std::atomic<bool> abandoned{false};
+  std::exception_ptr failure;
+  std::mutex mutex;
+  std::condition_variable finished;
+  size_t finished_count = 0;
+
+  const auto guarded = [&](auto&& body) {
+    try {
+      body();
+    } catch (...) {
+      if (!abandoned.exchange(true)) failure = std::current_exception();
+    }
+  };
+  const auto work = [&](int worker, Interrupt& own) {
+    for (int64_t index; !abandoned && (index = next++) < count;) task(index, worker, own);
+  };
+
+  std::vector<std::thread> helpers;
+  guarded([&] {
+    helpers.reserve(threads - 1);
+    try {
+      for (int worker = 1; worker < threads; ++worker) {
+        helpers.emplace_back([&, worker] {
+          detail::abandon_flag = &abandoned;
+          Interrupt own(detail::stop_if_abandoned);
+          guarded([&] { work(worker, own); });
+          const std::lock_guard lock(mutex);
+          ++finished_count;
+          finished.notify_one();
+        });
+      }
+    } catch (const std::system_error&) {
+      // The system has no more threads to give: those that started share the work.
+    }
+    work(0, interrupt);
+    std::unique_lock lock(mutex);
+    while (!finished.wait_for(lock, std::chrono::milliseconds(20),
+                              [&] { return finished_count == helpers.size(); })) {
+      lock.unlock();
+      interrupt.poll();
+      lock.lock();
+    }
+  });
+  for (auto& helper : helpers) helper.join();
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace allotter

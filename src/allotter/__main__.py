@@ -1,0 +1,3 @@
+from _allotter_command import main
+
+main()

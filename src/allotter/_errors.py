@@ -1,0 +1,25 @@
+"""The errors that the solvers share."""
+
+from collections.abc import Iterable
+from typing import Any
+
+
+class InfeasibleError(ValueError):
+    """Nothing satisfies the limits.
+
+    `rows` and `cols` are members that cannot all be served, and all that is open to them. For
+    `cover`, `rows` are the elements that too few sets hold.
+    """
+
+    __module__ = "allotter"
+
+    def __init__(self, message: str, rows: Iterable[Any] = (), cols: Iterable[Any] = ()) -> None:
+        super().__init__(message)
+        self.rows = list(rows)
+        self.cols = list(cols)
+
+
+class VerificationError(ValueError):
+    """`verify` found that a result breaks a limit or is not the best."""
+
+    __module__ = "allotter"

@@ -1,0 +1,16 @@
+"""The `threads` argument that the solvers share."""
+
+from numbers import Integral
+
+from allotter import _core
+
+_MOST_THREADS = 1024
+
+
+def thread_count(threads: int | None) -> int:
+    """The threads to use: by default, as many as the CPU affinity allows."""
+    if threads is None:
+        return _core.available_threads()
+    if isinstance(threads, bool) or not isinstance(threads, int | Integral) or threads < 1:
+        raise ValueError(f"threads must be a whole number from 1 up, or None, not {threads!r}")
+    return min(int(threads), _MOST_THREADS)

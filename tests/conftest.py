@@ -1,0 +1,34 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from allotter import _core
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(params=_core.supported_instruction_sets())
+def instruction_set(request):
+    """Runs a test once on each instruction set that the processor has."""
+    before = _core.instruction_set()
+    _core.use_instruction_set(request.param)
+    yield request.param
+    _core.use_instruction_set(before)
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of public instances."""
+    folder = os.environ.get("ALLOTTER_DATA")
+    if not folder:
+        pytest.skip("ALLOTTER_DATA is not set")
+    return Path(folder).resolve()
