@@ -1,0 +1,35 @@
+"""Files to problems: tables, the benchmark formats and the contest formats."""
+
+from allotter.formats._problems import (
+    AssignProblem,
+    CoverProblem,
+    InputError,
+    ReadOptions,
+    Source,
+)
+from allotter.formats._source import load_source
+
+__all__ = [
+    "AssignProblem",
+    "CoverProblem",
+    "InputError",
+    "ReadOptions",
+    "Source",
+    "load_source",
+    "read_assign",
+    "read_cover",
+]
+
+
+def read_assign(source: Source, options: ReadOptions) -> AssignProblem:
+    """Reads an assignment problem in `options.format`, or in the format that the content shows."""
+    from allotter.formats.tables import read_assign_table
+
+    return read_assign_table(source, options)
+
+
+def read_cover(source: Source, options: ReadOptions) -> CoverProblem:
+    """Reads a covering problem in `options.format`, or in the format that the content shows."""
+    from allotter.formats.tables import read_cover_table
+
+    return read_cover_table(source, options)
