@@ -20,9 +20,15 @@ __all__ = [
     "read_cover",
 ]
 
+# The readers load on first use, so that `allotter judge` pays for none of them.
+
 
 def read_assign(source: Source, options: ReadOptions) -> AssignProblem:
     """Reads an assignment problem in `options.format`, or in the format that the content shows."""
+    from allotter.formats.instances import ASSIGN, read_instance
+
+    if problem := read_instance(ASSIGN, source, options):
+        return problem
     from allotter.formats.tables import read_assign_table
 
     return read_assign_table(source, options)
@@ -30,6 +36,10 @@ def read_assign(source: Source, options: ReadOptions) -> AssignProblem:
 
 def read_cover(source: Source, options: ReadOptions) -> CoverProblem:
     """Reads a covering problem in `options.format`, or in the format that the content shows."""
+    from allotter.formats.instances import COVER, read_instance
+
+    if problem := read_instance(COVER, source, options):
+        return problem
     from allotter.formats.tables import read_cover_table
 
     return read_cover_table(source, options)
