@@ -1,0 +1,144 @@
+"""The commands and their flags. Typer only parses: the work runs after it has returned."""
+
+import io
+import sys
+from collections.abc import Callable
+from contextlib import redirect_stdout
+from enum import Enum
+from typing import Annotated, Any
+
+import typer
+
+from allotter import __version__, _core
+from allotter.cli import _flags as flags
+from allotter.cli._requests import AssignRequest, CoverRequest
+
+Job = Callable[[], int]
+
+_app = typer.Typer(
+    add_completion=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog="Exit status: 0 solved, 1 no solution exists, 2 bad input or usage, 130 interrupted.",
+)
+
+
+def parse(argv: list[str]) -> Job:
+    """The job that the arguments ask for, which may be only to print help."""
+    jobs: list[Job] = []
+    status = 0
+    # Help is held back, because Typer has its own idea of what a closed pipe should mean.
+    with redirect_stdout(io.StringIO()) as printed:
+        try:
+            typer.main.get_command(_app).main(argv, prog_name="allotter", obj=jobs)
+        except SystemExit as end:
+            status = int(end.code or 0)
+
+    def show_help() -> int:
+        sys.stdout.write(printed.getvalue())
+        return status
+
+    return jobs[0] if jobs and not status else show_help
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"allotter {__version__} ({_core.instruction_set()})")
+        raise typer.Exit
+
+
+def _values(arguments: dict[str, Any]) -> dict[str, Any]:
+    return {
+        name: value.value if isinstance(value, Enum) else value
+        for name, value in arguments.items()
+        if name != "context"
+    }
+
+
+@_app.callback()
+def _allotter(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version",
+            callback=_show_version,
+            is_eager=True,
+            help="Show the version and the instruction set in use.",
+        ),
+    ] = False,
+) -> None:
+    """Who gets what, at the least cost: exact assignment and weighted set cover."""
+
+
+@_app.command("assign")
+def _assign(
+    context: typer.Context,
+    file: flags.File,
+    maximize: flags.Maximize = False,
+    row_min: flags.RowMin = None,
+    row_max: flags.RowMax = None,
+    col_min: flags.ColMin = None,
+    col_max: flags.ColMax = None,
+    limits: flags.Limits = None,
+    no_limits: flags.NoLimits = False,
+    partial: flags.Partial = False,
+    no_fill: flags.NoFill = False,
+    cost_limit: flags.CostLimit = None,
+    objective: flags.Objective = flags.ObjectiveName.sum,
+    ordered: flags.Ordered = False,
+    k_best: flags.KBest = None,
+    format: flags.AssignFormat = None,
+    sheet: flags.Sheet = None,
+    name_column: flags.NameColumn = None,
+    decimal: flags.Decimal = None,
+    encoding: flags.Encoding = None,
+    threads: flags.Threads = None,
+    json: flags.Json = False,
+    output: flags.Output = None,
+    report: flags.Report = None,
+) -> None:
+    """Give rows (people) to columns (places) at the least total cost.
+
+    FILE is a grid of costs or ticks, a list of pairs, or people's ranked choices, as CSV, TSV,
+    xlsx, xls or ods; or an OR-Library or DIMACS file. Limits in a file override the flags.
+    """
+    request = AssignRequest(**_values(locals()))
+    from allotter.cli._assign import run_assign
+
+    context.obj.append(lambda: run_assign(request))
+
+
+@_app.command("cover")
+def _cover(
+    context: typer.Context,
+    file: flags.File,
+    demand: flags.Demand = None,
+    time_limit: flags.TimeLimit = None,
+    candidates: flags.Candidates = None,
+    format: flags.CoverFormat = None,
+    sheet: flags.Sheet = None,
+    name_column: flags.NameColumn = None,
+    decimal: flags.Decimal = None,
+    encoding: flags.Encoding = None,
+    threads: flags.Threads = None,
+    json: flags.Json = False,
+    output: flags.Output = None,
+    report: flags.Report = None,
+) -> None:
+    """Choose the cheapest candidates that together cover everything.
+
+    FILE is a table of candidates with their costs and skills, as CSV, TSV, xlsx, xls or ods; or
+    an OR-Library or Steiner file. Ctrl-C gives the best cover so far.
+    """
+    request = CoverRequest(**_values(locals()))
+    from allotter.cli._cover import run_cover
+
+    context.obj.append(lambda: run_cover(request))
+
+
+@_app.command("judge")
+def _judge(context: typer.Context, name: flags.Judge, file: flags.File = "-") -> None:
+    """Solve a contest problem, and print what its online judge expects."""
+    from allotter.cli._judge import run_judge
+
+    context.obj.append(lambda: run_judge(name.value, file))

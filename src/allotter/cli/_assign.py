@@ -1,0 +1,117 @@
+"""`allotter assign`."""
+
+from typing import Any
+
+import allotter
+from allotter import Assignment, InfeasibleError
+from allotter.cli._delivery import check_destinations, deliver, deliver_failure
+from allotter.cli._limits import group_limits, merge_limits, per_member, placing_everyone, sides_of
+from allotter.cli._progress import working
+from allotter.cli._reading import announce, origin_of, read_options
+from allotter.cli._requests import AssignRequest
+from allotter.cli._status import SOLVED, CommandError
+from allotter.cli._streams import say
+from allotter.formats import load_source, read_assign
+from allotter.formats._problems import AssignProblem
+from allotter.report import Allocation, Goal, Group, Side, Solution
+
+
+def run_assign(request: AssignRequest) -> int:
+    request.refuse_conflicts()
+    check_destinations(request, request.limits)
+    problem = _read(request)
+    announce(problem)
+    if request.one_to_one_flag and problem.limits:
+        raise CommandError(
+            f"{request.one_to_one_flag} cannot be used with limits, and the file sets some"
+        )
+    limits = merge_limits(request, problem)
+    try:
+        with working("Solving"):
+            results = _solve(request, problem, limits)
+    except InfeasibleError as error:
+        with working("Looking for a way out"):
+            advice = _advice(request, problem, limits)
+        return deliver_failure(request, error, advice)
+    if request.k_best and len(results) < request.k_best:
+        say(f"note: --k-best {request.k_best} asks for more than the {len(results)} that exist")
+    deliver(request, _view(request, problem, limits, results))
+    return SOLVED
+
+
+def _read(request: AssignRequest) -> AssignProblem:
+    source = load_source(request.file)
+    limits = None if request.limits is None else load_source(request.limits)
+    options = read_options(
+        request, limits=limits, no_limits=request.no_limits, maximize=request.maximize
+    )
+    with working("Reading"):
+        return read_assign(source, options)
+
+
+def _solve(
+    request: AssignRequest, problem: AssignProblem, limits: dict[str, Any]
+) -> list[Assignment]:
+    rows, cols = sides_of(problem)
+    if request.ordered:
+        return [allotter.assign_ordered(problem.costs, maximize=request.maximize)]
+    # With too many rows k-best would leave some out. Then `assign` says who is short of what.
+    if request.k_best and not (problem.everyone_placed and len(rows) > len(cols)):
+        return allotter.assign_k_best(problem.costs, request.k_best, maximize=request.maximize)
+    if problem.everyone_placed and not request.partial and request.cost_limit is None:
+        limits = placing_everyone(limits, rows)
+    result = allotter.assign(
+        problem.costs,
+        maximize=request.maximize,
+        partial=request.partial,
+        fill=not request.no_fill,
+        cost_limit=request.cost_limit,
+        objective=request.objective,
+        threads=request.threads,
+        **limits,
+    )
+    return [result]
+
+
+def _advice(request: AssignRequest, problem: AssignProblem, limits: dict[str, Any]) -> str:
+    """Suggests --partial only where it would give an answer."""
+    if request.one_to_one_flag:
+        return f"To place as many as possible, use --partial instead of {request.one_to_one_flag}."
+    minimums = "Lower a minimum, raise a maximum or allow more pairs: --partial keeps minimums."
+    if request.partial or request.cost_limit is not None:
+        return minimums
+    if limits.get("row_min") or limits.get("col_min"):
+        try:
+            options = {"maximize": request.maximize, "threads": request.threads, **limits}
+            allotter.assign(problem.costs, partial=True, **options)
+        except InfeasibleError:
+            return minimums
+    return "Use --partial to place as many as possible, or add places with --col-max or --limits."
+
+
+def _view(
+    request: AssignRequest,
+    problem: AssignProblem,
+    limits: dict[str, Any],
+    results: list[Assignment],
+) -> Allocation:
+    rows, cols = sides_of(problem)
+    best, *alternatives = (Solution(one.rows, one.cols, one.costs, one.total) for one in results)
+    return Allocation(
+        origin=origin_of(request, problem),
+        layout=problem.format,
+        costs=problem.costs,
+        cost_title=problem.cost_title,
+        rows=Side(problem.row_title, rows, per_member(limits.get("row_max"), rows, 1)),
+        cols=Side(problem.col_title, cols, per_member(limits.get("col_max"), cols, 1)),
+        groups=[Group(name, *group) for name, group in group_limits(limits, cols).items()],
+        goal=Goal(
+            maximize=request.maximize,
+            bottleneck=request.objective == "bottleneck",
+            ordered=request.ordered,
+            fill=not request.no_fill,
+            cost_limit=request.cost_limit,
+        ),
+        best=best,
+        alternatives=alternatives if request.k_best else None,
+    )

@@ -1,0 +1,152 @@
+"""Each flag's spelling, range and help."""
+
+import math
+from enum import StrEnum
+from typing import Annotated, Any
+
+from typer import Argument, BadParameter, Option
+
+_LARGEST_COUNT = 10**9
+
+
+class ObjectiveName(StrEnum):
+    sum = "sum"
+    bottleneck = "bottleneck"
+
+
+class SideName(StrEnum):
+    rows = "rows"
+    cols = "cols"
+
+
+class JudgeName(StrEnum):
+    shopping = "shopping"
+    fashion = "fashion"
+    orchestra = "orchestra"
+    chef = "chef"
+
+
+def _count(text: str, least: int = 0, also: str = "") -> int:
+    if not (text.isdecimal() and len(text) < 20 and least <= int(text) <= _LARGEST_COUNT):
+        raise BadParameter(
+            f"{text!r} is not a whole number from {least} to {_LARGEST_COUNT:,}{also}"
+        )
+    return int(text)
+
+
+def _positive_count(text: str) -> int:
+    return _count(text, least=1)
+
+
+def _maximum(text: str) -> float:
+    return math.inf if text.lower() == "inf" else _count(text, also=", or inf")
+
+
+def _number(text: str) -> float:
+    """A whole number stays an `int`, so that it is exact beside integer costs."""
+    try:
+        if math.isfinite(value := float(text)):
+            return int(text) if text.lstrip("+-").isdecimal() else value
+    except ValueError:
+        pass
+    raise BadParameter(f"{text!r} is not a number such as 12 or 2.5")
+
+
+def _seconds(text: str) -> float:
+    if (value := _number(text)) < 0:
+        raise BadParameter(f"{text!r} is a negative time")
+    return value
+
+
+def _decimal_mark(text: str) -> str:
+    if text not in (".", ","):
+        raise BadParameter(f"{text!r} is neither '.' nor ','")
+    return text
+
+
+def _value(name: str, metavar: str, text: str, parser: Any = None) -> Any:
+    return Option(*name.split(), metavar=metavar, help=text, parser=parser, show_default=False)
+
+
+File = Annotated[str, Argument(metavar="FILE", help="The input; - is standard input.")]
+Sheet = Annotated[str | None, _value("--sheet", "NAME", "The workbook's sheet to read.")]
+NameColumn = Annotated[
+    str | None, _value("--name-column", "TITLE", "The column that holds the names.")
+]
+Decimal = Annotated[str | None, _value("--decimal", ".|,", "The decimal mark.", _decimal_mark)]
+Encoding = Annotated[
+    str | None, _value("--encoding", "NAME", "The text encoding, such as utf-8 or cp1252.")
+]
+Threads = Annotated[
+    int | None,
+    _value("--threads", "N", "Use at most N threads. Default: all cores.", _positive_count),
+]
+Json = Annotated[bool, Option("--json", help="Print JSON instead of a table.")]
+Output = Annotated[
+    str | None, _value("-o --output", "OUT", "Also write the result to a .csv, .xlsx or .json.")
+]
+Report = Annotated[
+    str | None, _value("--report", "OUT.html", "Also write a report: one page, fit to mail.")
+]
+
+AssignFormat = Annotated[
+    str | None,
+    _value(
+        "--format",
+        "NAME",
+        "grid, ticks, pairs, choices, orlib-assign, orlib-pairs or dimacs. "
+        "Default: recognised from the content.",
+    ),
+]
+Maximize = Annotated[bool, Option("--maximize", help="The numbers are scores: higher is better.")]
+RowMin = Annotated[int | None, _value("--row-min", "N", "Give each row at least N.", _count)]
+RowMax = Annotated[
+    float | None, _value("--row-max", "N", "Give each row at most N, or inf. Default: 1.", _maximum)
+]
+ColMin = Annotated[int | None, _value("--col-min", "N", "Give each column at least N.", _count)]
+ColMax = Annotated[
+    float | None,
+    _value("--col-max", "N", "Give each column at most N, or inf. Default: 1.", _maximum),
+]
+Limits = Annotated[
+    str | None, _value("--limits", "FILE", "A table of minimums, maximums and groups, by name.")
+]
+NoLimits = Annotated[
+    bool, Option("--no-limits", help="Read no limits from FILE: Max and Min are names.")
+]
+Partial = Annotated[bool, Option("--partial", help="Place as many as possible, if not all fit.")]
+NoFill = Annotated[
+    bool, Option("--no-fill", help="Make only the pairs that minimums need or that pay.")
+]
+CostLimit = Annotated[
+    float | None, _value("--cost-limit", "X", "Make a pair only where it pays against X.", _number)
+]
+Objective = Annotated[
+    ObjectiveName,
+    Option("--objective", help="The best total, or the best worst pair and then the best total."),
+]
+Ordered = Annotated[bool, Option("--ordered", help="Give later rows later columns.")]
+KBest = Annotated[
+    int | None, _value("--k-best", "K", "Give the K best allocations, in order.", _positive_count)
+]
+
+CoverFormat = Annotated[
+    str | None,
+    _value(
+        "--format",
+        "NAME",
+        "ticks, orlib-scp, orlib-rail or steiner. Default: recognised from the content.",
+    ),
+]
+Demand = Annotated[
+    int | None, _value("--demand", "N", "Cover each element N times. Default: 1.", _count)
+]
+TimeLimit = Annotated[
+    float | None,
+    _value("--time-limit", "SECONDS", "Stop then, with the best cover found.", _seconds),
+]
+Candidates = Annotated[
+    SideName | None, Option("--candidates", help="The side of a grid to choose from.")
+]
+
+Judge = Annotated[JudgeName, Argument(help="The contest problem.")]

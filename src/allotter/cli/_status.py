@@ -1,0 +1,10 @@
+"""How the command ends."""
+
+SOLVED = 0
+NO_SOLUTION = 1
+FAILED = 2
+INTERRUPTED = 130
+
+
+class CommandError(ValueError):
+    """The command cannot do what it was asked. The message is one line for the user."""

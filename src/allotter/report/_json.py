@@ -1,0 +1,79 @@
+"""JSON, in ASCII so that it survives any terminal or pipe."""
+
+import json
+from collections.abc import Iterator
+from typing import Any, BinaryIO
+
+import numpy as np
+
+from allotter._errors import InfeasibleError
+from allotter.report._tables import named
+from allotter.report._views import Allocation, Result, Selection, Solution
+
+_PAIRS_AT_ONCE = 10_000
+
+# `default` turns a label that is a NumPy number into Python's.
+_encode = json.JSONEncoder(allow_nan=False, default=lambda scalar: scalar.item()).encode
+
+
+def json_chunks(result: Result) -> Iterator[str]:
+    """One line of JSON, in pieces: a million pairs are never all objects at once."""
+    if isinstance(result, Selection):
+        yield _encode(_selection(result)) + "\n"
+        return
+    yield '{"status": "optimal", '
+    yield from _solution_members(result, result.best)
+    if result.alternatives is not None:
+        yield ', "alternatives": ['
+        for index, alternative in enumerate(result.alternatives):
+            yield ", {" if index else "{"
+            yield from _solution_members(result, alternative)
+            yield "}"
+        yield "]"
+    yield "}\n"
+
+
+def write_json(result: Result, stream: BinaryIO) -> None:
+    stream.writelines(chunk.encode() for chunk in json_chunks(result))
+
+
+def infeasible_json(error: InfeasibleError) -> str:
+    return _encode(
+        {"status": "infeasible", "message": str(error), "rows": error.rows, "cols": error.cols}
+    )
+
+
+def _selection(selection: Selection) -> dict[str, Any]:
+    return {
+        "status": "optimal" if selection.optimal else "feasible",
+        "total": _plain(selection.total),
+        "lower_bound": _plain(selection.lower_bound),
+        "chosen": named(selection.set_names, selection.chosen),
+    }
+
+
+def _solution_members(allocation: Allocation, solution: Solution) -> Iterator[str]:
+    yield f'"total": {_encode(_plain(solution.total))}, "pairs": ['
+    for start in range(0, len(solution.rows), _PAIRS_AT_ONCE):
+        part = slice(start, start + _PAIRS_AT_ONCE)
+        pairs = zip(
+            named(allocation.rows.names, solution.rows[part]),
+            named(allocation.cols.names, solution.cols[part]),
+            solution.costs[part].tolist(),
+            strict=True,
+        )
+        objects = [{"row": row, "col": col, "cost": _plain(cost)} for row, col, cost in pairs]
+        yield (", " if start else "") + _encode(objects)[1:-1]
+    yield "]"
+    for key, side, used in (
+        ("unassigned_rows", allocation.rows, solution.rows),
+        ("unassigned_cols", allocation.cols, solution.cols),
+    ):
+        idle = np.flatnonzero(np.bincount(used, minlength=len(side.names)) == 0)
+        yield f', "{key}": {_encode(named(side.names, idle))}'
+
+
+def _plain(value: float) -> float:
+    """12, not 12.0."""
+    whole = isinstance(value, float) and value.is_integer() and abs(value) < 2**53
+    return int(value) if whole else value

@@ -1,0 +1,116 @@
+"""A result as tables and summary lines, which the terminal, CSV and xlsx all show."""
+
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from allotter.report._left_out import rows_left_out
+from allotter.report._views import Allocation, Positions, Result, Selection, Solution
+from allotter.report._words import describe_gap, listing, number, ordinal
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    cells: Sequence[Any]  # names, or Python numbers if `numeric`
+    numeric: bool = False
+
+
+Table = list[Column]
+
+
+def named(names: Sequence[Hashable], positions: Positions | Sequence[int]) -> list[Hashable]:
+    return [names[position] for position in np.asarray(positions).tolist()]
+
+
+def pairs_table(allocation: Allocation, solution: Solution) -> Table:
+    return [
+        Column(allocation.rows.title, named(allocation.rows.names, solution.rows)),
+        Column(allocation.cols.title, named(allocation.cols.names, solution.cols)),
+        Column(allocation.cost_title, solution.costs.tolist(), numeric=True),
+    ]
+
+
+def ranked_pairs_table(allocation: Allocation) -> Table:
+    """The pairs of the best solution, numbered 1, and of each alternative."""
+    solutions = [allocation.best, *(allocation.alternatives or ())]
+    tables = [pairs_table(allocation, solution) for solution in solutions]
+    ranks = [rank for rank, solution in enumerate(solutions, 1) for _ in solution.rows]
+    return [
+        Column("Solution", ranks, numeric=True),
+        *(
+            Column(same[0].title, [cell for part in same for cell in part.cells], same[0].numeric)
+            for same in zip(*tables, strict=True)
+        ),
+    ]
+
+
+def changes_table(allocation: Allocation, alternative: Solution) -> Table:
+    """The rows that an alternative treats differently from the best. Both are one to one."""
+    before, after = np.full((2, len(allocation.rows.names)), -1)
+    before[allocation.best.rows] = allocation.best.cols
+    after[alternative.rows] = alternative.cols
+    moved = np.flatnonzero(before != after)
+
+    def places(cols: Positions) -> list[Hashable]:
+        return ["(nothing)" if col < 0 else allocation.cols.names[col] for col in cols.tolist()]
+
+    return [
+        Column(allocation.rows.title, named(allocation.rows.names, moved)),
+        Column("Gets", places(after[moved])),
+        Column("Instead of", places(before[moved])),
+    ]
+
+
+def chosen_table(selection: Selection, most_names: int | None = None) -> Table:
+    held, _ = selection.supplies()
+    lists = [listing(named(selection.element_names, elements), most_names) for elements in held]
+    return [
+        Column(selection.set_title, named(selection.set_names, selection.chosen)),
+        Column(selection.cost_title, selection.costs, numeric=True),
+        Column("Covers", lists),
+    ]
+
+
+def worst_cost(allocation: Allocation) -> Any:
+    return (min if allocation.goal.maximize else max)(allocation.best.costs.tolist())
+
+
+def summary_lines(result: Result, most_names: int | None = None) -> list[tuple[str, str]]:
+    """Labels and their texts, the total first."""
+    if isinstance(result, Allocation):
+        return _allocation_summary(result, most_names)
+    status = "optimal" if result.optimal else "the best found, without proof"
+    lines = [("Total", f"{number(result.total)} ({status})")]
+    if not result.optimal:
+        gap = describe_gap(result.total, result.lower_bound)
+        lines.append(("Lower bound", f"{number(result.lower_bound)} (gap {gap})"))
+    return [*lines, ("Chosen", f"{len(result.chosen):,} of {len(result.set_names):,}")]
+
+
+def _allocation_summary(allocation: Allocation, most_names: int | None) -> list[tuple[str, str]]:
+    best = allocation.best
+    lines = [("Total", f"{number(best.total)} (optimal)"), ("Pairs", f"{len(best.rows):,}")]
+    if len(best.rows):
+        if allocation.goal.bottleneck:
+            lines.append(("Worst pair", number(worst_cost(allocation))))
+        if allocation.layout == "choices":
+            lines.append(("Choices", _rank_counts(best)))
+        if allocation.layout == "ticks":
+            maybes = np.count_nonzero(best.costs)
+            lines.append(("Answers", f"{len(best.rows) - maybes:,} yes, {maybes:,} maybe"))
+    for reason, rows in rows_left_out(allocation).items():
+        names = listing(named(allocation.rows.names, rows), most_names)
+        lines.append(("Left out", f"{names} ({reason})"))
+    if (empty := np.flatnonzero(allocation.col_loads() == 0)).size:
+        lines.append(("Not taken", listing(named(allocation.cols.names, empty), most_names)))
+    return lines
+
+
+def _rank_counts(solution: Solution) -> str:
+    ranks = sorted(Counter(map(int, solution.costs.tolist())).items())
+    parts = [f"{count:,} their {ordinal(rank)}" for rank, count in ranks]
+    return ", ".join(parts).replace(" their ", " got their ", 1)

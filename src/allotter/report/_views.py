@@ -1,0 +1,124 @@
+"""A solved problem, with all that the writers need to explain it. Members are by position."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allotter.assignment._inputs import Grid, PairList
+from allotter.covering._inputs import Incidence
+
+Positions = NDArray[np.int64]
+
+_CELLS_AT_ONCE = 1 << 18
+
+
+@dataclass(frozen=True)
+class Origin:
+    file_name: str
+    summary: str  # how the file was read
+
+
+@dataclass(frozen=True)
+class Side:
+    title: str
+    names: Sequence[Hashable]
+    most: NDArray[np.float64]  # each member's maximum, `inf` for none
+
+
+@dataclass(frozen=True)
+class Group:
+    name: Hashable
+    most: float
+    cols: list[int]
+
+
+@dataclass(frozen=True)
+class Goal:
+    maximize: bool = False
+    bottleneck: bool = False
+    ordered: bool = False
+    fill: bool = True
+    cost_limit: float | None = None
+
+
+@dataclass(frozen=True)
+class Solution:
+    """Pairs sorted by row, then column."""
+
+    rows: Positions
+    cols: Positions
+    costs: NDArray[Any]
+    total: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Allocation:
+    origin: Origin
+    layout: str  # with "choices" costs are ranks; with "ticks" 0 is yes and 1 is maybe
+    costs: Grid | PairList
+    cost_title: str
+    rows: Side
+    cols: Side
+    best: Solution
+    goal: Goal = field(default_factory=Goal)
+    groups: Sequence[Group] = ()
+    alternatives: Sequence[Solution] | None = None  # None unless they were asked for
+
+    def row_loads(self) -> Positions:
+        return np.bincount(self.best.rows, minlength=len(self.rows.names))
+
+    def col_loads(self) -> Positions:
+        return np.bincount(self.best.cols, minlength=len(self.cols.names))
+
+    def allowed_pairs(self) -> Iterator[tuple[Positions, Positions, NDArray[Any]]]:
+        """Rows, columns and costs, a few at a time, so that a large grid is never copied."""
+        if isinstance(self.costs, PairList):
+            for start in range(0, max(1, len(self.costs.values)), _CELLS_AT_ONCE):
+                part = slice(start, start + _CELLS_AT_ONCE)
+                yield self.costs.rows[part], self.costs.cols[part], self.costs.values[part]
+            return
+        step = max(1, _CELLS_AT_ONCE // max(1, len(self.cols.names)))
+        for start in range(0, len(self.rows.names), step):
+            band = self.costs.values[start : start + step]
+            values = np.asarray(band)
+            allowed = ~np.ma.getmaskarray(band) & (abs(values) != np.inf)
+            rows, cols = np.nonzero(allowed)
+            yield rows + start, cols, values[allowed]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Selection:
+    """A cover."""
+
+    origin: Origin
+    holdings: Incidence
+    set_title: str
+    set_names: Sequence[Hashable]
+    element_title: str
+    element_names: Sequence[Hashable]
+    cost_title: str
+    chosen: Positions
+    costs: Sequence[float]  # of the chosen sets
+    total: float
+    lower_bound: float
+    optimal: bool
+
+    def supplies(self) -> tuple[list[list[int]], list[list[int]]]:
+        """The elements of each chosen set, and each element's suppliers as places in `chosen`."""
+        place = np.full(len(self.set_names), -1)
+        place[self.chosen] = np.arange(len(self.chosen))
+        places = place[self.holdings.sets]
+        held = places >= 0
+        links = zip(places[held].tolist(), self.holdings.elements[held].tolist(), strict=True)
+        by_set: list[list[int]] = [[] for _ in self.chosen]
+        by_element: list[list[int]] = [[] for _ in self.element_names]
+        for supplier, element in sorted(set(links)):
+            by_set[supplier].append(element)
+            by_element[element].append(supplier)
+        return by_set, by_element
+
+
+Result = Allocation | Selection

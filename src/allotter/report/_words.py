@@ -1,0 +1,45 @@
+"""Numbers and lists as people read them."""
+
+from collections.abc import Hashable, Sequence
+
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
+
+
+def number(value: float, grouping: str = "") -> str:
+    """An integer in full; a float to 15 digits, which hides the noise of binary sums."""
+    return format(value, grouping) if isinstance(value, int) else f"{value + 0.0:{grouping}.15g}"
+
+
+def percent(share: float) -> str:
+    """Never rounds to 0% or 100% a share that is neither."""
+    if 0 < share < 0.01:
+        return "<1%"
+    return ">99%" if 0.99 < share < 1 else f"{share:.0%}"
+
+
+def ordinal(rank: int) -> str:
+    if 1 <= rank <= len(_ORDINALS):
+        return _ORDINALS[rank - 1]
+    ending = {1: "st", 2: "nd", 3: "rd"}.get(rank % 10, "th")
+    return f"{rank}{'th' if rank % 100 in (11, 12, 13) else ending}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listing(names: Sequence[Hashable], most: int | None = None) -> str:
+    """The names with commas between, or the first `most` and a count of the rest."""
+    if most is None or len(names) <= most + 1:
+        return ", ".join(map(str, names))
+    return f"{listing(names[:most])} and {len(names) - most:,} more"
+
+
+def describe_gap(total: float, lower_bound: float) -> str:
+    gap = (total - lower_bound) / total if total else 0.0
+    return "under 0.01%" if 0 < gap < 1e-4 else f"{gap:.2%}"
+
+
+def describe_bounds(total: float, lower_bound: float) -> str:
+    gap = describe_gap(total, lower_bound)
+    return f"total {number(total)}, lower bound {number(lower_bound)}, gap {gap}"

@@ -1,0 +1,177 @@
+"""What the page of an allocation shows."""
+
+import math
+from collections import Counter
+from collections.abc import Hashable
+from typing import Any
+
+import numpy as np
+
+from allotter.report._left_out import Reasons, cols_left_out, rows_left_out
+from allotter.report._tables import changes_table, named, worst_cost
+from allotter.report._views import Allocation, Side
+from allotter.report._words import counted, listing, number, ordinal, percent
+from allotter.report.html._heat_map import CellMap, cost_text, heat_map
+from allotter.report.html._parts import MOST_LISTED, Bar, Tile, histogram, share_bars
+
+_MOST_GAUGES = 300
+_MOST_GAUGES_UNSUMMED = 20
+_MOST_ROSTER_PAIRS = 400
+_MOST_RANKS = 10
+_MOST_LEFT_OUT_ROWS, _MOST_LEFT_OUT_COLS = 1_000, 100
+_MOST_ALTERNATIVES, _MOST_CHANGES = 50, 10
+
+
+def allocation_page(allocation: Allocation) -> dict[str, Any]:
+    grid = heat_map(allocation)
+    return {
+        "goal": _goal(allocation),
+        "tiles": _tiles(allocation),
+        "pairs": _pairs(allocation),
+        "spread": share_bars(_spread(allocation)),
+        "fullness": _fullness(allocation),
+        "gauges": _col_gauges(allocation),
+        "group_gauges": _group_gauges(allocation),
+        "rows_out": _explained(allocation.rows, rows_left_out(allocation), _MOST_LEFT_OUT_ROWS),
+        "cols_out": _explained(allocation.cols, cols_left_out(allocation), _MOST_LEFT_OUT_COLS),
+        "grid": grid,
+        "grid_has_cells": isinstance(grid, CellMap),
+        "alternatives": _alternatives(allocation),
+    }
+
+
+def _goal(allocation: Allocation) -> str:
+    goal = allocation.goal
+    rules = "that keeps the order" if goal.ordered else "within the limits"
+    if goal.cost_limit is not None:
+        return f"No allocation {rules} gains more against {number(goal.cost_limit, ',')} a pair."
+    if goal.fill and not goal.ordered:
+        rules += " and with as many pairs"
+    if goal.bottleneck:
+        return f"No allocation {rules} has a better worst pair, or the same and a better total."
+    return f"No allocation {rules} has a {'higher' if goal.maximize else 'lower'} total."
+
+
+def _tiles(allocation: Allocation) -> list[Tile]:
+    best, rows = allocation.best, len(allocation.rows.names)
+    pairs, placed = len(best.rows), np.count_nonzero(allocation.row_loads())
+    left_out = f"{rows - placed:,} left out" if placed < rows else "nobody left out"
+    tiles = [Tile("Placed", f"{placed:,} of {rows:,}", left_out, warns=bool(placed < rows))]
+    total = number(best.total, ",")
+    if not pairs:
+        return [*tiles, Tile("Total", total, "no pairs")]
+    worst = worst_cost(allocation)
+    if allocation.layout == "choices":
+        firsts = np.count_nonzero(best.costs == 1)
+        at_worst = np.count_nonzero(best.costs == worst)
+        return [
+            *tiles,
+            Tile("First choice", percent(firsts / pairs), f"{firsts:,} of {pairs:,}"),
+            Tile("Lowest choice given", ordinal(int(worst)).capitalize(), f"to {at_worst:,}"),
+            Tile("Total of ranks", total, f"{best.total / pairs:.2f} on average"),
+        ]
+    used, cols = np.count_nonzero(allocation.col_loads()), len(allocation.cols.names)
+    tiles.append(Tile("Taken", f"{used:,} of {cols:,}", f"in {counted(pairs, 'pair')}"))
+    if allocation.layout == "ticks":
+        maybes = np.count_nonzero(best.costs)
+        return [
+            *tiles,
+            Tile("Said yes", percent(1 - maybes / pairs), f"{pairs - maybes:,} of {pairs:,}"),
+            Tile("Said maybe", f"{maybes:,}", f"a total cost of {total}"),
+        ]
+    average = number(float(f"{best.total / pairs:.4g}"), ",")
+    end = "lowest" if allocation.goal.maximize else "highest"
+    return [
+        *tiles,
+        Tile("Total", total, f"{average} a pair on average"),
+        Tile("Worst pair", number(worst, ","), f"the {end} of those chosen"),
+    ]
+
+
+def _pairs(allocation: Allocation) -> list[tuple[Hashable, Hashable, str]]:
+    best = allocation.best
+    costs = best.costs[:MOST_LISTED].tolist()
+    return list(
+        zip(
+            named(allocation.rows.names, best.rows[:MOST_LISTED]),
+            named(allocation.cols.names, best.cols[:MOST_LISTED]),
+            (cost_text(allocation, cost) for cost in costs),
+            strict=True,
+        )
+    )
+
+
+def _spread(allocation: Allocation) -> dict[str, int]:
+    costs = allocation.best.costs.tolist()
+    if allocation.layout == "ticks":
+        return {"Yes": costs.count(0), "Maybe": len(costs) - costs.count(0)}
+    if allocation.layout != "choices":
+        return histogram(costs)
+    ranks = Counter(min(int(cost), _MOST_RANKS) for cost in costs)
+    spread = {}
+    for rank in range(1, max(ranks, default=0) + 1):
+        ending = "choice" if rank < _MOST_RANKS else "or lower"
+        spread[f"{ordinal(rank).capitalize()} {ending}"] = ranks[rank]
+    return spread
+
+
+def _fullness(allocation: Allocation) -> list[Bar]:
+    """Sums up columns that are too many to take in one by one."""
+    loads = allocation.col_loads()
+    if len(loads) <= _MOST_GAUGES_UNSUMMED:
+        return []
+    empty = int(np.count_nonzero(loads == 0))
+    full = int(np.count_nonzero((loads > 0) & (loads >= allocation.cols.most)))
+    return share_bars({"Full": full, "With room": len(loads) - full - empty, "Empty": empty})
+
+
+def _col_gauges(allocation: Allocation) -> list[Bar]:
+    cols, loads = allocation.cols, allocation.col_loads().tolist()
+    if len(loads) > _MOST_GAUGES_UNSUMMED and cols.most.max() <= 1:
+        return []
+    best = allocation.best
+    few = slice(len(best.rows) if len(best.rows) <= _MOST_ROSTER_PAIRS else 0)
+    fullest = max(loads, default=0)
+    return [
+        _gauge(
+            cols.names[col],
+            (load, cols.most[col], fullest),
+            listing(named(allocation.rows.names, best.rows[few][best.cols[few] == col])),
+        )
+        for col, load in enumerate(loads[:_MOST_GAUGES])
+    ]
+
+
+def _group_gauges(allocation: Allocation) -> list[Bar]:
+    col_loads = allocation.col_loads()
+    groups = allocation.groups[:_MOST_GAUGES]
+    loads = [int(col_loads[group.cols].sum()) for group in groups]
+    return [
+        _gauge(group.name, (load, group.most, max(loads)))
+        for group, load in zip(groups, loads, strict=True)
+    ]
+
+
+def _gauge(name: Hashable, counts: tuple[int, float, int], names: str = "") -> Bar:
+    """`counts` is the load, its maximum, and the load to draw against if there is no maximum."""
+    load, most, fullest = counts
+    if math.isinf(most):
+        return Bar(name, load / max(1, fullest), f"{load:,}", "no limit", names)
+    remark = "full" if 0 < most <= load else ""
+    return Bar(name, load / max(1, most), f"{load:,} of {most:,.0f}", remark, names)
+
+
+def _explained(side: Side, reasons: Reasons, most: int) -> list[tuple[str, int, str]]:
+    return [
+        (reason.capitalize(), len(members), listing(named(side.names, members), most))
+        for reason, members in reasons.items()
+    ]
+
+
+def _alternatives(allocation: Allocation) -> list[tuple[float, str]]:
+    found = []
+    for alternative in (allocation.alternatives or ())[:_MOST_ALTERNATIVES]:
+        rows, cols, _ = changes_table(allocation, alternative)
+        moves = [f"{row} → {col}" for row, col in zip(rows.cells, cols.cells, strict=True)]
+        found.append((alternative.total, listing(moves, _MOST_CHANGES)))
+    return found

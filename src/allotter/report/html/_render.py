@@ -1,0 +1,40 @@
+"""Fills the templates. Every value is escaped on its way in."""
+
+from functools import partial
+from typing import Any, BinaryIO
+
+from allotter import __version__
+from allotter._printable import printable
+from allotter.report import _words
+from allotter.report._views import Result, Selection
+from allotter.report.html._allocation import allocation_page
+from allotter.report.html._heat_map import SHADES
+from allotter.report.html._selection import selection_page
+
+
+def write_html(result: Result, stream: BinaryIO) -> None:
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
+    environment = Environment(
+        loader=PackageLoader("allotter.report.html"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=_printable_text,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["number"] = partial(_words.number, grouping=",")
+    environment.filters["percent"] = _words.percent
+    if isinstance(result, Selection):
+        template, page = "selection.html", selection_page(result)
+    else:
+        template, page = "allocation.html", allocation_page(result)
+    html = environment.get_template(template).render(
+        page, result=result, shades=SHADES, version=__version__
+    )
+    stream.write(html.encode())
+
+
+def _printable_text(value: Any) -> Any:
+    """Leaves alone the macros' markup, which is a subclass of `str`."""
+    return printable(value) if type(value) is str else value

@@ -1,0 +1,101 @@
+"""What the page of a cover shows."""
+
+from collections import Counter
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from allotter.report._tables import named
+from allotter.report._views import Selection
+from allotter.report._words import describe_gap, listing, number
+from allotter.report.html._parts import MOST_LISTED, Tile, share_bars
+
+_MOST_CHIPS = 8_000  # shared among the chosen sets
+_MOST_CHIPS_EACH = 40
+_MOST_MATRIX_ROWS, _MOST_MATRIX_COLS = 60, 40
+_MOST_DEPTH = 5
+
+
+@dataclass(frozen=True)
+class Supplier:
+    name: Hashable
+    cost: float
+    chips: list[tuple[Hashable, bool]]  # an element, and whether no other chosen set holds it
+    more: int
+
+
+@dataclass(frozen=True)
+class Risk:
+    name: Hashable
+    elements: str
+    count: int
+    irreplaceable: str  # those that no set holds but this one, chosen or not
+
+
+def selection_page(selection: Selection) -> dict[str, Any]:
+    held, suppliers = selection.supplies()
+    sole = [len(some) == 1 for some in suppliers]
+    depths = Counter(min(len(some), _MOST_DEPTH) for some in suppliers)
+    covered = len(suppliers) - depths[0]
+    risks = _risks(selection, held, sole)
+    return {
+        "tiles": _tiles(selection, covered, sum(sole)),
+        "suppliers": _suppliers(selection, held, sole),
+        "risks": risks[:MOST_LISTED],
+        "risk_count": len(risks),
+        "depths": share_bars({_times(depth): depths[depth] for depth in sorted(depths)}),
+        "matrix": _matrix(selection),
+    }
+
+
+def _times(depth: int) -> str:
+    words = {0: "Not needed", 1: "Once", 2: "Twice", _MOST_DEPTH: f"{_MOST_DEPTH} times or more"}
+    return words.get(depth, f"{depth} times")
+
+
+def _tiles(selection: Selection, covered: int, sole: int) -> list[Tile]:
+    total, bound = selection.total, selection.lower_bound
+    proof = "the least possible" if selection.optimal else f"gap {describe_gap(total, bound)}"
+    return [
+        Tile("Total", number(total, ","), proof, warns=not selection.optimal),
+        Tile("Chosen", f"{len(selection.chosen):,}", f"of {len(selection.set_names):,} candidates"),
+        Tile("Covered", f"{covered:,} of {len(selection.element_names):,}", "all that is needed"),
+        Tile("Hanging on one", f"{sole:,}", "with no second supplier"),
+    ]
+
+
+def _suppliers(selection: Selection, held: list[list[int]], sole: list[bool]) -> list[Supplier]:
+    names = named(selection.set_names, selection.chosen[:MOST_LISTED])
+    room = min(_MOST_CHIPS_EACH, max(3, _MOST_CHIPS // max(1, len(names))))
+    found = []
+    for name, cost, elements in zip(names, selection.costs, held, strict=False):
+        shown = sorted(elements, key=lambda element: not sole[element])[:room]
+        chips = [(selection.element_names[element], sole[element]) for element in shown]
+        found.append(Supplier(name, cost, chips, len(elements) - len(shown)))
+    return found
+
+
+def _risks(selection: Selection, held: list[list[int]], sole: list[bool]) -> list[Risk]:
+    """The sets that alone supply something, those with the most such elements first."""
+    names = selection.element_names
+    holders = np.bincount(selection.holdings.elements, minlength=len(names))
+    found = []
+    for name, elements in zip(named(selection.set_names, selection.chosen), held, strict=True):
+        if alone := [element for element in elements if sole[element]]:
+            rare = [element for element in alone if holders[element] == 1]
+            lists = (listing(named(names, some), _MOST_CHIPS_EACH) for some in (alone, rare))
+            found.append(Risk(name, next(lists), len(alone), next(lists)))
+    return sorted(found, key=lambda risk: -risk.count)
+
+
+def _matrix(selection: Selection) -> list[tuple[Hashable, bool, list[bool]]]:
+    """Every candidate, whether it is chosen and what it holds, if they fit on a page."""
+    elements, sets = selection.holdings.shape
+    if sets > _MOST_MATRIX_ROWS or not 0 < elements <= _MOST_MATRIX_COLS:
+        return []
+    holds = np.zeros((sets, elements), dtype=bool)
+    holds[selection.holdings.sets, selection.holdings.elements] = True
+    chosen = np.isin(np.arange(sets), selection.chosen)
+    return list(zip(selection.set_names, chosen.tolist(), holds.tolist(), strict=True))
