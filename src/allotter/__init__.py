@@ -1,10 +1,13 @@
 """Who gets what, at the least cost: exact assignment and weighted set cover."""
 
 from allotter._errors import InfeasibleError, VerificationError
+from allotter.covering import Cover, cover
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "Cover",
     "InfeasibleError",
     "VerificationError",
+    "cover",
 ]

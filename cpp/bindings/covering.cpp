@@ -1,0 +1,141 @@
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <stdexcept>
+#include <string>
+
+#include "bindings/support.hpp"
+#include "covering/search.hpp"
+
+namespace allotter::bindings {
+namespace {
+
+using namespace covering;
+using Indices = InputVector<int>;
+
+void require(bool condition, const char* message) {
+  if (!condition) throw std::invalid_argument(message);
+}
+
+template <class T>
+std::vector<T> copy_of(const InputVector<T>& array) {
+  return {array.data(), array.data() + array.size()};
+}
+
+bool all_below(std::span<const int> indices, int limit) {
+  return std::ranges::all_of(indices, [=](int index) { return 0 <= index && index < limit; });
+}
+
+bool rises(std::span<const int> indices) {
+  return std::ranges::adjacent_find(indices, std::greater_equal{}) == indices.end();
+}
+
+// Each set's distinct elements in rising order, from (element, set) pairs in any order.
+nb::tuple group_by_set(InputVector<int64_t> elements, InputVector<int64_t> sets, int height,
+                       int width) {
+  require(height >= 0 && width >= 0 && elements.size() == sets.size(), "the shapes disagree");
+  require(sets.size() < std::numeric_limits<int>::max(), "the sets hold 2**31 elements or more");
+  Lists holders{std::vector<int>(height + size_t{1}), std::vector<int>(sets.size())};
+  for (size_t entry = 0; entry < sets.size(); ++entry) {
+    const int64_t element = elements.data()[entry], set = sets.data()[entry];
+    if (element < 0 || element >= height || set < 0 || set >= width) {
+      throw std::invalid_argument("the matrix is damaged: it has an entry at (" +
+                                  std::to_string(element) + ", " + std::to_string(set) +
+                                  "), outside its shape");
+    }
+    ++holders.starts[element];
+  }
+  std::partial_sum(holders.starts.begin(), holders.starts.end(), holders.starts.begin());
+  for (size_t entry = sets.size(); entry-- > 0;) {
+    holders.items[--holders.starts[elements.data()[entry]]] = static_cast<int>(sets.data()[entry]);
+  }
+  Lists members = holders.transposed(width);
+  int end = 0;
+  for (int set = 0, entry = 0; set < width; ++set) {
+    for (int last = -1; entry < members.starts[set + 1]; ++entry) {
+      if (members.items[entry] != last) last = members.items[end++] = members.items[entry];
+    }
+    members.starts[set + 1] = end;
+  }
+  members.items.resize(end);
+  return nb::make_tuple(to_numpy(std::move(members.starts)), to_numpy(std::move(members.items)));
+}
+
+// A checked copy of a problem that has a cover.
+class Instance {
+ public:
+  Instance(Indices starts, Indices members, InputVector<Cost> costs, Indices demands,
+           Indices forced)
+      : forced_(copy_of(forced)) {
+    problem_.members = {copy_of(starts), copy_of(members)};
+    problem_.costs = copy_of(costs);
+    problem_.demands = copy_of(demands);
+    const int width = problem_.set_count(), height = problem_.element_count();
+    const Lists& lists = problem_.members;
+    require(lists.size() == width && lists.starts[0] == 0 && std::ranges::is_sorted(lists.starts) &&
+                lists.starts.back() == count(lists.items),
+            "starts do not match the sets");
+    require(all_below(lists.items, height), "an element is out of range");
+    require(all_below(forced_, width) && rises(forced_), "forced sets must be in range, and rise");
+    for (int set = 0; set < width; ++set) {
+      require(rises(lists[set]), "a set's elements must rise");
+      require(0 <= problem_.costs[set] && problem_.costs[set] <= kMostCost,
+              "a cost is out of range");
+    }
+    problem_.holders = lists.transposed(height);
+    for (int element = 0; element < height; ++element) {
+      const int demand = problem_.demands[element];
+      const auto allowed = [&](int set) { return problem_.costs[set] < kMostCost; };
+      require(0 <= demand && demand <= std::ranges::count_if(problem_.holders[element], allowed),
+              "a demand cannot be met");
+    }
+    problem_.names.resize(width);
+    std::iota(problem_.names.begin(), problem_.names.end(), 0);
+  }
+
+  nb::tuple search(double seconds, int threads, Cost hand_over_below, nb::handle report) const {
+    require(threads >= 1, "threads must be positive");
+    Settings settings{seconds, threads, hand_over_below, {}};
+    if (!report.is_none()) {
+      settings.report = [report](const std::vector<int>& cover, Cost bound) {
+        nb::gil_scoped_acquire gil;
+        report(to_numpy(cover), bound);
+      };
+    }
+    Outcome outcome = without_gil([&](Interrupt& interrupt) {
+      return covering::search(problem_, forced_, settings, interrupt);
+    });
+    nb::object handed_over = nb::none();
+    if (auto& rest = outcome.rest) {
+      handed_over = nb::make_tuple(
+          to_numpy(std::move(rest->members.starts)), to_numpy(std::move(rest->members.items)),
+          to_numpy(std::move(rest->demands)), to_numpy(std::move(rest->names)),
+          to_numpy(std::move(rest->taken)));
+    }
+    return nb::make_tuple(to_numpy(std::move(outcome.cover)), outcome.bound, handed_over);
+  }
+
+  auto without_spares(Indices chosen) const {
+    std::vector<int> cover = copy_of(chosen);
+    require(all_below(cover, problem_.set_count()), "a set is out of range");
+    problem_.drop_spares(cover, forced_);
+    std::ranges::sort(cover);
+    return to_numpy(std::move(cover));
+  }
+
+ private:
+  Problem problem_;
+  std::vector<int> forced_;
+};
+
+const Submodule submodule("covering", [](nb::module_& module) {
+  module.def("group_by_set", group_by_set);
+  nb::class_<Instance>(module, "Instance")
+      .def(nb::init<Indices, Indices, InputVector<Cost>, Indices, Indices>())
+      .def("search", &Instance::search, nb::arg("seconds"), nb::arg("threads"),
+           nb::arg("hand_over_below"), nb::arg("report").none())
+      .def("without_spares", &Instance::without_spares);
+});
+
+}  // namespace
+}  // namespace allotter::bindings

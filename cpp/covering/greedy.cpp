@@ -1,0 +1,50 @@
+#include "covering/greedy.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <utility>
+
+namespace allotter::covering {
+
+std::vector<int> greedy_cover(const Problem& problem, std::span<const float> prices, Meter& meter) {
+  std::vector<int> needs = problem.demands;
+  int unmet = problem.element_count();
+
+  // Scores only rise as elements are covered, so the heap may hold stale ones.
+  using Entry = std::pair<float, int>;
+  constexpr float kUseless = 1e38f;
+  const auto score = [&](int set) {
+    float reduced = static_cast<float>(problem.costs[set]);
+    int gain = 0;
+    for (int element : problem.members[set]) {
+      const bool needed = needs[element] > 0;
+      reduced -= prices[element] * needed;
+      gain += needed;
+    }
+    meter.spend(30 + 2 * count(problem.members[set]));
+    return gain == 0 ? kUseless : reduced > 0 ? reduced / gain : reduced * gain;
+  };
+  std::vector<Entry> heap(problem.set_count());
+  for (int set = 0; set < problem.set_count(); ++set) heap[set] = {score(set), set};
+  std::ranges::make_heap(heap, std::greater{});
+
+  std::vector<int> cover;
+  while (unmet > 0) {
+    std::ranges::pop_heap(heap, std::greater{});
+    const auto [stale, set] = heap.back();
+    heap.pop_back();
+    const float fresh = score(set);
+    if (fresh == kUseless) continue;
+    if (fresh > stale && !heap.empty() && fresh > heap.front().first) {
+      heap.emplace_back(fresh, set);
+      std::ranges::push_heap(heap, std::greater{});
+      continue;
+    }
+    cover.push_back(set);
+    for (int element : problem.members[set]) unmet -= --needs[element] == 0;
+  }
+  problem.drop_spares(cover);
+  return cover;
+}
+
+}  // namespace allotter::covering

@@ -1,0 +1,214 @@
+"""Checks the arguments of `cover`, and turns labels into positions."""
+
+import math
+from collections import Counter
+from collections.abc import Hashable, Sequence, Set
+from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allotter._core import covering as kernels
+from allotter._errors import InfeasibleError
+from allotter.covering._sets import is_collection, is_mapping, read_collections, read_matrix
+
+_MOST_MEMBERS = 100_000_000
+_MOST_DEMAND = 2**31 - 1
+_MOST_NAMED = 8
+
+
+@dataclass(frozen=True)
+class Model:
+    """Set j holds `members[starts[j]:starts[j + 1]]`. A cover exists."""
+
+    starts: NDArray[np.int32]
+    members: NDArray[np.int32]
+    costs: NDArray[Any]  # int64, float64, or Python integers where int64 is too narrow
+    demands: NDArray[np.int32]
+    forced: NDArray[np.int32]
+    names: Sequence[Hashable]
+
+
+def read_model(sets: Any, costs: Any, elements: Any, demand: Any, forced: Any) -> Model:
+    matrix = read_matrix(sets)
+    incidence = read_collections(sets) if matrix is None else matrix
+    height, width = map(int, incidence.shape)
+    if max(height, width) > _MOST_MEMBERS:
+        raise ValueError(
+            f"{height:,} elements and {width:,} sets are too many: "
+            f"the limit is {_MOST_MEMBERS:,} of each"
+        )
+    labels = _labels(incidence.element_labels, height, "element")
+    names = _labels(incidence.set_labels, width, "set")
+    values, banned = _read_costs(costs, names)
+    demands, unheld = _read_demands(demand, elements, labels, has_order=matrix is not None)
+    required = _read_forced(forced, names, banned)
+
+    rows, cols = incidence.elements, incidence.sets
+    if matrix is None and (demands[1:] != demands[:-1]).any():
+        # Hashing decided the order of elements with the same holders: let their demands decide.
+        order = np.argsort(demands, kind="stable")
+        rows, demands = np.argsort(order)[rows], demands[order]
+        labels = [labels[row] for row in order]
+    if banned:
+        allowed = ~np.isin(cols, banned)
+        rows, cols = rows[allowed], cols[allowed]
+    starts, members = kernels.group_by_set(
+        np.ascontiguousarray(rows, np.int64), np.ascontiguousarray(cols, np.int64), height, width
+    )
+    model = Model(starts, members, values, demands, required, names)
+    _check_feasible(model, labels, unheld)
+    return model
+
+
+def _labels(given: Sequence[Hashable] | None, count: int, kind: str) -> Sequence[Hashable]:
+    if given is None:
+        return range(count)
+    if not isinstance(given, range) and len(set(given)) < len(given):
+        raise ValueError(f"more than one {kind} is named {Counter(given).most_common(1)[0][0]!r}")
+    return given
+
+
+def _positions(labels: Sequence[Hashable]) -> dict[Hashable, int]:
+    return {label: position for position, label in enumerate(labels)}
+
+
+def _as_list(values: Any, argument: str) -> list[Any]:
+    if not is_collection(values):
+        raise TypeError(f"{argument} must be a collection, such as [{values!r}]")
+    return list(values.tolist() if hasattr(values, "tolist") else values)
+
+
+def _as_dict(mapping: Any, argument: str) -> dict[Hashable, Any]:
+    _labels(list(mapping.keys()), len(mapping), f"entry of {argument}")
+    return dict(mapping.items())
+
+
+def _read_costs(costs: Any, names: Sequence[Hashable]) -> tuple[NDArray[Any], list[int]]:
+    """The costs, and the sets that an infinite cost rules out, whose costs become 0."""
+    if costs is None:
+        return np.ones(len(names), np.int64), []
+    if is_mapping(costs):
+        by_name = _as_dict(costs, "costs")
+        for name in names:
+            if name not in by_name:
+                raise ValueError(f"costs has no cost for set {name!r}")
+        costs = [by_name[name] for name in names]
+    elif not is_collection(costs) or isinstance(costs, Set):
+        raise TypeError(f"costs must be a sequence or a mapping, not {type(costs).__name__}")
+    elif type(costs) is np.ndarray and costs.shape == (len(names),) and costs.dtype.kind in "bif":
+        array = costs.astype(np.float64 if costs.dtype.kind == "f" else np.int64)
+        if array.min(initial=0) >= 0 and array.max(initial=0) < math.inf:
+            return array, []
+
+    values = _as_list(costs, "costs")
+    if len(values) != len(names):
+        raise ValueError(f"there are {len(names)} sets but {len(values)} costs")
+    banned, whole = [], True
+    for position, value in enumerate(values):
+        if type(value) is not int or value < 0:
+            values[position] = value = _read_cost(value, names[position])
+            if value == math.inf:
+                banned.append(position)
+                values[position] = 0
+            elif isinstance(value, float):
+                whole = False
+    if not whole:
+        return np.array(values, np.float64), banned
+    return np.array(values, np.int64 if max(values, default=0) < 2**63 else object), banned
+
+
+def _read_cost(value: Any, name: Hashable) -> int | float:
+    if not isinstance(value, float | Real | Decimal | np.bool_):
+        raise TypeError(f"the cost of set {name!r} must be a number, not {value!r}")
+    cost = int(value) if isinstance(value, Integral | np.bool_) else float(value)
+    if cost != cost:
+        raise ValueError(f"the cost of set {name!r} is NaN: use inf to rule a set out")
+    if cost < 0:
+        raise ValueError(f"the cost of set {name!r} is {cost}: costs cannot be negative")
+    return cost
+
+
+def _read_demand(value: Any, what: str) -> int:
+    is_number = isinstance(value, int | Real | np.bool_)
+    if not is_number or not 0 <= value < math.inf or value % 1:
+        raise ValueError(f"{what} must be a whole number from 0 up, not {value!r}")
+    return min(int(value), _MOST_DEMAND)
+
+
+def _read_demands(
+    demand: Any, elements: Any, labels: Sequence[Hashable], has_order: bool
+) -> tuple[NDArray[np.int32], dict[Hashable, int]]:
+    """The demand of each of `labels`, and of the wanted elements that are not among them."""
+    if elements is None and not is_collection(demand):
+        return np.full(len(labels), _read_demand(demand, "demand"), np.int32), {}
+    wanted = list(labels) if elements is None else _as_list(elements, "elements")
+    positions = _positions(labels)
+    if is_mapping(demand):
+        given = _as_dict(demand, "demand")
+        known = positions.keys() | wanted
+        strangers = [label for label in given if label not in known]
+        if strangers and (has_order or elements is not None):
+            raise ValueError(f"demand names {strangers[0]!r}, which is not an element")
+        wanted += strangers
+        amounts = [given.get(label, 1) for label in wanted]
+    elif is_collection(demand):
+        if isinstance(elements, Set) or (elements is None and not has_order):
+            raise ValueError(
+                "a sequence of demands needs an order: list the elements in `elements`, "
+                "or write demand as {element: number}"
+            )
+        amounts = _as_list(demand, "demand")
+        if len(amounts) != len(wanted):
+            raise ValueError(f"there are {len(wanted)} elements but {len(amounts)} demands")
+    else:
+        amounts = [_read_demand(demand, "demand")] * len(wanted)
+
+    demands, unheld = np.zeros(len(labels), np.int32), {}
+    for label, amount in zip(wanted, amounts, strict=True):
+        count = _read_demand(amount, f"the demand of element {label!r}")
+        if label in positions:
+            demands[positions[label]] = max(count, demands[positions[label]])
+        elif count:
+            unheld[label] = count
+    return demands, unheld
+
+
+def _read_forced(forced: Any, names: Sequence[Hashable], banned: list[int]) -> NDArray[np.int32]:
+    wanted = [] if forced is None else _as_list(forced, "forced")
+    positions = _positions(names) if wanted else {}
+    for name in wanted:
+        if isinstance(name, bool) and not any(isinstance(known, bool) for known in names):
+            raise TypeError("forced lists the sets themselves, not True or False for each")
+        if name not in positions:
+            raise ValueError(f"forced names {name!r}, which is not a set")
+    required = {positions[name] for name in wanted}
+    if clashes := required.intersection(banned):
+        raise ValueError(f"set {names[min(clashes)]!r} is forced, but its cost of inf rules it out")
+    return np.array(sorted(required), np.int32)
+
+
+def _check_feasible(model: Model, labels: Sequence[Hashable], unheld: dict[Hashable, int]) -> None:
+    counts = np.bincount(model.members, minlength=len(labels))
+    short = counts < model.demands
+    if not unheld and not short.any():
+        return
+    lacking = [(label, 0, count) for label, count in unheld.items()]
+    lacking += [(labels[i], counts[i], model.demands[i]) for i in np.flatnonzero(short).tolist()]
+    reasons = [
+        f"no set holds {label!r}"
+        if held == 0
+        else f"{label!r} needs {needed} sets but is in only {held}"
+        for label, held, needed in lacking[:_MOST_NAMED]
+    ]
+    if len(lacking) > _MOST_NAMED:
+        reasons.append(f"and too few sets hold {len(lacking) - _MOST_NAMED} more elements")
+    holders = np.searchsorted(model.starts, np.flatnonzero(short[model.members]), "right") - 1
+    raise InfeasibleError(
+        "there is no cover: " + "; ".join(reasons),
+        [label for label, _, _ in lacking],
+        [model.names[position] for position in np.unique(holders).tolist()],
+    )

@@ -1,0 +1,45 @@
+"""What `cover` returns."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+_MOST_SHOWN = 12
+
+
+@dataclass(frozen=True, repr=False)
+class Cover:
+    """The chosen sets, their total cost, and a total that no cover can beat."""
+
+    __module__ = "allotter"
+
+    chosen: list[Any]
+    indices: NDArray[np.int64] = field(compare=False)
+    total: int | float
+    lower_bound: int | float
+    optimal: bool
+    _costs: list[int | float]
+
+    @property
+    def gap(self) -> float:
+        """`total - lower_bound`, as a share of `total`."""
+        if self.lower_bound == self.total:
+            return 0.0
+        return 1.0 if self.total == float("inf") else (self.total - self.lower_bound) / self.total
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame with a row for each chosen set: `set` and `cost`."""
+        import pandas as pd
+
+        return pd.DataFrame({"set": self.chosen, "cost": self._costs})
+
+    def __repr__(self) -> str:
+        shown = [repr(name) for name in self.chosen[:_MOST_SHOWN]]
+        if len(self.chosen) > _MOST_SHOWN:
+            shown.append(f"... {len(self.chosen) - _MOST_SHOWN} more")
+        bound = "" if self.optimal else f", lower_bound={self.lower_bound}, gap={self.gap:.2%}"
+        return (
+            f"Cover(chosen=[{', '.join(shown)}], total={self.total}{bound}, optimal={self.optimal})"
+        )
