@@ -1,0 +1,127 @@
+#include <algorithm>
+#include <limits>
+#include <stdexcept>
+
+#include "bindings/support.hpp"
+#include "tables/digits.hpp"
+#include "tables/split.hpp"
+
+namespace allotter::bindings {
+namespace {
+
+using tables::Cells;
+using Positions = InputVector<int64_t>;
+using Notations = nb::ndarray<const int8_t, nb::shape<-1, 3>, nb::c_contig, nb::device::cpu>;
+
+Cells split(const nb::bytes& data, char separator, int64_t most_cells, int64_t most_shapes) {
+  if (data.size() >= std::numeric_limits<uint32_t>::max()) {
+    throw std::invalid_argument("more than 4 GB of text");
+  }
+  const std::string_view input(data.c_str(), data.size());
+  const tables::SplitLimits limits{std::max<int64_t>(most_cells, 0), most_shapes};
+  return without_gil(
+      [&](Interrupt& interrupt) { return tables::split(input, separator, limits, interrupt); });
+}
+
+std::string_view text_of(const Cells& cells, size_t cell) {
+  return {reinterpret_cast<const char*>(cells.text.data()) + cells.offsets[cell],
+          cells.offsets[cell + 1] - cells.offsets[cell]};
+}
+
+nb::str to_str(std::string_view text) {
+  PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), text.size(), "replace");
+  if (!decoded) throw nb::python_error();
+  return nb::steal<nb::str>(decoded);
+}
+
+// Calls visit(cell) on the crossings of `rows` and `cols`, row by row.
+template <class Visit>
+void for_each_cell(const Cells& cells, const Positions& rows, const Positions& cols,
+                   Interrupt& interrupt, Visit visit) {
+  const auto within = [](const Positions& positions, int64_t size) {
+    const auto all = as_span(positions);
+    return std::all_of(all.begin(), all.end(), [=](int64_t k) { return k >= 0 && k < size; });
+  };
+  if (!within(rows, cells.lines.size()) || !within(cols, cells.width)) {
+    throw std::out_of_range("a cell lies outside the sheet");
+  }
+  for (const int64_t row : as_span(rows)) {
+    for (const int64_t col : as_span(cols)) visit(row * cells.width + col);
+    interrupt.tick(cols.size());
+  }
+}
+
+template <class T, class Read>
+auto gather(const Cells& cells, const Positions& rows, const Positions& cols, Read read) {
+  return to_numpy(without_gil([&](Interrupt& interrupt) {
+    std::vector<T> values;
+    values.reserve(rows.size() * cols.size());
+    for_each_cell(cells, rows, cols, interrupt, [&](size_t cell) { values.push_back(read(cell)); });
+    return values;
+  }));
+}
+
+void require_one_for_each_shape(const Cells& cells, size_t count) {
+  if (count != cells.shapes.size()) throw std::invalid_argument("one entry a shape is needed");
+}
+
+auto look_up(const Cells& cells, const Positions& rows, const Positions& cols,
+             const InputVector<uint8_t>& by_shape) {
+  require_one_for_each_shape(cells, by_shape.size());
+  const uint8_t* entries = by_shape.data();
+  return gather<uint8_t>(cells, rows, cols,
+                         [&](size_t cell) { return entries[cells.shape_of[cell]]; });
+}
+
+template <class T, T (*convert)(std::string_view, tables::Notation)>
+auto numbers(const Cells& cells, const Positions& rows, const Positions& cols,
+             const Notations& notations) {
+  require_one_for_each_shape(cells, notations.shape(0));
+  return gather<T>(cells, rows, cols, [&](size_t cell) {
+    const int8_t* entry = notations.data() + 3 * static_cast<size_t>(cells.shape_of[cell]);
+    return entry[0] == 0 ? T{0} : convert(text_of(cells, cell), {entry[0], entry[1], entry[2]});
+  });
+}
+
+auto first_of_each_shape(const Cells& cells, const Positions& rows, const Positions& cols) {
+  return to_numpy(without_gil([&](Interrupt& interrupt) {
+    std::vector<int64_t> first(cells.shapes.size(), -1);
+    int64_t position = 0;
+    for_each_cell(cells, rows, cols, interrupt, [&](size_t cell) {
+      if (first[cells.shape_of[cell]] < 0) first[cells.shape_of[cell]] = position;
+      ++position;
+    });
+    return first;
+  }));
+}
+
+nb::list texts(const Cells& cells, const Positions& rows, const Positions& cols) {
+  nb::list all;
+  Interrupt interrupt(raise_pending_signal);
+  for_each_cell(cells, rows, cols, interrupt,
+                [&](size_t cell) { all.append(to_str(text_of(cells, cell))); });
+  return all;
+}
+
+nb::list shapes(const Cells& cells) {
+  nb::list all;
+  for (const auto& shape : cells.shapes) all.append(to_str(shape));
+  return all;
+}
+
+const Submodule submodule("tables", [](nb::module_& module) {
+  nb::class_<Cells>(module, "Cells")
+      .def_ro("width", &Cells::width)
+      .def("lines", [](const Cells& cells) { return to_numpy(cells.lines); })
+      .def("fields", [](const Cells& cells) { return to_numpy(cells.fields); })
+      .def("shapes", shapes)
+      .def("texts", texts)
+      .def("look_up", look_up)
+      .def("first_of_each_shape", first_of_each_shape)
+      .def("integers", numbers<int64_t, tables::to_integer>)
+      .def("floats", numbers<double, tables::to_double>);
+  module.def("split", split);
+});
+
+}  // namespace
+}  // namespace allotter::bindings

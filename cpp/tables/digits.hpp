@@ -1,0 +1,22 @@
+// The value of a cell's digits. The caller has established from its shape that it is a number.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace allotter::tables {
+
+// How to read the cells of one shape. Whatever is not a digit or the mark is passed over.
+struct Notation {
+  int8_t sign;      // 0 for a shape that is no number: its value is 0
+  int8_t mark;      // the decimal mark
+  int8_t exponent;  // a power of ten to apply: -2 for a percentage
+};
+
+// For at most 19 digits and no fraction. Throws std::overflow_error outside int64.
+int64_t to_integer(std::string_view cell, Notation notation);
+
+// Correctly rounded, and infinite past the range of a double.
+double to_double(std::string_view cell, Notation notation);
+
+}  // namespace allotter::tables

@@ -1,0 +1,196 @@
+#include "tables/split.hpp"
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+
+namespace allotter::tables {
+namespace {
+
+// Numbers the distinct shapes: open addressing, at most half full.
+class ShapeIndex {
+ public:
+  ShapeIndex(std::vector<std::string>& shapes, int64_t most) : shapes_(shapes), most_(most) {
+    shapes_.emplace_back();
+    hashes_.push_back(0);
+  }
+
+  int32_t find(const uint8_t* cell, size_t size) {
+    if (size == 0) return 0;
+    if (shape_.size() < size) shape_.resize(size);
+    char* shape = shape_.data();
+    uint64_t hash = 0;
+    bool seen_digit = false;
+    for (size_t k = 0; k < size; ++k) {
+      const bool digit = static_cast<unsigned>(cell[k] - '0') < 10;
+      const uint8_t c = digit && (seen_digit || cell[k] != '0') ? '9' : cell[k];
+      seen_digit |= digit;
+      shape[k] = static_cast<char>(c);
+      hash = (hash ^ c) * 0x9E3779B97F4A7C15;
+    }
+    for (size_t slot = hash >> shift_;; slot = (slot + 1) & (slots_.size() - 1)) {
+      const int32_t id = slots_[slot];
+      if (id == 0) return add({shape, size}, hash);
+      if (hashes_[id] == hash && shapes_[id] == std::string_view(shape, size)) return id;
+    }
+  }
+
+ private:
+  int32_t add(std::string_view shape, uint64_t hash) {
+    const auto id = static_cast<int32_t>(shapes_.size());
+    if (id > most_) {
+      throw std::invalid_argument("more than " + std::to_string(most_) +
+                                  " different texts, which is the limit");
+    }
+    shapes_.emplace_back(shape);
+    hashes_.push_back(hash);
+    if (2 * shapes_.size() > slots_.size()) {
+      slots_.assign(2 * slots_.size(), 0);
+      --shift_;
+      for (int32_t earlier = 1; earlier < id; ++earlier) place(earlier);
+    }
+    place(id);
+    return id;
+  }
+
+  void place(int32_t id) {
+    size_t slot = hashes_[id] >> shift_;
+    while (slots_[slot] != 0) slot = (slot + 1) & (slots_.size() - 1);
+    slots_[slot] = id;
+  }
+
+  std::vector<std::string>& shapes_;
+  int64_t most_;
+  std::vector<uint64_t> hashes_;
+  std::vector<int32_t> slots_ = std::vector<int32_t>(1024);
+  int shift_ = 54;  // 64 - log2(slots)
+  std::string shape_;
+};
+
+class Splitter {
+ public:
+  Splitter(std::string_view input, char separator, SplitLimits limits)
+      : at_(input.data()),
+        end_(at_ + input.size()),
+        separator_(separator),
+        most_cells_(limits.cells),
+        index_(cells_.shapes, limits.shapes) {
+    for (const char c : {separator, '\r', '\n'}) ends_cell_[static_cast<uint8_t>(c)] = true;
+    const int64_t separators = std::count(at_, end_, separator);
+    const int64_t expected = std::min(separators + std::count(at_, end_, '\n') + 2, most_cells_);
+    cells_.offsets.reserve(expected + 1);
+    cells_.shape_of.reserve(expected);
+    cells_.offsets.push_back(0);
+    cells_.text.resize(input.size());
+    out_ = cells_.text.data();
+  }
+
+  Cells run(Interrupt& interrupt) {
+    for (; at_ < end_; ++line_) read_row(interrupt);
+    cells_.text.resize(cells_.offsets.back());
+    pad();
+    return std::move(cells_);
+  }
+
+ private:
+  // Empty cells are stored only once a filled one follows them.
+  void read_row(Interrupt& interrupt) {
+    uint32_t fields = 0, stored = 0;
+    for (bool more = true; more;) {
+      const uint8_t* cell = out_;
+      read_cell();
+      interrupt.tick(1);
+      ++fields;
+      if (out_ != cell) {
+        if (fields > cells_.width || stored == 0) widen(fields);
+        for (; stored + 1 < fields; ++stored) store(cell, 0);
+        store(out_, index_.find(cell, out_ - cell));
+        ++stored;
+      }
+      more = at_ < end_ && *at_ == separator_;
+      if (at_ < end_ && *at_++ == '\r' && at_ < end_ && *at_ == '\n') ++at_;
+    }
+    if (stored == 0) return;
+    stored_.push_back(stored);
+    cells_.lines.push_back(line_);
+    cells_.fields.push_back(separator_ == ' ' ? stored : fields);
+  }
+
+  void read_cell() {
+    const char* at = at_;
+    uint8_t* const start = out_;
+    while (at < end_ && *at == ' ') ++at;
+    if (at < end_ && *at == '"') at = read_quoted(at + 1);
+    uint8_t* out = out_;
+    while (at < end_ && !ends_cell_[static_cast<uint8_t>(*at)]) *out++ = *at++;
+    while (out > start && out[-1] == ' ') --out;
+    at_ = at;
+    out_ = out;
+  }
+
+  // A stray quote would swallow the rows up to the next one. That shows as a cell of several
+  // lines whose closing quote has text after it.
+  const char* read_quoted(const char* at) {
+    bool several_lines = false;
+    for (;; ++at) {
+      if (at == end_) fail("a quotation mark is never closed");
+      if (*at == '"' && (++at == end_ || *at != '"')) break;
+      several_lines |= *at == '\n' || *at == '\r';
+      *out_++ = *at;
+    }
+    const char* next = std::find_if(at, end_, [](char c) { return c != ' '; });
+    if (several_lines && next < end_ && !ends_cell_[static_cast<uint8_t>(*next)]) {
+      fail("a quotation mark is not closed where its cell ends");
+    }
+    return at;
+  }
+
+  void store(const uint8_t* cell_end, int32_t shape) {
+    cells_.offsets.push_back(static_cast<uint32_t>(cell_end - cells_.text.data()));
+    cells_.shape_of.push_back(shape);
+  }
+
+  void widen(int64_t width) {
+    cells_.width = std::max(cells_.width, width);
+    if (cells_.width > most_cells_ / static_cast<int64_t>(stored_.size() + 1)) {
+      fail("the table has more than " + std::to_string(most_cells_) + " cells, which is the limit");
+    }
+  }
+
+  // In place and from the back: a cell never moves toward the front.
+  void pad() {
+    size_t from = cells_.shape_of.size(), to = stored_.size() * cells_.width;
+    cells_.shape_of.resize(to);
+    cells_.offsets.resize(to + 1);
+    for (size_t row = stored_.size(); from != to;) {
+      const uint32_t stored = stored_[--row];
+      for (int64_t col = cells_.width; col-- > 0; --to) {
+        cells_.offsets[to] = cells_.offsets[from];
+        cells_.shape_of[to - 1] = col < stored ? cells_.shape_of[--from] : 0;
+      }
+    }
+  }
+
+  [[noreturn]] void fail(const std::string& cause) const {
+    throw std::invalid_argument("row " + std::to_string(line_) + ": " + cause);
+  }
+
+  const char* at_;
+  const char* end_;
+  char separator_;
+  int64_t most_cells_;
+  Cells cells_;
+  ShapeIndex index_;
+  uint8_t* out_ = nullptr;  // never ahead of `at_`, so the text cannot outgrow the input
+  uint32_t line_ = 1;
+  std::vector<uint32_t> stored_;  // by row
+  std::array<bool, 256> ends_cell_{};
+};
+
+}  // namespace
+
+Cells split(std::string_view input, char separator, SplitLimits limits, Interrupt& interrupt) {
+  return Splitter(input, separator, limits).run(interrupt);
+}
+
+}  // namespace allotter::tables

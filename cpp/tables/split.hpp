@@ -1,0 +1,37 @@
+// Splits delimited text into cells, and groups the cells by shape.
+//
+// A cell's shape is its text with every digit written as 9, but for a first digit that is 0.
+// Millions of numbers have a handful of shapes, so the caller can afford to decide what each
+// shape means, and no grammar of numbers is needed here.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "runtime/interrupt.hpp"
+
+namespace allotter::tables {
+
+struct SplitLimits {
+  int64_t cells;   // rows that hold something, times the width
+  int64_t shapes;  // below 2^30
+};
+
+// The rows that hold something, padded to one width. Cells are unquoted and trimmed of spaces.
+struct Cells {
+  int64_t width = 0;
+  std::vector<uint8_t> text;
+  std::vector<uint32_t> offsets;  // cell k is text[offsets[k] .. offsets[k + 1])
+  std::vector<int32_t> shape_of;  // by cell; shape 0 is the empty one
+  std::vector<std::string> shapes;
+  std::vector<uint32_t> lines;   // by row: its number from 1, empty rows counted
+  std::vector<uint32_t> fields;  // by row: how many cells it had, empty ones counted
+};
+
+// `input` is shorter than 2^32 - 1 bytes. A space as `separator` stands for any run of spaces.
+// Throws std::invalid_argument, with a message for the user, on a broken quote or past a limit.
+Cells split(std::string_view input, char separator, SplitLimits limits, Interrupt& interrupt);
+
+}  // namespace allotter::tables

@@ -1,0 +1,129 @@
+"""What kind of thing a cell holds, judged from its shape (see cpp/tables/split.hpp)."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from enum import IntEnum
+
+TYPED = "\x01"  # begins a number that a workbook stores as one: its decimal mark is a point
+NO_VALUE = "#NO VALUE"  # stands for a formula whose value was not saved
+
+
+class Kind(IntEnum):
+    """Values stand between BLANK and TEXT, and all that can be a name from TEXT on."""
+
+    BLANK = 0
+    NUMBER = 1
+    INFINITY = 2
+    NOTHING = 3  # a dash or n/a
+    NO = 4
+    X = 5  # forbids among numbers, and allows among ticks
+    YES = 6
+    MAYBE = 7
+    ERROR = 8
+    TEXT = 9
+    DATE = 10
+    TOTAL = 11
+
+
+_SPELLINGS = {
+    Kind.INFINITY: "inf|+inf|-inf|infinity|+infinity|-infinity|∞|+∞|-∞",
+    Kind.NOTHING: "-|--|---|n/a|n.a.|n.a|none",
+    Kind.NO: "no|n|false|nein|non|nee|nej|não|falsch|faux|falso|onwaar|✗|✘|❌|☐|unavailable"
+    "|not available",
+    Kind.X: "x|×",
+    Kind.YES: "yes|y|true|✓|✔|✅|☑|☒|√|🗸|ja|oui|sí|sì|si|sim|wahr|vrai|verdadero|vero|waar"
+    "|available",
+    Kind.MAYBE: "maybe|if need be|if needed|if necessary|(yes)|vielleicht|peut-être|quizás"
+    "|misschien|forse|talvez",
+    Kind.TOTAL: "total|totals|grand total|subtotal|sum|average|summe|gesamt|totaal|totale|somme",
+    Kind.ERROR: "#n/a|#div/0!|#value!|#ref!|#name?|#num!|#null!|#spill!|#calc!|#error!|#nv|#wert!"
+    "|#bezug!|#valeur!|err:999|" + NO_VALUE.lower(),
+}
+_WORDS = {word: kind for kind, words in _SPELLINGS.items() for word in words.split("|")}
+_WORDS[""] = Kind.BLANK
+
+_INVISIBLE = r"\x00-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff"
+_HIDDEN = re.compile(f"[{_INVISIBLE}]")
+_PLAIN = str.maketrans("−–—‐‒‘’“”", "-----''\"\"", "\ufe0f")
+
+_CURRENCY = (
+    r"(?:[a-z]{0,2}\$|[¢£¥\u20a0-\u20c0฿円元]|(?:kr|fr|rs)\.?|zł|kč|ft|lei|руб\.?|euros?"
+    r"|eur|usd|gbp|chf|cad|aud|nzd|jpy|cny|inr|sek|nok|dkk|pln|czk|huf|brl|mxn|zar)"
+)
+_NUMBER = re.compile(
+    rf"(?P<sign>[-+]?) ?(?:(?P<before>{_CURRENCY}) ?(?P<late_sign>-?) ?)?"
+    r"(?P<digits>[09][09.,' ]*?|[.,][09]+)(?P<exponent>e[-+]?[09]{1,4})?"
+    rf"(?:(?<=[.,])-)?(?: ?(?P<after>{_CURRENCY}|%))?"
+)
+_DATE = re.compile(r"[09]{1,4}([-/.])99?\1(?:9{4}|99?)(?:[ t,].*)?|[09]9?:99(?::99)?(?: ?[ap]m)?")
+_LONGEST_NUMBER = 400
+
+
+def _digits_pattern(mark: str, other: str) -> re.Pattern[str]:
+    # Groups of three, or of two before the last three as in India.
+    grouped = rf"99?9?(?P<gap>[{other}' ])(?:999(?P=gap))*999|99?(?:,99)+,999"
+    return re.compile(rf"(?:[09]*|{grouped})(?:[{mark}](?P<fraction>[09]*))?")
+
+
+_DIGITS = {".": _digits_pattern(".", ","), ",": _digits_pattern(",", ".")}
+
+
+@dataclass(frozen=True)
+class Figure:
+    """How a number is written."""
+
+    sign: int
+    marks: dict[str, bool]  # the decimal marks that it can be read with -> is it then an integer?
+    digits: int
+    unit: str  # a currency, "%" or nothing
+    typed: bool
+
+
+def tidy(text: str) -> str:
+    """A cell's text as it is shown: on one line, without invisible characters."""
+    if not text.isprintable():
+        text = _HIDDEN.sub("", text)
+    return " ".join(text.split())
+
+
+def fold(text: str) -> str:
+    """The same for texts that differ only in case, space or Unicode form."""
+    if text.isascii():
+        return tidy(text).lower()
+    folded = unicodedata.normalize("NFKC", unicodedata.normalize("NFKD", text).casefold())
+    return tidy(folded.translate(_PLAIN))
+
+
+def kind_of(shape: str) -> Kind:
+    folded = fold(shape)
+    if (kind := _WORDS.get(folded.removesuffix(":") or folded)) is not None:
+        return kind
+    if "9" not in folded and "0" not in folded:
+        return Kind.TEXT
+    if figure_of(shape):
+        return Kind.NUMBER
+    return Kind.DATE if _DATE.fullmatch(folded) else Kind.TEXT
+
+
+def figure_of(shape: str) -> Figure | None:
+    match = _NUMBER.fullmatch(fold(shape)) if len(shape) <= _LONGEST_NUMBER else None
+    if not match or (match["before"] and match["after"]) or (match["sign"] and match["late_sign"]):
+        return None
+    # Folding turns "9²" or a full-width point into plain characters, unseen by the kernel.
+    if match["digits"].replace(" ", "").replace("'", "") not in re.sub(r"[\s'’]", "", shape):
+        return None
+    if match["exponent"] and match["exponent"] not in shape.lower():
+        return None
+    unit = match["before"] or match["after"] or ""
+    typed = shape.startswith(TYPED)
+    marks = {
+        mark: parts["fraction"] is None and not match["exponent"] and unit != "%"
+        for mark in ("." if typed else ".,")
+        if (parts := _DIGITS[mark].fullmatch(match["digits"]))
+    }
+    if "," in marks and match["digits"].count(",") > 1:
+        del marks[","]
+    sign = -1 if "-" in (match["sign"], match["late_sign"]) else 1
+    digits = sum(map(str.isdigit, match["digits"]))
+    return Figure(sign, marks, digits, unit, typed) if marks else None

@@ -1,0 +1,150 @@
+"""Takes a grid apart: its names, its limits, its remarks and the cells that remain."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from allotter.formats.tables import _titles as titles
+from allotter.formats.tables._cells import Kind, fold
+from allotter.formats.tables._columns import Columns, without_remarks
+from allotter.formats.tables._job import Job
+from allotter.formats.tables._limits import LimitLine
+from allotter.formats.tables._names import Names, name_columns, name_rows
+from allotter.formats.tables._numbers import decide_mark, is_zero_or_one, read_numbers
+from allotter.formats.tables._sheet import Table, listing, quote
+
+_SAMPLE = 300  # rows and columns that show what the costs look like
+
+
+@dataclass(frozen=True)
+class GridParts:
+    cells: Table
+    mark: str  # the decimal mark
+    row_title: str
+    rows: Names | None
+    cols: Names | None
+    row_limits: list[LimitLine]
+    col_limits: list[LimitLine]
+
+
+def take_apart(table: Table, columns: Columns, job: Job) -> GridParts:
+    _check_row_lengths(table, job)
+    if not columns.names:
+        return GridParts(table, decide_mark(table, job), "", None, None, [], [])
+    row_names = table.column(columns.names[-1]).texts()
+    limit_rows = _titled_as_limits(dict(enumerate(row_names)), job)
+    limit_cols = _titled_as_limits({col: table.titles[col] for col in columns.others}, job)
+    body = table.pick(_all_but(len(row_names), limit_rows)) if limit_rows else table
+    data = without_remarks(body, [c for c in columns.others if c not in limit_cols], job)
+    counted = sorted(data + [col for col, key in limit_cols.items() if key != "group"])
+    mark = decide_mark(table.pick(cols=counted), job)
+
+    costs = body.pick(cols=data)
+    beside = [name for row, name in enumerate(row_names) if row not in limit_rows]
+    for row in list(limit_rows):
+        line = LimitLine(limit_rows[row], row_names[row], table.pick(row, data), mark)
+        inside = _is_inside(row, [k for k in range(len(row_names)) if k not in limit_rows])
+        if _is_a_person(line, f"row {table.line(row)}", beside, costs, inside):
+            del limit_rows[row]
+    for col in list(limit_cols):
+        line = LimitLine(limit_cols[col], table.titles[col], body.column(col), mark)
+        if _is_a_person(
+            line, f"column {table.letter(col)}", costs.titles, costs, _is_inside(col, data)
+        ):
+            del limit_cols[col]
+            data = sorted([*data, col])
+
+    body = table.pick(_all_but(len(row_names), limit_rows))
+    if not data or not len(body.rows):
+        raise table.error("the table has names, but no costs or ticks")
+    body, rows = name_rows(body, replace(columns, others=data), job)
+    cells = body.pick(cols=data)
+    return GridParts(
+        cells,
+        mark,
+        table.titles[columns.names[0]] if len(columns.names) == 1 else "Name",
+        rows,
+        name_columns(cells, titles.without_question(cells.titles)) if table.headings else None,
+        [LimitLine(k, table.titles[col], body.column(col), mark) for col, k in limit_cols.items()],
+        [
+            LimitLine(k, row_names[row], table.pick(row, data), mark)
+            for row, k in limit_rows.items()
+        ],
+    )
+
+
+def _all_but(count: int, left_out: dict[int, str]) -> list[int]:
+    return [k for k in range(count) if k not in left_out]
+
+
+def _is_inside(position: int, data: list[int]) -> bool:
+    return bool(data) and data[0] < position < data[-1]
+
+
+def _titled_as_limits(names: dict[int, str], job: Job) -> dict[int, str]:
+    if job.options.no_limits:
+        return {}
+    keys = {at: key for at, name in names.items() if (key := titles.limit(name))}
+    # Alone, "Supervisor" is a role to be filled, or a column of remarks.
+    if "group max" not in keys.values():
+        return {at: key for at, key in keys.items() if key != "group"}
+    return keys
+
+
+def _check_row_lengths(table: Table, job: Job) -> None:
+    """A row that ends early may have lost a cell, which would shift the others."""
+    if table.sheet.separator is None:
+        return
+    fields = np.minimum(table.sheet.cells.fields()[table.rows], table.cols[-1] + 1)
+    short = np.flatnonzero(fields < fields.max())
+    if len(short) and not table.headings:
+        row, full = int(short[0]), int(fields.argmax())
+        raise table.error(
+            f"row {table.line(row)} has {fields[row]} cells, but row {table.line(full)} has "
+            f"{fields[full]}: write - for a forbidden pair"
+        )
+    if len(short):
+        lines = listing([str(line) for line in table.sheet.lines[table.rows[short]]])
+        job.note(f"row {lines} has fewer cells than the others: the last were read as blank")
+
+
+def _is_a_person(
+    line: LimitLine, place: str, beside: list[str], costs: Table, inside: bool
+) -> bool:
+    """Tells Max and Min from limits, and raises where they could be either."""
+    if fold(line.title) not in ("max", "min") or not costs.kinds.size:
+        return False
+    if line.cells.holds(Kind.X, Kind.YES, Kind.MAYBE, Kind.NO).any():
+        return True
+    if not any(_spelling(name) == _spelling(line.title) for name in beside):
+        return False
+    if not _look_like_costs(line, costs.pick(slice(_SAMPLE), slice(_SAMPLE))):
+        return False
+    if inside:
+        return True  # limits stand at the edge
+    raise line.cells.error(
+        f"{quote(line.title)} in {place} could be a name or a limit. For a limit, retitle it "
+        f'"{fold(line.title)}imum"; for a name, pass --no-limits'
+    )
+
+
+def _spelling(name: str) -> str | None:
+    if name.isupper():
+        return "upper" if len(name) > 1 else "title"
+    return "lower" if name.islower() else "title" if name[:1].isupper() else None
+
+
+def _look_like_costs(line: LimitLine, costs: Table) -> bool:
+    own = read_numbers(line.cells, line.mark)[line.cells.holds(Kind.NUMBER)]
+    others = read_numbers(costs, line.mark)[costs.holds(Kind.NUMBER)]
+    if not own.size:
+        return True
+    if not others.size:
+        return False
+    if is_zero_or_one(others).all():
+        return bool(is_zero_or_one(own).all())
+    if own.dtype.kind == "f" or own.min() < 0:
+        return True
+    low, high = float(others.min()), float(others.max())
+    # Limits are small counts. Numbers a little beyond the costs are still like them.
+    return bool(((own >= 0.7 * low) & (own <= 2 * high)).any())

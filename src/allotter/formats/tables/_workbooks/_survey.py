@@ -1,0 +1,21 @@
+"""What is learnt about a sheet before its values are read."""
+
+from dataclasses import dataclass, field
+
+MOST_CELLS = 10_000_000  # calamine takes about 80 bytes for each
+MOST_UNPACKED = 512 * 2**20
+
+
+@dataclass
+class Survey:
+    """Rows and columns count from 0."""
+
+    name: str
+    visible: bool = True
+    height: int = 0  # from A1 to the last row and column that hold something
+    width: int = 0
+    flaws: list[tuple[int, int, str]] = field(default_factory=list)  # row, column, what it shows
+    merged: list[tuple[int, int, int, int]] = field(default_factory=list)  # two corners
+
+    def reach(self, row: int, col: int) -> None:
+        self.height, self.width = max(self.height, row + 1), max(self.width, col + 1)
