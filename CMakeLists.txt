@@ -6,7 +6,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 
-find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module NumPy)
 find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
@@ -20,7 +20,7 @@ file(GLOB_RECURSE vector_sources CONFIGURE_DEPENDS cpp/*.simd.cpp)
 list(FILTER sources EXCLUDE REGEX "\\.simd\\.cpp$")
 
 nanobind_add_module(_core NOMINSIZE ${sources})
-target_link_libraries(_core PRIVATE settings Threads::Threads)
+target_link_libraries(_core PRIVATE settings Threads::Threads Python::NumPy)
 
 # Each *.simd.cpp is compiled once per instruction set: see cpp/simd/dispatch.hpp.
 function(add_instruction_set name vector_bytes)

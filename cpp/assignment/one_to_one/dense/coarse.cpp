@@ -1,0 +1,196 @@
+#include "assignment/one_to_one/dense/coarse.hpp"
+
+#include <array>
+#include <cmath>
+#include <span>
+
+#include "assignment/one_to_one/cells.hpp"
+#include "assignment/one_to_one/dense/scatter.hpp"
+#include "assignment/one_to_one/engine/tune.hpp"
+#include "assignment/one_to_one/numbers.hpp"
+
+namespace allotter::one_to_one {
+namespace {
+
+constexpr int kLandmarks = 8;
+
+// The sampled costs that a pair may well have. Forbidden pairs and fillers are left out.
+struct UsualCosts {
+  UsualCosts(std::vector<double> sample, const Goal& goal) {
+    const size_t drawn = sample.size();
+    std::erase_if(sample, [&](double cost) { return !(std::abs(cost) < kLargestMagnitude); });
+    std::sort(sample.begin(), sample.end());
+    if (sample.size() < 2) return;
+    const auto top = std::lower_bound(sample.begin(), sample.end(), sample.back());
+    if (top > sample.begin() && *top > CostRange{sample[0], top[-1]}.outweighed_from(16)) {
+      sample.erase(top, sample.end());
+    }
+    range = {sample.front(), sample.back()};
+    cap = range.outweighed_from(1);
+    const double limit = goal.partial ? goal.limit : kInfinity;
+    share = static_cast<double>(std::lower_bound(sample.begin(), sample.end(), limit) -
+                                sample.begin()) /
+            drawn;
+  }
+
+  CostRange range{};
+  double cap = 0;    // higher costs count as this
+  double share = 0;  // of the sample, under any cost limit too
+};
+
+// Whether columns that one row likes are alike to other rows too. Half of the trials say so by
+// chance, and nearly all do for distances.
+bool has_structure(Scanner& scanner, double cap) {
+  constexpr int kRows = 12, kTrialsPerRow = 16;
+  const Matrix& matrix = scanner.matrix;
+  const std::vector<double> zeros(matrix.cols);
+  Scatter scatter;
+  int alike = 0, unlike = 0;
+  for (int k = 0; k < kRows; ++k) {
+    Shortlist list;
+    scanner.shortlist(scatter.below(matrix.rows), zeros.data(), 0, list, nullptr);
+    for (int trial = 0; trial < kTrialsPerRow && list.length > 1; ++trial) {
+      const int row = scatter.below(matrix.rows);
+      const auto cost = [&](int col) { return scanner.sign * cell(matrix, row, col); };
+      const double liked = cost(list.col[trial % list.length]);
+      const double also_liked = cost(list.col[(trial + 1) % list.length]);
+      const double any = cost(scatter.below(matrix.cols));
+      if (std::max({liked, also_liked, any}) > cap) continue;
+      alike += std::abs(liked - also_liked) < std::abs(liked - any);
+      unlike += std::abs(liked - also_liked) > std::abs(liked - any);
+    }
+  }
+  TRACE("alike %d unlike %d", alike, unlike);
+  return alike > TUNE(ALIKE, 1.5) * unlike;
+}
+
+// A row's costs at a few columns, less their mean: adding a constant to a row changes nothing.
+struct Profile {
+  std::array<float, kLandmarks> at;
+  int row;
+};
+
+std::vector<Profile> profiles(const Matrix& matrix, double sign, const UsualCosts& usual) {
+  Scatter scatter;
+  std::array<int, kLandmarks> landmarks;
+  for (int& col : landmarks) col = scatter.below(matrix.cols);
+  const double spread = usual.range.highest - usual.range.lowest;
+  std::vector<Profile> all(matrix.rows);
+  for (int row = 0; row < matrix.rows; ++row) {
+    std::array<double, kLandmarks> costs;
+    double sum = 0;
+    for (int k = 0; k < kLandmarks; ++k) {
+      const double cost = (sign * cell(matrix, row, landmarks[k]) - usual.range.lowest) / spread;
+      sum += costs[k] = std::abs(cost) < 2 ? cost : 0.5;
+    }
+    for (int k = 0; k < kLandmarks; ++k) all[row].at[k] = costs[k] - sum / kLandmarks;
+    all[row].row = row;
+  }
+  return all;
+}
+
+// Halves `group` along its widest axis, as a k-d tree does, and takes the middle of each leaf.
+void pick_representatives(std::span<Profile> group, int count, std::vector<int>& picked) {
+  std::array<float, kLandmarks> mean{}, scatter{};
+  for (const Profile& each : group) {
+    for (int k = 0; k < kLandmarks; ++k) mean[k] += each.at[k];
+  }
+  for (float& sum : mean) sum /= group.size();
+  if (count == 1) {
+    const auto off_centre = [&](const Profile& each) {
+      float sum = 0;
+      for (int k = 0; k < kLandmarks; ++k) sum += (each.at[k] - mean[k]) * (each.at[k] - mean[k]);
+      return sum;
+    };
+    picked.push_back(std::ranges::min_element(group, {}, off_centre)->row);
+    return;
+  }
+  for (const Profile& each : group) {
+    for (int k = 0; k < kLandmarks; ++k)
+      scatter[k] += (each.at[k] - mean[k]) * (each.at[k] - mean[k]);
+  }
+  const auto axis = std::ranges::max_element(scatter) - scatter.begin();
+  const size_t half = group.size() * (count / 2) / count;
+  std::ranges::nth_element(group, group.begin() + half, {},
+                           [&](const Profile& each) { return each.at[axis]; });
+  pick_representatives(group.first(half), count / 2, picked);
+  pick_representatives(group.subspan(half), count - count / 2, picked);
+}
+
+std::vector<int> representatives(const Matrix& matrix, double sign, const UsualCosts& usual) {
+  std::vector<Profile> all = profiles(matrix, sign, usual);
+  std::vector<int> picked;
+  pick_representatives(all, matrix.rows / TUNE(GROUP, 4), picked);
+  std::sort(picked.begin(), picked.end());
+  return picked;
+}
+
+// Copies the chosen cells, signed and capped, as `Coarse`, which is no wider than `Cell`.
+template <class Cell, class Coarse>
+Status solve_sample(Scanner& scanner, const std::vector<int>& rows, const std::vector<int>& cols,
+                    double cap, const Goal& goal, const Answer& answer, const SolveCoarse& solve) {
+  const std::unique_ptr<Coarse[]> cells(new Coarse[rows.size() * cols.size()]);
+  scanner.for_rows(static_cast<int>(rows.size()), [&](int k, int) {
+    const auto* from = static_cast<const Cell*>(scanner.row(rows[k]).cells);
+    Coarse* to = &cells[k * cols.size()];
+    for (const int col : cols) *to++ = std::min(scanner.sign * static_cast<double>(from[col]), cap);
+  });
+  TRACE("copied");
+  const Matrix coarse{reinterpret_cast<const char*>(cells.get()),
+                      sizeof(Coarse) == 8 ? CellType::float64 : CellType::float32,
+                      static_cast<int>(rows.size()),
+                      static_cast<int>(cols.size()),
+                      static_cast<ptrdiff_t>(cols.size() * sizeof(Coarse)),
+                      sizeof(Coarse)};
+  return solve(coarse, {1, goal.partial && goal.limit < kInfinity, goal.limit}, answer);
+}
+
+// Each column's price is the most that one of the solved rows would pay for it.
+std::vector<double> extend_prices(Scanner& scanner, const std::vector<int>& rows,
+                                  const std::vector<double>& values, double cap) {
+  const size_t cols = scanner.matrix.cols;
+  std::vector<double> prices(cols * scanner.team.size(), -kInfinity);
+  scanner.for_rows(static_cast<int>(rows.size()), [&](int k, int worker) {
+    scanner.scans.outbid(scanner.row(rows[k]), values[k], cap, &prices[worker * cols]);
+  });
+  for (size_t k = cols; k < prices.size(); ++k)
+    prices[k % cols] = std::max(prices[k % cols], prices[k]);
+  prices.resize(cols);
+  return prices;
+}
+
+}  // namespace
+
+std::vector<double> starting_prices(Scanner& scanner, const Goal& goal,
+                                    const std::vector<double>& sample, const SolveCoarse& solve) {
+  const Matrix& matrix = scanner.matrix;
+  const std::vector<double> zeros(matrix.cols);
+  const UsualCosts usual(sample, goal);
+  if (std::min(matrix.rows, matrix.cols) < 32 || usual.share < 0.1 ||
+      usual.range.highest == usual.range.lowest || !has_structure(scanner, usual.cap)) {
+    return zeros;
+  }
+  const std::vector<int> rows = representatives(matrix, scanner.sign, usual);
+  const std::vector<int> cols = representatives(transposed(matrix), scanner.sign, usual);
+  TRACE("representatives");
+  std::vector<int32_t> col_of_row(rows.size());
+  std::vector<double> values(rows.size()), col_prices(cols.size());
+  const Answer answer{col_of_row.data(), values.data(), col_prices.data()};
+  const Status status = with_cell_type(matrix.type, [&](auto zero) {
+    using Coarse = std::conditional_t<sizeof zero == 8, double, float>;
+    return solve_sample<decltype(zero), Coarse>(scanner, rows, cols, usual.cap, goal, answer,
+                                                solve);
+  });
+  if (status != Status::solved) return zeros;
+
+  std::vector<double> prices = extend_prices(scanner, rows, values, usual.cap);
+  const bool cols_left_over = matrix.rows < matrix.cols || (goal.partial && goal.limit < kInfinity);
+  for (double& price : prices) {
+    if (!(std::abs(price) < kLargestMagnitude)) return zeros;
+    if (cols_left_over) price = std::max(price, 0.0);
+  }
+  TRACE("extended");
+  return prices;
+}
+
+}  // namespace allotter::one_to_one

@@ -1,0 +1,59 @@
+// The passes over one row of a dense matrix. Each gives the same result on every instruction set.
+#pragma once
+
+#include "assignment/one_to_one/problem.hpp"
+#include "simd/dispatch.hpp"
+
+namespace allotter::one_to_one {
+
+#ifndef LISTK
+#define LISTK 16
+#endif
+constexpr int kListLength = LISTK;
+constexpr double kUnusedSlot = __DBL_MAX__;
+
+// A row's cheapest columns by cost + price, when it was last scanned.
+struct Shortlist {
+  double cost[kListLength];  // kUnusedSlot from `length` on
+  int32_t col[kListLength];
+  double bound;  // no other column was cheaper; prices only rise, so none ever will be
+  int32_t length;
+};
+
+// What a pass has seen of the costs.
+struct Extent {
+  double lowest = kInfinity;
+  double highest = -kInfinity;
+  bool has_nan = false;
+};
+
+struct DenseRow {
+  const void* cells;
+  int length;
+  double sign;
+};
+
+constexpr int scan_scratch_size(int cols) { return cols / 8 + 64; }
+
+struct RowScans {
+  // Among equals, lists columns from `first_tie` on, so that like rows get unlike lists. Widens
+  // `extent`, unless that is null.
+  void (*shortlist)(DenseRow row, const double* price, int first_tie, double* scratch,
+                    Shortlist& list, Extent* extent);
+  // Writes the columns where base + cost + price is under `limit`, and under `label` unless that is
+  // null. Returns their count.
+  int (*columns_under)(DenseRow row, const double* price, double base, double limit,
+                       const double* label, int32_t* cols);
+  // Sets a bit for each cost under `cut`, and returns the highest of those costs.
+  double (*mark_under)(DenseRow row, double cut, uint64_t* bits);
+  // price = max(price, value - min(cost, cap))
+  void (*outbid)(DenseRow row, double value, double cap, double* price);
+};
+
+struct RowScansByType {
+  RowScans of[4];  // by CellType
+};
+
+ALLOTTER_DISPATCH(RowScansByType, row_scans)
+
+}  // namespace allotter::one_to_one

@@ -1,0 +1,102 @@
+// The `Rows` of a dense matrix (see engine/market.hpp): a short list for each row, so that most of
+// the matrix is read once or twice and the rest of the work stays in cache.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "assignment/one_to_one/cells.hpp"
+#include "assignment/one_to_one/dense/scanner.hpp"
+#include "assignment/one_to_one/engine/market.hpp"
+
+namespace allotter::one_to_one {
+
+class Shortlists {
+ public:
+  static constexpr bool kComplete = false;
+
+  // Reads the whole matrix, and tells what it saw.
+  Shortlists(Scanner& scanner, const double* price, Extent& extent)
+      : scanner_(scanner), lists_(new Shortlist[scanner.matrix.rows]), cols_(scanner.matrix.cols) {
+    std::vector<Extent> seen(scanner.matrix.rows);
+    scanner.for_rows(scanner.matrix.rows, [&](int row, int worker) {
+      scanner.shortlist(row, price, worker, lists_[row], &seen[row]);
+    });
+    for (const Extent& part : seen) {
+      extent = {std::min(extent.lowest, part.lowest), std::max(extent.highest, part.highest),
+                extent.has_nan || part.has_nan};
+    }
+  }
+
+  double bound(int row) const { return lists_[row].bound; }
+
+  template <class Visit>
+  void for_each(int row, Visit&& visit) const {
+    const Shortlist& list = lists_[row];
+    for (int k = 0; k < list.length; ++k) visit(list.col[k], list.cost[k]);
+  }
+
+  // Each value carries its slot in its last bits, so that no branch is needed to find the best.
+  Offer best_offer(int row, const double* price, double floor) const {
+    typedef double Pair __attribute__((vector_size(16)));
+    typedef int64_t Bits __attribute__((vector_size(16)));
+    const auto lesser = [](auto a, auto b) { return a < b ? a : b; };
+    const auto greater = [](auto a, auto b) { return a > b ? a : b; };
+    const Shortlist& list = lists_[row];
+    Pair best{kInfinity, kInfinity}, second = best;
+#pragma GCC unroll 16
+    for (int k = 0; k < kListLength; k += 2) {
+      const Pair prices =
+          greater(Pair{price[list.col[k]], price[list.col[k + 1]]}, Pair{floor, floor});
+      const Pair values = Pair{list.cost[k], list.cost[k + 1]} + prices;
+      const auto tagged =
+          reinterpret_cast<Pair>((reinterpret_cast<Bits>(values) & ~31) | Bits{k, k + 1});
+      second = lesser(second, greater(best, tagged));
+      best = lesser(best, tagged);
+    }
+    const double least = lesser(best[0], best[1]);
+    const int slot = std::bit_cast<int64_t>(least) & 31, col = list.col[slot];
+    return {col, list.cost[slot], list.cost[slot] + greater(price[col], floor),
+            lesser(greater(best[0], best[1]), lesser(second[0], second[1]))};
+  }
+
+  void prefetch(std::span<const int> queue, size_t at, const double*) const {
+    if (at + 4 >= queue.size()) return;
+    const char* list = reinterpret_cast<const char*>(&lists_[queue[at + 4]]);
+    for (size_t line = 0; line < sizeof(Shortlist); line += 64) __builtin_prefetch(list + line);
+  }
+
+  void refresh(std::span<const int> rows, const double* price) {
+    scans_ += rows.size();
+    scanner_.for_rows(static_cast<int>(rows.size()), [&](int k, int worker) {
+      scanner_.shortlist(rows[k], price, worker, lists_[rows[k]], nullptr);
+    });
+  }
+
+  // Visits every column, listed or not, that RowScans::columns_under finds.
+  template <class Visit>
+  void for_each_under(int row, const double* price, double base, double limit, const double* label,
+                      Visit&& visit) {
+    const DenseRow cells = scanner_.row(row);
+    const int count = scanner_.scans.columns_under(cells, price, base, limit, label, cols_.data());
+    for (int k = 0; k < count; ++k) {
+      visit(cols_[k], cells.sign * cell(scanner_.matrix, row, cols_[k]));
+    }
+    ++scans_;
+    scanner_.interrupt.tick(cells.length);
+  }
+
+  // In units of one pass over a list.
+  int64_t scan_work() const { return 12 + scanner_.matrix.cols / 40; }
+  int64_t work() const { return scans_ * scan_work(); }
+
+ private:
+  Scanner& scanner_;
+  std::unique_ptr<Shortlist[]> lists_;
+  std::vector<int32_t> cols_;
+  int64_t scans_ = 0;
+};
+
+}  // namespace allotter::one_to_one

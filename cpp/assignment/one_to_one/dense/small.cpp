@@ -1,0 +1,145 @@
+#include "assignment/one_to_one/dense/small.hpp"
+
+#include <memory>
+#include <utility>
+
+#include "assignment/one_to_one/cells.hpp"
+#include "assignment/one_to_one/dense/jonker.hpp"
+#include "assignment/one_to_one/numbers.hpp"
+
+namespace allotter::one_to_one {
+namespace {
+
+// On the stack up to about 60 x 60.
+class Memory {
+ public:
+  Workspace lay_out(int rows, int cols) {
+    const int stride = (cols + 7) & -8;
+    const size_t bytes = sizeof(double) * stride * (rows + 8);
+    next_ = near_;
+    if (bytes > sizeof near_) {
+      far_.reset(new char[bytes + 64]);
+      next_ = far_.get() + (-reinterpret_cast<uintptr_t>(far_.get()) & 63);
+    }
+    return {rows,
+            cols,
+            stride,
+            take<double>(rows * stride),
+            take<double>(stride),
+            take<double>(stride),
+            take<double>(stride),
+            take<double>(stride),
+            take<double>(stride),
+            take<int64_t>(stride),
+            take<int32_t>(stride),
+            take<int32_t>(stride),
+            take<int32_t>(stride),
+            take<int32_t>(stride)};
+  }
+
+ private:
+  template <class T>
+  T* take(int count) {
+    return reinterpret_cast<T*>(std::exchange(next_, next_ + count * sizeof(T)));
+  }
+
+  alignas(64) char near_[36 << 10];
+  std::unique_ptr<char[]> far_;
+  char* next_;
+};
+
+// The copy is capped at `cap`, which stands for `meaning`: a cost limit, or a filler.
+struct Cap {
+  double cap = kInfinity;
+  double meaning = kInfinity;
+};
+
+// A cost that outweighs all under it counts as about the least that still does.
+Cap cap_for(double cost, const Workspace& work, CostRange& range) {
+  const double under = small_kernels().highest_under(work, cost);
+  const CostRange rest{range.lowest, std::max(under, range.lowest)};
+  const double enough = rest.highest > rest.lowest ? rest.outweighed_from(2 * work.rows)
+                                                   : rest.highest + 2 * rest.magnitude();
+  const bool lower = enough < cost && enough > rest.highest;
+  range.highest = lower ? enough : cost;
+  return {range.highest, cost};
+}
+
+}  // namespace
+
+Status solve_small(const Matrix& given, const Goal& goal, const Answer& answer) {
+  const bool tall = given.rows > given.cols, integers = is_integer(given.type);
+  const Matrix matrix = tall ? transposed(given) : given;
+  if (matrix.rows == 0) return no_pairs(given.rows, given.cols, goal, answer);
+  const SmallKernels& kernels = small_kernels();
+  Memory memory;
+  const Workspace work = memory.lay_out(matrix.rows, matrix.cols);
+  const Extent extent = kernels.copy(matrix, goal.sign, work);
+  if (extent.has_nan || extent.lowest == -kInfinity) return Status::invalid;
+
+  // Pairs at the limit are dropped from a full matching: that is the same as never making them.
+  const bool drops = goal.partial && (goal.limit < kInfinity || extent.highest == kInfinity);
+  CostRange range{extent.lowest, extent.highest};
+  Cap cap;
+  if (drops) {
+    if (range.lowest >= goal.limit && !(integers && std::abs(goal.limit) >= kLargestExact)) {
+      return no_pairs(given.rows, given.cols, goal, answer);
+    }
+    cap = cap_for(goal.limit, work, range);
+    kernels.clamp(work, cap.cap, kInfinity);
+  } else {
+    if (range.highest == kInfinity) range.highest = kernels.highest_under(work, kInfinity);
+    if (range.lowest == kInfinity) return Status::infeasible;
+    cap = cap_for(range.highest, work, range);
+    if (cap.cap < cap.meaning) kernels.clamp(work, cap.cap, cap.meaning);
+  }
+  if (!range.suits_float64(integers)) return Status::range;
+  if (extent.lowest == extent.highest) {
+    std::fill_n(work.price, work.cols, 0);
+    for (int row = 0; row < work.rows; ++row) work.held[row] = row;
+  } else if (!kernels.solve(work)) {
+    return Status::infeasible;
+  }
+
+  double* const paid = work.distance;
+  double* const value = tall ? answer.col_price : answer.row_price;
+  double* const discount = tall ? answer.row_price : answer.col_price;
+  double floor = kInfinity, largest = 0;
+  for (int col = 0; col < work.cols; ++col) {
+    floor = std::min(floor, work.price[col]);
+    largest = std::max(largest, std::abs(work.price[col]));
+  }
+  for (int col = 0; col < work.cols; ++col) discount[col] = floor - work.price[col];
+  std::fill_n(answer.col_of_row, given.rows, -1);
+  bool capped = false;
+  for (int row = 0; row < work.rows; ++row) {
+    const int col = work.held[row];
+    paid[row] = work.cost[row * work.stride + col];
+    value[row] = paid[row] - discount[col];
+    capped |= paid[row] == cap.cap;
+    if (drops && paid[row] == cap.cap) continue;
+    answer.col_of_row[tall ? col : row] = tall ? row : col;
+  }
+  if (!precise_enough({{paid, paid + work.rows},
+                       {work.cost, work.cost + work.rows * work.stride},
+                       range.lowest,
+                       largest,
+                       integers}))
+    return Status::range;
+  // With a lowered cap in the answer the pairs are right, but the prices are not the true costs'.
+  const bool repriced =
+      cap.cap < cap.meaning && cap.meaning < kInfinity && (capped || (drops && tall));
+  if (repriced && (goal.needs_prices || (integers && std::abs(cap.meaning) >= 0x1p53)))
+    return Status::range;
+  if (drops && tall) {
+    for (int row = 0; row < given.rows; ++row) answer.row_price[row] += cap.cap;
+    for (int col = 0; col < given.cols; ++col) answer.col_price[col] -= cap.cap;
+  } else if (goal.partial && tall) {
+    const double highest = *std::max_element(value, value + work.rows);
+    for (int row = 0; row < given.rows; ++row) answer.row_price[row] += highest;
+    for (int col = 0; col < given.cols; ++col) answer.col_price[col] -= highest;
+  }
+  return Status::solved;
+}
+
+}  // namespace allotter::one_to_one

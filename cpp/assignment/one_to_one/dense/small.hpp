@@ -1,0 +1,16 @@
+// Small matrices, on which setting up lists would cost more than Jonker-Volgenant takes in all.
+#pragma once
+
+#include "assignment/one_to_one/engine/tune.hpp"
+#include "assignment/one_to_one/problem.hpp"
+
+namespace allotter::one_to_one {
+
+inline bool is_small(const Matrix& matrix) {
+  return int64_t{matrix.rows} * matrix.cols <= TUNE(SMALL, 100) * TUNE(SMALL, 100);
+}
+
+// Takes some milliseconds at worst. Status::range may only mean that the large solver is needed.
+Status solve_small(const Matrix& matrix, const Goal& goal, const Answer& answer);
+
+}  // namespace allotter::one_to_one

@@ -1,0 +1,103 @@
+#include "assignment/one_to_one/dense/survey.hpp"
+
+#include <bit>
+#include <optional>
+
+#include "assignment/one_to_one/cells.hpp"
+#include "assignment/one_to_one/dense/scatter.hpp"
+
+namespace allotter::one_to_one {
+namespace {
+
+int words_for(int bits) { return (bits + 63) / 64; }
+
+// The `Graph` of matching.hpp, on a matrix of bits.
+class BitGraph {
+ public:
+  BitGraph(const uint64_t* bits, int rows, int cols)
+      : bits_(bits),
+        words_(words_for(cols)),
+        free_(words_, ~0ull),
+        free_at_(rows),
+        visit_at_(rows) {}
+
+  void begin_phase() { unvisited_.assign(words_, ~0ull); }
+  void enter(int row) { visit_at_[row] = 0; }
+  int take_free(int row) { return take(row, free_, free_at_[row]); }
+  int visit_next(int row) { return take(row, unvisited_, visit_at_[row]); }
+  bool visited(int col) const { return !(unvisited_[col / 64] >> col % 64 & 1); }
+  int step_work() const { return words_; }
+
+ private:
+  int take(int row, std::vector<uint64_t>& from, int& word) {
+    const uint64_t* allowed = bits_ + static_cast<size_t>(row) * words_;
+    for (; word < words_; ++word) {
+      if (const uint64_t both = allowed[word] & from[word]) {
+        from[word] ^= both & -both;
+        return 64 * word + std::countr_zero(both);
+      }
+    }
+    return -1;
+  }
+
+  const uint64_t* bits_;
+  int words_;
+  std::vector<uint64_t> free_, unvisited_;
+  std::vector<int> free_at_, visit_at_;
+};
+
+}  // namespace
+
+std::vector<double> sample_costs(const Matrix& matrix, double sign) {
+  std::vector<double> sample(128);
+  Scatter scatter;
+  for (double& cost : sample) {
+    const int row = scatter.below(matrix.rows);
+    cost = sign * cell(matrix, row, scatter.below(matrix.cols));
+  }
+  return sample;
+}
+
+DenseSurvey::DenseSurvey(Scanner& scanner, const Extent& extent) : scanner_(scanner) {
+  rows = scanner.matrix.rows;
+  cols = scanner.matrix.cols;
+  integers = is_integer(scanner.matrix.type);
+  full = extent.highest < kInfinity;
+  lowest = extent.lowest;
+  highest = extent.highest;
+}
+
+double DenseSurvey::highest_under(double cut) {
+  if (cut == cut_) return highest_under_cut_;
+  const size_t words = words_for(cols);
+  bits_.resize(words * rows);
+  std::vector<double> of_row(rows);
+  scanner_.for_rows(rows, [&](int row, int) {
+    of_row[row] = scanner_.scans.mark_under(scanner_.row(row), cut, &bits_[row * words]);
+  });
+  cut_ = cut;
+  return highest_under_cut_ = *std::max_element(of_row.begin(), of_row.end());
+}
+
+bool DenseSurvey::is_one_number(double cost) {
+  if (scanner_.matrix.type != CellType::int64 || std::abs(cost) < 0x1p53) return true;
+  std::optional<int64_t> number;
+  for (int row = 0; row < rows; ++row) {
+    for (int col = 0; col < cols; ++col) {
+      const auto found = cell_as<int64_t>(scanner_.matrix, row, col);
+      if (found == number || scanner_.sign * static_cast<double>(found) != cost) continue;
+      if (number) return false;
+      number = found;
+    }
+    scanner_.interrupt.tick(cols);
+  }
+  return true;
+}
+
+Matching DenseSurvey::match_under(double cut) {
+  highest_under(cut);
+  BitGraph graph(bits_.data(), rows, cols);
+  return maximum_matching(graph, rows, cols, scanner_.interrupt);
+}
+
+}  // namespace allotter::one_to_one

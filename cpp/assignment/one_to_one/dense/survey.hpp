@@ -1,0 +1,30 @@
+// Answers a plan's questions about a dense matrix.
+#pragma once
+
+#include <vector>
+
+#include "assignment/one_to_one/dense/scanner.hpp"
+#include "assignment/one_to_one/plan.hpp"
+
+namespace allotter::one_to_one {
+
+// The signed costs of a few hundred cells, spread over the matrix and the same on every run.
+std::vector<double> sample_costs(const Matrix& matrix, double sign);
+
+class DenseSurvey final : public Survey {
+ public:
+  DenseSurvey(Scanner& scanner, const Extent& extent);
+
+  double highest_under(double cut) override;
+  bool is_one_number(double cost) override;
+  Matching match_under(double cut) override;
+
+ private:
+  Scanner& scanner_;
+  // From the last read of the matrix: a bit for each cost under `cut_`, and the highest of them.
+  std::vector<uint64_t> bits_;
+  double cut_ = -kInfinity;
+  double highest_under_cut_ = -kInfinity;
+};
+
+}  // namespace allotter::one_to_one

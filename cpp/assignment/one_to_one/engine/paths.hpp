@@ -1,0 +1,299 @@
+// Shortest augmenting paths (Dijkstra), which take a market in which every placed or resting row
+// is content to its optimum.
+//
+// Only listed columns are relaxed at first. The rest of a row enters the queue as one entry, keyed
+// by the list's bound, and is read only if the search gets that far.
+#pragma once
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "assignment/one_to_one/engine/heap.hpp"
+#include "assignment/one_to_one/engine/market.hpp"
+#include "runtime/interrupt.hpp"
+
+namespace allotter::one_to_one {
+
+template <class Rows>
+class Paths {
+ public:
+  Paths(Rows& rows, Market& market, Interrupt& interrupt)
+      : rows_(rows),
+        market_(market),
+        interrupt_(interrupt),
+        distance_(market.cols, kInfinity),
+        step_(market.cols),
+        row_mark_(market.rows) {}
+
+  // False, with every row still content, once it looks like needing more than `budget` work.
+  bool finish(double budget) {
+    Market& m = market_;
+    const int64_t start = work();
+    std::vector<int> free_rows;
+    for (int row = 0; row < m.rows; ++row) {
+      if (m.held[row] == kFree && !place_directly(row)) free_rows.push_back(row);
+    }
+    TRACE("paths: free %zu", free_rows.size());
+    double typical = 0;  // the work of a recent search; later ones take more
+    for (size_t done = 0; done < free_rows.size(); ++done) {
+      const int64_t before = work();
+      if (before - start + typical * (free_rows.size() - done) > budget) {
+        TRACE("gave up, left %zu", free_rows.size() - done);
+        return false;
+      }
+      place(free_rows[done]);
+      typical += (work() - before - typical) / 16;
+    }
+    TRACE("placed pops %ld rowwork %ld", pops_, rows_.work());
+    for (const bool raise_floor : {false, true}) {
+      while (const int wanted = raise_floor ? overpriced_cols() : missing_pairs()) {
+        if (work() - start > budget) return false;
+        raise_levels(wanted, raise_floor);
+        TRACE("raise %d wanted %d pops %ld", raise_floor, wanted, pops_);
+      }
+    }
+    return true;
+  }
+
+ private:
+  // How the search reached a column: from `row`, or from the floor if that is kFree.
+  struct Step {
+    double cost;
+    int row;
+    bool on_a_path;
+  };
+
+  int64_t work() const { return 4 * pops_ + rows_.work(); }
+
+  bool place_directly(int row) {
+    Market& m = market_;
+    double best = std::min(rows_.bound(row), m.rest), best_free = kInfinity, its_cost = 0;
+    int its_col = kFree;
+    rows_.for_each(row, [&](int col, double cost) {
+      const double value = cost + m.price[col];
+      best = std::min(best, value);
+      if (value == best && value < best_free && m.owner[col] == kFree) {
+        best_free = value, its_col = col, its_cost = cost;
+      }
+    });
+    interrupt_.tick(16);
+    if (its_col == kFree || best_free > best) return false;
+    m.place(row, its_col, its_cost);
+    return true;
+  }
+
+  // One search from a free row, to the nearest free column or to a row that will rest.
+  void place(int source) {
+    Market& m = market_;
+    begin_search(true, -kInfinity);
+    expand(source);
+    while (next_col() != kFree) continue;
+    // With a maximum matching known, only a breakdown of the arithmetic leaves no way out.
+    if (!(horizon_ < kInfinity)) throw OutOfRange{};
+    if (end_col_ != kFree) {
+      shift_along(end_col_);
+    } else {
+      const int vacated = m.held[end_row_];
+      m.held[end_row_] = kIdle;
+      if (vacated >= 0) shift_along(vacated);
+    }
+    end_search(horizon_);
+  }
+
+  int missing_pairs() const {
+    const auto& owner = market_.owner;
+    if (market_.has_limit()) return 0;
+    return market_.pairs - market_.cols + std::count(owner.begin(), owner.end(), kFree);
+  }
+
+  int overpriced_cols() const {
+    const Market& m = market_;
+    int count = 0;
+    for (int col = 0; m.has_floor() && col < m.cols; ++col) {
+      count += m.owner[col] == kFree && m.price[col] > m.floor;
+    }
+    return count;
+  }
+
+  // Raises the rest level, and the floor if asked, which is one search from all resting rows and
+  // from all columns at once. Every tree of it that reaches a free column gives one path.
+  void raise_levels(int wanted, bool raise_floor) {
+    Market& m = market_;
+    begin_search(false, 0);
+    for (int row = 0; row < m.rows; ++row) {
+      if (m.held[row] != kIdle) continue;
+      double best = rows_.bound(row);
+      rows_.for_each(row,
+                     [&](int col, double cost) { best = std::min(best, cost + m.price[col]); });
+      if (best < kInfinity) queue_.push(best - m.rest, kEntries * row + kListEntry);
+    }
+    std::vector<int> ends, at_floor;
+    for (int col = 0; raise_floor && col < m.cols; ++col) {
+      label(col, m.price[col] - m.floor, kFree, 0);
+      if (m.owner[col] == kFree && m.price[col] <= m.floor) {
+        at_floor.push_back(col);
+      } else {
+        queue_.push(distance_[col], kEntries * col);
+      }
+    }
+    for (int clashes = 0, col; std::ssize(ends) + clashes < wanted &&
+                               clashes <= 8 + 4 * std::ssize(ends) &&
+                               (col = next_col()) != kFree;) {
+      if (m.owner[col] != kFree) continue;
+      claim_path(col) ? ends.push_back(col) : void(++clashes);
+    }
+    if (ends.empty()) throw OutOfRange{};
+    for (const int end : ends) {
+      if (const int vacated = shift_along(end); vacated != kFree) at_floor.push_back(vacated);
+    }
+    end_search(level_);
+    m.rest += level_;
+    if (!raise_floor) return;
+    m.floor += level_;
+    m.lift_prices_to_floor();
+    for (const int col : at_floor) m.price[col] = m.floor;
+  }
+
+  // False if the path to `col` meets one that was claimed before.
+  bool claim_path(int col) {
+    while (!std::exchange(step_[col].on_a_path, true)) {
+      const int row = step_[col].row;
+      if (row == kFree) return true;
+      col = market_.held[row];
+      if (col < 0) return std::exchange(row_mark_[row], -search_) != -search_;
+    }
+    return false;
+  }
+
+  // Moves each row on the path to `col` one step on. Returns the column that this frees, if any.
+  int shift_along(int col) {
+    while (col >= 0 && step_[col].row != kFree) {
+      const Step step = step_[col];
+      const int left = market_.held[step.row];
+      market_.place(step.row, col, step.cost);
+      col = left;
+    }
+    if (col < 0) return kFree;
+    market_.owner[col] = kFree;
+    return col;
+  }
+
+  void begin_search(bool one_path, double level) {
+    one_path_ = one_path;
+    level_ = level;
+    horizon_ = kInfinity;
+    ++search_;
+  }
+
+  void end_search(double reached) {
+    for (const int col : labelled_) {
+      market_.price[col] += std::max(0.0, reached - distance_[col]);
+      distance_[col] = kInfinity;
+    }
+    labelled_.clear();
+    queue_.clear();
+    at_level_.clear();
+    next_at_level_ = 0;
+  }
+
+  // Settles and expands the nearest column under the horizon, and returns it, or kFree.
+  int next_col() {
+    while (level_ < horizon_) {
+      interrupt_.tick(16);
+      int col;
+      if (next_at_level_ < at_level_.size()) {
+        col = at_level_[next_at_level_++];
+      } else {
+        if (queue_.empty() || queue_.top().key >= horizon_) break;
+        const auto [key, entry] = queue_.pop();
+        col = entry / kEntries;
+        if (entry % kEntries == kListEntry) expand(col);
+        if (entry % kEntries == kBoundEntry) expand_beyond_list(col, key);
+        if (entry % kEntries != 0 || key > distance_[col]) continue;
+        level_ = key;
+      }
+      if (market_.owner[col] != kFree) expand(market_.owner[col]);
+      return col;
+    }
+    return kFree;
+  }
+
+  // A column's distance through this row is base + (cost + price).
+  double base_of(int row) const {
+    const int col = market_.held[row];
+    return col == kFree ? 0 : (col >= 0 ? distance_[col] : 0) - market_.value(row);
+  }
+
+  void expand(int row) {
+    const double base = base_of(row);
+    ++pops_;
+    if (one_path_ && base + market_.rest < horizon_) {
+      horizon_ = std::max(base + market_.rest, level_);
+      end_col_ = kFree, end_row_ = row;
+    }
+    rows_.for_each(row, [&](int col, double cost) { relax(row, col, cost, base); });
+    if constexpr (!Rows::kComplete) {
+      const double key = base + rows_.bound(row);
+      if (key < horizon_) queue_.push(key, kEntries * row + kBoundEntry);
+    }
+  }
+
+  // A fresh list serves later searches too. If that is not enough, the whole row is relaxed.
+  void expand_beyond_list(int row, double key) {
+    if constexpr (!Rows::kComplete) {
+      const double base = base_of(row);
+      if (std::abs(row_mark_[row]) != search_) {
+        row_mark_[row] = search_;
+        rows_.refresh({&row, 1}, market_.price.data());
+        if (base + rows_.bound(row) > key) return expand(row);
+      }
+      rows_.for_each_under(row, market_.price.data(), base, horizon_, distance_.data(),
+                           [&](int col, double cost) { relax(row, col, cost, base); });
+    }
+  }
+
+  void relax(int row, int col, double cost, double base) {
+    // Rounding may put a distance under the level: it must not reopen a settled column.
+    const double distance = std::max(base + (cost + market_.price[col]), level_);
+    if (distance >= horizon_ || distance >= distance_[col]) return;
+    label(col, distance, row, cost);
+    if (one_path_ && market_.owner[col] == kFree) {
+      horizon_ = distance;
+      end_col_ = col;
+    } else if (distance == level_) {
+      at_level_.push_back(col);
+    } else {
+      queue_.push(distance, kEntries * col);
+    }
+  }
+
+  void label(int col, double distance, int row, double cost) {
+    if (distance_[col] == kInfinity) labelled_.push_back(col);
+    distance_[col] = distance;
+    step_[col] = {cost, row, false};
+  }
+
+  // A queue entry is kEntries times a column, or times a row plus one of these.
+  static constexpr int kEntries = 4, kListEntry = 1, kBoundEntry = 2;
+
+  Rows& rows_;
+  Market& market_;
+  Interrupt& interrupt_;
+  std::vector<double> distance_;
+  std::vector<Step> step_;
+  std::vector<int> row_mark_;  // +search_: its list is fresh; -search_: a claimed path starts here
+  std::vector<int> labelled_;
+  MinHeap queue_;
+  std::vector<int> at_level_;  // ties skip the heap, and are met breadth first
+  size_t next_at_level_ = 0;
+  int search_ = 0;
+  int64_t pops_ = 0;
+  bool one_path_ = true;
+  double level_ = 0;    // the distance of the column last settled
+  double horizon_ = 0;  // the distance of the nearest end known: end_col_, or else end_row_
+  int end_col_ = kFree;
+  int end_row_ = kFree;
+};
+
+}  // namespace allotter::one_to_one

@@ -1,0 +1,57 @@
+// Maximum matching without costs: Pothen and Fan's depth-first phases, with look-ahead.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "runtime/interrupt.hpp"
+
+namespace allotter::one_to_one {
+
+struct Matching {
+  int pairs = 0;
+  // The columns that more rows compete for than can be served. It is the same set for every
+  // maximum matching (Dulmage and Mendelsohn).
+  std::vector<char> contested;
+};
+
+// `Graph` keeps two sets of columns, and a place in each row for each:
+//   take_free(row)     a column of the row that it has not given before, or -1
+//   visit_next(row)    likewise since begin_phase(), for a row given to enter(row); or -1
+//   visited(col)
+template <class Graph>
+Matching maximum_matching(Graph& graph, int rows, int cols, Interrupt& interrupt) {
+  Matching matching;
+  std::vector<int> owner(cols, -1), unmatched(rows), path;
+  for (int row = 0; row < rows; ++row) unmatched[row] = row;
+
+  // `path` holds columns; the search stands at the owner of the last.
+  const auto augment_from = [&](int root) {
+    path.clear();
+    for (int row = root, col;;) {
+      if ((col = graph.take_free(row)) >= 0) {
+        for (path.push_back(col); const int step : path) std::swap(root, owner[step]);
+        return true;
+      }
+      graph.enter(row);
+      while ((col = graph.visit_next(row)) < 0) {
+        if (path.empty()) return false;
+        path.pop_back();
+        row = path.empty() ? root : owner[path.back()];
+      }
+      path.push_back(col);
+      row = owner[col];
+      interrupt.tick(graph.step_work());
+    }
+  };
+  for (size_t found = 1; found > 0; matching.pairs += static_cast<int>(found)) {
+    graph.begin_phase();
+    found = std::erase_if(unmatched, augment_from);
+  }
+  matching.contested.resize(cols);
+  for (int col = 0; col < cols; ++col) matching.contested[col] = graph.visited(col);
+  return matching;
+}
+
+}  // namespace allotter::one_to_one

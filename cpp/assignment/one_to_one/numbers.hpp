@@ -1,0 +1,58 @@
+// The numeric range of a problem, and whether float64 was enough for its answer.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <span>
+
+#include "assignment/one_to_one/problem.hpp"
+
+namespace allotter::one_to_one {
+
+// Sums of 2^31 costs under this stay finite.
+constexpr double kLargestMagnitude = 0x1p900;
+// With integer costs and prices under this, no sum that a search forms passes 2^53.
+constexpr double kLargestExact = 0x1p50;
+
+// Of the costs that count: not the forbidden ones, a filler, or those past a cost limit.
+struct CostRange {
+  double lowest;
+  double highest;
+
+  double magnitude() const { return std::max(std::abs(lowest), std::abs(highest)); }
+
+  // A cost above this outweighs any change among the others in `pairs` pairs.
+  double outweighed_from(int pairs) const { return highest + pairs * (highest - lowest); }
+
+  bool suits_float64(bool integers) const {
+    if (integers) return magnitude() < kLargestExact;
+    return magnitude() < kLargestMagnitude && (magnitude() > 1 / kLargestMagnitude || !magnitude());
+  }
+};
+
+// The largest power of two that divides the number; +inf for 0.
+inline double grain_of(double number) {
+  const double size = std::abs(number);
+  const auto bits = std::bit_cast<uint64_t>(size);
+  if (bits == 0) return kInfinity;
+  return bits << 12 == 0 ? size : size - std::bit_cast<double>(bits & (bits - 1));
+}
+
+inline double round_up(double number, double grain) {
+  return std::abs(number) < grain * 0x1p52 ? std::ceil(number / grain) * grain : number;
+}
+
+// The numbers in a solved problem.
+struct Magnitudes {
+  std::span<const double> paid;    // the costs of the answer's pairs
+  std::span<const double> others;  // any sample of the costs
+  double lowest;                   // of all costs
+  double largest_price;            // by magnitude
+  bool integers;
+};
+
+// False where large numbers may have swamped a difference that matters.
+bool precise_enough(const Magnitudes& numbers);
+
+}  // namespace allotter::one_to_one

@@ -1,0 +1,128 @@
+#include "assignment/one_to_one/plan.hpp"
+
+namespace allotter::one_to_one {
+namespace {
+
+// Whether one cell at `cost` outweighs all the costs under it. If so, narrows `range` to those.
+bool outweighs_the_rest(Survey& survey, double cost, CostRange& range) {
+  const auto narrowed = [&](double highest) {
+    return CostRange{survey.lowest, std::max(highest, survey.lowest)};
+  };
+  const int pairs = std::min(survey.rows, survey.cols);
+  double sampled = -kInfinity;
+  for (const double each : survey.sample) sampled = each < cost ? std::max(sampled, each) : sampled;
+  if (cost <= narrowed(sampled).outweighed_from(pairs)) return false;
+  const CostRange rest = narrowed(survey.highest_under(cost));
+  if (cost <= rest.outweighed_from(pairs)) return false;
+  range = rest;
+  return true;
+}
+
+void plan_for_limit(Survey& survey, double limit, Plan& plan) {
+  plan.limit = limit;
+  plan.range = {survey.lowest, limit};
+  if (survey.lowest >= limit) {
+    plan.pairs = 0;
+  } else if (outweighs_the_rest(survey, limit, plan.range)) {
+    Matching matching = survey.match_under(limit);
+    plan.pairs = matching.pairs;
+    plan.contested = std::move(matching.contested);
+  }
+}
+
+void plan_for_full_matrix(Survey& survey, Plan& plan) {
+  const int smaller_side = std::min(survey.rows, survey.cols);
+  plan_for_limit(survey, survey.highest, plan);
+  const bool common = 2 * std::ranges::count(survey.sample, plan.limit) > std::ssize(survey.sample);
+  if (plan.pairs == smaller_side || (plan.pairs == kUnknownPairs && !common)) {
+    plan.pairs = smaller_side;
+    plan.limit = kInfinity;
+    return;
+  }
+  plan.pair_off = true;
+  if (!survey.is_one_number(plan.limit)) plan.status = Status::range;
+}
+
+void plan_for_most_pairs(Survey& survey, const Goal& goal, Plan& plan) {
+  const double highest = survey.highest_under(kInfinity);
+  plan.pairs = survey.match_under(kInfinity).pairs;
+  plan.range = {survey.lowest, highest};
+  if (!goal.partial && plan.pairs < std::min(survey.rows, survey.cols)) {
+    plan.status = Status::infeasible;
+  } else if (CostRange rest; highest > survey.lowest && outweighs_the_rest(survey, highest, rest) &&
+                             survey.match_under(highest).pairs == plan.pairs) {
+    plan.range = rest;
+  }
+}
+
+// Levels that were infinite take the nearest finite value that the prices allow.
+void settle_levels(Market& m) {
+  if (!m.has_floor()) m.floor = *std::min_element(m.price.begin(), m.price.end());
+  if (m.has_rest()) return;
+  m.rest = -kInfinity;
+  for (int row = 0; row < m.rows; ++row) m.rest = std::max(m.rest, m.value(row));
+}
+
+}  // namespace
+
+Plan make_plan(Survey& survey, const Goal& goal) {
+  Plan plan;
+  if (goal.partial && goal.limit < kInfinity) {
+    plan_for_limit(survey, goal.limit, plan);
+  } else if (survey.full) {
+    plan_for_full_matrix(survey, plan);
+  } else {
+    plan_for_most_pairs(survey, goal, plan);
+  }
+  if (plan.status == Status::solved && !(plan.pairs == 0 && !survey.integers) &&
+      survey.lowest < kInfinity && !plan.range.suits_float64(survey.integers)) {
+    plan.status = Status::range;
+  }
+  return plan;
+}
+
+bool reach_limit(const Plan& plan, Market& m) {
+  settle_levels(m);
+  if (m.has_limit() || plan.limit == kInfinity) return true;
+  if (plan.pairs > 0 && m.rest - m.floor > plan.limit) return false;
+  for (double& price : m.price) price -= m.floor;
+  for (size_t col = 0; col < plan.contested.size(); ++col) {
+    if (plan.contested[col]) m.price[col] += plan.limit - (m.rest - m.floor);
+  }
+  m.floor = 0;
+  m.rest = plan.limit;
+  return true;
+}
+
+bool precise_enough(const Market& m, const Survey& survey) {
+  std::vector<double> paid;
+  paid.reserve(m.rows);
+  double largest = 0;
+  for (int row = 0; row < m.rows; ++row) {
+    if (m.held[row] >= 0) paid.push_back(m.paid[row]);
+    largest = std::max(largest, std::abs(m.value(row)));
+  }
+  for (const double price : m.price) largest = std::max(largest, std::abs(price));
+  if (m.has_limit()) paid.push_back(m.limit);
+  return precise_enough({paid, survey.sample, survey.lowest, largest, survey.integers});
+}
+
+void write_answer(const Plan& plan, const Goal& goal, Market& m, const Answer& answer) {
+  // Prices are measured from the floor, except where it is rows that must be left over.
+  const bool from_rest = !goal.partial && m.rows > m.cols;
+  const double zero = from_rest ? m.rest : m.floor;
+  for (int col = 0; col < m.cols; ++col) answer.col_price[col] = zero - m.price[col];
+  const double rest = (plan.limit < kInfinity ? plan.limit : m.rest - m.floor);
+  for (int row = 0, spare = 0; row < m.rows; ++row) {
+    int col = m.held[row];
+    if (col >= 0 && m.paid[row] >= plan.limit && !plan.pair_off) col = kIdle;
+    answer.row_price[row] = col >= 0 ? m.paid[row] - answer.col_price[col] : from_rest ? 0 : rest;
+    if (col < 0 && plan.pair_off) {
+      while (spare < m.cols && m.owner[spare] != kFree) ++spare;
+      if (spare < m.cols) col = spare++;
+    }
+    answer.col_of_row[row] = std::max(col, -1);
+  }
+}
+
+}  // namespace allotter::one_to_one

@@ -1,0 +1,88 @@
+// From a goal and a matrix to a market, and from the solved market to the answer. Dense and sparse
+// costs share all of it.
+//
+// The highest cost of a full matrix acts as a cost limit: pairs under it are worth making, and what
+// is left is paired off in any order. That is how a filler, huge or not, stays out of the solve.
+#pragma once
+
+#include <vector>
+
+#include "assignment/one_to_one/engine/solve.hpp"
+#include "assignment/one_to_one/matching.hpp"
+
+namespace allotter::one_to_one {
+
+// What a plan asks about the costs. Each call may read all of them.
+class Survey {
+ public:
+  virtual ~Survey() = default;
+
+  // The highest cost under `cut`, or -inf.
+  virtual double highest_under(double cut) = 0;
+  // Whether all the cells that float64 reads as this cost are known to hold the same number.
+  virtual bool is_one_number(double) { return false; }
+  virtual Matching match_under(double cut) = 0;
+
+  int rows = 0;
+  int cols = 0;
+  bool integers = false;
+  bool full = false;  // every pair has a finite cost
+  double lowest = kInfinity;
+  double highest = -kInfinity;
+  std::vector<double> sample;  // of the costs
+};
+
+struct Plan {
+  Status status = Status::solved;
+  CostRange range{};
+  double limit = kInfinity;  // what a row pays for going without
+  bool pair_off = false;     // the rows that go without take the columns left, at the limit
+  int pairs = kUnknownPairs;
+  std::vector<char> contested;  // if the limit outweighs all costs, so that `pairs` is known
+};
+
+Plan make_plan(Survey& survey, const Goal& goal);
+
+// Brings the prices of a market solved for the most pairs to those of the plan's limit. False if
+// they have passed it.
+bool reach_limit(const Plan& plan, Market& market);
+
+bool precise_enough(const Market& market, const Survey& survey);
+
+void write_answer(const Plan& plan, const Goal& goal, Market& market, const Answer& answer);
+
+template <class Rows>
+Status carry_out(Survey& survey, const Goal& goal, Rows& rows, std::vector<double> start_prices,
+                 const Answer& answer, Interrupt& interrupt) {
+  const Plan plan = make_plan(survey, goal);
+  if (plan.status != Status::solved) return plan.status;
+  TRACE("planned pairs %d limit %g", plan.pairs, plan.limit);
+  Market market(survey.rows, std::move(start_prices));
+  const auto solve_for = [&](int pairs) {
+    market.pairs = pairs;
+    market.limit = plan.limit;
+    Solver<Rows>(rows, market, plan.range, interrupt).run();
+    return precise_enough(market, survey);
+  };
+  try {
+    if (plan.pairs == 0) {
+      std::fill(market.price.begin(), market.price.end(), 0);
+      std::fill(market.held.begin(), market.held.end(), kIdle);
+      market.floor = market.rest = 0;
+      market.pairs = 0;
+    } else if (!solve_for(plan.pairs)) {
+      return Status::range;
+    }
+    if (!reach_limit(plan, market)) {
+      market = Market(survey.rows, market.price);
+      if (!solve_for(kUnknownPairs)) return Status::range;
+    }
+  } catch (const OutOfRange&) {
+    return Status::range;
+  }
+  write_answer(plan, goal, market, answer);
+  TRACE("done");
+  return Status::solved;
+}
+
+}  // namespace allotter::one_to_one

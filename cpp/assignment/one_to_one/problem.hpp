@@ -1,0 +1,70 @@
+// One-to-one assignment: what the kernels are given, and what they give back.
+//
+// They compute in float64 and minimise `sign * cost`, in which +inf forbids a pair. Integers stay
+// exact below 2^53, and an answer that rounding could have spoilt is declined, never returned.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace allotter::one_to_one {
+
+constexpr double kInfinity = __builtin_inf();
+
+enum class CellType { float64, float32, int64, int32 };
+
+// Any strides, in bytes. Cells are aligned to their own size.
+struct Matrix {
+  const char* cells;
+  CellType type;
+  int rows;
+  int cols;
+  ptrdiff_t row_stride;
+  ptrdiff_t col_stride;
+};
+
+// Compressed rows, checked by the caller: indices in range, and no pair twice.
+struct SparseMatrix {
+  int rows;
+  int cols;
+  const int64_t* row_start;
+  const int32_t* col;
+  const void* costs;
+  CellType type;
+};
+
+struct Goal {
+  double sign = 1;
+  // If false, the whole smaller side is matched. If true, the sum of `sign * cost - limit` is
+  // least, and an infinite limit asks for the most pairs.
+  bool partial = false;
+  double limit = kInfinity;
+  bool needs_prices = true;
+};
+
+enum class Status {
+  solved,
+  invalid,     // a NaN, or an infinity of the wrong sign
+  infeasible,  // the smaller side has no full matching
+  range,       // these numbers need more than float64
+};
+
+// The caller's memory. For all pairs row_price + col_price <= sign * cost, with equality where
+// used. A side with a member unmatched has its highest price there: 0 for columns, and for rows 0
+// too unless the goal is partial. A finite limit is the price of an unmatched row.
+struct Answer {
+  int32_t* col_of_row;  // -1 for none
+  double* row_price;
+  double* col_price;
+};
+
+inline Status no_pairs(int rows, int cols, const Goal& goal, const Answer& answer) {
+  for (int row = 0; row < rows; ++row) {
+    answer.col_of_row[row] = -1;
+    answer.row_price[row] = goal.partial && goal.limit < kInfinity ? goal.limit : 0;
+  }
+  for (int col = 0; col < cols; ++col) answer.col_price[col] = 0;
+  return Status::solved;
+}
+
+}  // namespace allotter::one_to_one

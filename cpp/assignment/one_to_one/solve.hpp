@@ -1,0 +1,18 @@
+// The one-to-one solvers. engine/solve.hpp describes the method.
+#pragma once
+
+#include "assignment/one_to_one/problem.hpp"
+#include "runtime/interrupt.hpp"
+
+namespace allotter::one_to_one {
+
+// Rows and columns number under 2^29 each. `threads` is 0 for all that the process may use.
+constexpr int64_t kLargestSide = (1 << 29) - 1;
+
+Status solve_dense(const Matrix& matrix, const Goal& goal, const Answer& answer, int threads,
+                   Interrupt& interrupt);
+
+Status solve_sparse(const SparseMatrix& matrix, const Goal& goal, const Answer& answer,
+                    Interrupt& interrupt);
+
+}  // namespace allotter::one_to_one

@@ -1,0 +1,51 @@
+// NumPy arrays through its C interface, for calls that take a microsecond in all.
+#pragma once
+
+#include <optional>
+
+#include "assignment/one_to_one/solve.hpp"
+#include "bindings/support.hpp"
+
+namespace allotter::bindings {
+
+// A view of a plain 2-D ndarray that the one-to-one kernels can read as it is.
+std::optional<one_to_one::Matrix> as_matrix(nb::handle array);
+
+template <class T>
+struct NewVector {
+  nb::object array;
+  T* data;
+};
+
+// For double, int64_t and int32_t. The values are not set.
+template <class T>
+NewVector<T> new_vector(size_t size);
+
+// Room for a kernel's answer, on the stack for a small problem.
+class AnswerMemory {
+ public:
+  AnswerMemory(size_t rows, size_t cols) {
+    const bool near = rows <= kNear && cols <= kNear;
+    if (!near) far_cols_.reset(new int32_t[rows]), far_prices_.reset(new double[rows + cols]);
+    double* prices = near ? near_prices_ : far_prices_.get();
+    answer = {near ? near_cols_ : far_cols_.get(), prices, prices + rows};
+  }
+
+  one_to_one::Answer answer;
+
+ private:
+  static constexpr size_t kNear = 128;
+  int32_t near_cols_[kNear];
+  double near_prices_[2 * kNear];
+  std::unique_ptr<int32_t[]> far_cols_;
+  std::unique_ptr<double[]> far_prices_;
+};
+
+// The int64 arrays of the matched rows and of their columns.
+std::pair<nb::object, nb::object> pair_arrays(const int32_t* col_of_row, int rows);
+
+// Releases the GIL, unless that would cost a good part of the solve.
+one_to_one::Status run_dense(const one_to_one::Matrix& matrix, const one_to_one::Goal& goal,
+                             const one_to_one::Answer& answer, int threads);
+
+}  // namespace allotter::bindings

@@ -1,0 +1,78 @@
+#include <nanobind/stl/optional.h>
+
+#include <stdexcept>
+
+#include "bindings/arrays.hpp"
+
+namespace allotter::bindings {
+namespace {
+
+using namespace one_to_one;
+
+Goal goal_of(bool maximize, std::optional<double> limit) {
+  const double sign = maximize ? -1 : 1;
+  if (limit && !(sign * *limit > -kInfinity)) throw std::invalid_argument("the limit is no number");
+  return {sign, limit.has_value(), limit ? sign * *limit : kInfinity};
+}
+
+// (rows, cols, row prices, column prices), or the status as a number.
+template <class Solve>
+nb::object outcome(int rows, int cols, double sign, Solve&& solve) {
+  const std::unique_ptr<int32_t[]> col_of_row(new int32_t[rows]);
+  const auto row_prices = new_vector<double>(rows), col_prices = new_vector<double>(cols);
+  const Status status = solve(Answer{col_of_row.get(), row_prices.data, col_prices.data});
+  if (status != Status::solved) return nb::int_(static_cast<int>(status));
+  for (int row = 0; row < rows; ++row) row_prices.data[row] = sign * row_prices.data[row] + 0.0;
+  for (int col = 0; col < cols; ++col) col_prices.data[col] = sign * col_prices.data[col] + 0.0;
+  const auto [pair_rows, pair_cols] = pair_arrays(col_of_row.get(), rows);
+  return nb::make_tuple(pair_rows, pair_cols, row_prices.array, col_prices.array);
+}
+
+nb::object dense(nb::handle costs, bool maximize, std::optional<double> limit, int threads) {
+  const auto matrix = as_matrix(costs);
+  if (!matrix) return nb::none();
+  const Goal goal = goal_of(maximize, limit);
+  return outcome(matrix->rows, matrix->cols, goal.sign, [&](const Answer& answer) {
+    return run_dense(*matrix, goal, answer, std::max(threads, 0));
+  });
+}
+
+bool is_well_formed(std::span<const int64_t> starts, std::span<const int32_t> indices, int cols) {
+  if (starts.front() != 0 || starts.back() != std::ssize(indices)) return false;
+  bool sound = true;
+  for (size_t row = 1; row < starts.size(); ++row) sound &= starts[row - 1] <= starts[row];
+  for (const int32_t col : indices) sound &= (col >= 0) & (col < cols);
+  return sound;
+}
+
+template <class Cost>
+nb::object sparse(int cols, InputVector<int64_t> starts, InputVector<int32_t> indices,
+                  InputVector<Cost> costs, bool maximize, std::optional<double> limit) {
+  const int64_t rows = static_cast<int64_t>(starts.size()) - 1;
+  if (rows < 0 || cols < 0 || costs.size() != indices.size() ||
+      !is_well_formed(as_span(starts), as_span(indices), cols)) {
+    throw std::invalid_argument("the compressed rows are malformed");
+  }
+  if (std::max<int64_t>(rows, cols) > kLargestSide)
+    return nb::int_(static_cast<int>(Status::range));
+  const SparseMatrix matrix{
+      static_cast<int>(rows), cols,
+      starts.data(),          indices.data(),
+      costs.data(),           std::is_same_v<Cost, double> ? CellType::float64 : CellType::int64};
+  const Goal goal = goal_of(maximize, limit);
+  return outcome(matrix.rows, cols, goal.sign, [&](const Answer& answer) {
+    return without_gil(
+        [&](Interrupt& interrupt) { return solve_sparse(matrix, goal, answer, interrupt); });
+  });
+}
+
+const Submodule submodule("one_to_one", [](nb::module_& module) {
+  module.def("solve_dense", dense, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
+  module.def("solve_sparse_floats", sparse<double>, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg(), nb::arg().none());
+  module.def("solve_sparse_integers", sparse<int64_t>, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg(), nb::arg().none());
+});
+
+}  // namespace
+}  // namespace allotter::bindings

@@ -1,0 +1,34 @@
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+_Positions: TypeAlias = NDArray[np.int64]
+_Prices: TypeAlias = NDArray[np.float64]
+
+# rows, cols, row prices and column prices, or else a Status of cpp/assignment/one_to_one
+_Outcome: TypeAlias = tuple[_Positions, _Positions, _Prices, _Prices] | int
+
+def solve_dense(
+    costs: NDArray[Any], maximize: bool, limit: float | None, threads: int, /
+) -> _Outcome | None:
+    """None for an array that it cannot read as it is. `threads=0` means all."""
+
+def solve_sparse_floats(
+    cols: int,
+    indptr: _Positions,
+    indices: NDArray[np.int32],
+    costs: NDArray[np.float64],
+    maximize: bool,
+    limit: float | None,
+    /,
+) -> _Outcome: ...
+def solve_sparse_integers(
+    cols: int,
+    indptr: _Positions,
+    indices: NDArray[np.int32],
+    costs: NDArray[np.int64],
+    maximize: bool,
+    limit: float | None,
+    /,
+) -> _Outcome: ...
