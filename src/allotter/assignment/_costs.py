@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -51,24 +51,32 @@ class Costs:
     def pairs(self) -> tuple[Positions, Positions, NDArray[Any]]:
         """The rows, columns and values of the allowed pairs, sorted by row, then column."""
         if self.indptr is None or self.indices is None:
-            rows, cols = np.nonzero(self.is_allowed())
+            rows, cols = np.divmod(np.flatnonzero(self.is_allowed()), max(self.shape[1], 1))
             return rows, cols, self.values[rows, cols]
         rows = np.repeat(np.arange(self.shape[0]), np.diff(self.indptr))
         return rows, self.indices.astype(np.int64), self.values
 
+    def keeping(self, kept: NDArray[np.bool_]) -> "Costs":
+        """The same costs, with a pair forbidden wherever `kept` is False."""
+        if self.indptr is None or self.indices is None:
+            return replace(self, allowed=kept if self.allowed is None else kept & self.allowed)
+        indptr = np.append(0, np.cumsum(kept))[self.indptr]
+        return replace(self, values=self.values[kept], indptr=indptr, indices=self.indices[kept])
+
+    def compact(self) -> "Costs":
+        """The same costs, sparse if a mask forbids nearly all the pairs."""
+        if self.allowed is None or 8 * np.count_nonzero(self.allowed) > self.allowed.size:
+            return self
+        rows, cols, values = self.pairs()
+        indptr = np.searchsorted(rows, np.arange(self.shape[0] + 1))
+        return replace(
+            self, values=values, allowed=None, indptr=indptr, indices=cols.astype(np.int32)
+        )
+
     def locate(self, rows: Positions, cols: Positions) -> Positions:
         """Where sparse costs keep each of these pairs in `values`, or -1."""
         assert self.indptr is not None and self.indices is not None
-        if not len(self.indices):
-            return np.full(len(rows), -1)
-        at, end = self.indptr[rows], self.indptr[rows + 1]
-        # A binary search in all the rows at once, for the last column that is not past `cols`.
-        for bit in reversed(range(int((end - at).max(initial=0)).bit_length())):
-            ahead = at + (1 << bit)
-            at = np.where(
-                (ahead < end) & (self.indices.take(ahead, mode="clip") <= cols), ahead, at
-            )
-        return np.where((at < end) & (self.indices.take(at, mode="clip") == cols), at, -1)
+        return locate_pairs(self.indptr, self.indices, rows, cols)
 
     def allows(self, rows: Positions, cols: Positions) -> NDArray[np.bool_]:
         if self.indptr is not None:
@@ -105,3 +113,17 @@ class Costs:
             f"the cost at {self.cell_name(row, col)} is {found}: "
             f"give a finite number, or {never} to forbid the pair"
         )
+
+
+def locate_pairs(
+    indptr: Positions, indices: NDArray[np.int32], rows: Positions, cols: Positions
+) -> Positions:
+    """Where each pair stands in `indices`, or -1."""
+    if not len(indices):
+        return np.full(len(rows), -1)
+    at, end = indptr[rows], indptr[rows + 1]
+    # A binary search in all the rows at once, for the last column that is not past `cols`.
+    for bit in reversed(range(int((end - at).max(initial=0)).bit_length())):
+        ahead = at + (1 << bit)
+        at = np.where((ahead < end) & (indices.take(ahead, mode="clip") <= cols), ahead, at)
+    return np.where((at < end) & (indices.take(at, mode="clip") == cols), at, -1)

@@ -97,13 +97,12 @@ def _nested_cells(rows: Any) -> NDArray[Any]:
 
 
 def _frame_cells(frame: Any) -> NDArray[Any]:
-    cells: NDArray[Any]
     dtypes = set(frame.dtypes)
     if all(isinstance(dtype, np.dtype) and dtype.kind in "iuf" for dtype in dtypes):
         cells = frame.to_numpy()
         may_round = cells.dtype.kind == "f" and any(dtype.kind != "f" for dtype in dtypes)
         if not may_round or not (np.isfinite(cells) & (np.abs(cells) >= 2**53)).any():
-            return cells
+            return np.asarray(cells)
     return np.asarray(frame.astype(object))
 
 
@@ -169,8 +168,7 @@ def _sparse(
         costs.invalid = {
             cell(at): floats[at] for at in np.flatnonzero(_is_invalid(floats, maximize))
         }
-        costs.indptr = np.concatenate([[0], np.cumsum(finite)])[indptr]
-        costs.indices, costs.values = indices[finite], costs.values[finite]
+        return costs.keeping(finite)
     return costs
 
 

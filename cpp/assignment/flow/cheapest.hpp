@@ -1,0 +1,20 @@
+// The least-cost flow under any mix of limits: an auction comes close, and a proof finishes.
+#pragma once
+
+#include "assignment/flow/proof.hpp"
+
+namespace allotter::flow {
+
+struct Cheapest {
+  std::vector<int64_t> rows;  // of each used pair, in order
+  std::vector<int64_t> cols;
+  std::vector<double> prices;  // of each node, with the root's at 0
+  std::vector<double> rests;   // what those doubles leave out
+};
+
+// Each pair that is made earns `toll`. The limits must have a solution. Costs are under 2^900 in
+// magnitude, and integral ones under 2^63.
+Cheapest cheapest_flow(const Network& network, double toll, const Range& range,
+                       Interrupt& interrupt);
+
+}  // namespace allotter::flow

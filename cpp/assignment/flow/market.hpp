@@ -1,0 +1,94 @@
+// The search state of a least-cost flow: who holds what, and at which prices.
+#pragma once
+
+#include <memory>
+
+#include "assignment/flow/network.hpp"
+#include "runtime/interrupt.hpp"
+
+namespace allotter::flow {
+
+struct Offer {
+  double cost;
+  int32_t col;
+  int32_t at;
+};
+
+// A row's used pairs, then a few of the unused ones of least value: cost plus column price. Column
+// prices only rise, so `threshold` stays a lower bound on the value of each pair left out.
+struct Shortlist {
+  Offer* offers;
+  double threshold = -kInfinity;
+  int32_t used = 0;
+  int32_t size = 0;
+  int32_t capacity = 0;
+
+  std::span<Offer> taken() const { return {offers, size_t(used)}; }
+  std::span<Offer> open() const { return {offers + used, size_t(size - used)}; }
+};
+
+// A used pair, seen from its column.
+struct Hold {
+  double key;
+  int32_t row;
+  int32_t at;
+};
+
+struct Holds {
+  Hold* slots;
+  int32_t size = 0;
+
+  std::span<Hold> all() const { return {slots, size_t(size)}; }
+};
+
+// The units that can still go from a node to its parent, and the other way.
+struct Room {
+  int64_t up;
+  int64_t down;
+};
+
+// Flow runs from the root through rows and columns back to the root. It is the cheapest one when
+// it is balanced and price[from] <= cost + price[to] on every arc that has room.
+class Market {
+ public:
+  // Each pair that is made earns `toll`.
+  Market(const Network& network, double toll, Interrupt& interrupt);
+
+  // Whether a unit that goes up from this node costs the toll.
+  bool pays_toll(int32_t node) const {
+    return network.on_row_side(node) && network.parent[node] == network.root();
+  }
+  double cost_up(int32_t node) const { return pays_toll(node) ? toll : 0; }
+
+  double value(const Offer& offer) const { return offer.cost + col_price[offer.col]; }
+
+  // Chooses the row's open offers anew, at today's prices.
+  void refresh(int32_t row);
+
+  // These two change the row's shortlist alone.
+  void take(int32_t row, const Offer& offer);
+  void release(int32_t row, int32_t at);
+
+  const Network& network;
+  const double toll;
+  Interrupt& interrupt;
+  const Children children;
+  std::vector<double> price;
+  double* const col_price;
+  std::vector<Room> room;
+  std::vector<Shortlist> shortlists;
+  std::vector<Holds> holds;
+
+ private:
+  struct Candidate {
+    double value;
+    int32_t at;
+  };
+
+  std::unique_ptr<Offer[]> offer_store_;
+  std::unique_ptr<Hold[]> hold_store_;
+  std::vector<double> values_;
+  std::vector<Candidate> candidates_;
+};
+
+}  // namespace allotter::flow

@@ -1,0 +1,71 @@
+// The most pairs under the maximums, by Dinic's method. Unlike his, a phase follows paths of every
+// length, and pairs are never stored as arcs: only the used ones lead back from a column.
+#pragma once
+
+#include <memory>
+
+#include "assignment/flow/network.hpp"
+#include "runtime/interrupt.hpp"
+
+namespace allotter::flow {
+
+// Reads no minimums. Groups must hold columns.
+class MaxFlow {
+ public:
+  MaxFlow(const Network& network, Interrupt& interrupt);
+
+  // Makes the flow a maximum one among the pairs that cost at most `ceiling`, which is finite.
+  void fill(double ceiling);
+
+  // The least ceiling at which there are `target` pairs. There must be one, and `target` > 0.
+  double least_ceiling(int64_t target);
+
+  int64_t load(int32_t node) const { return network_.high[node] - spare_[node]; }
+
+  // Whether the node is on the source's side of the least minimum cut. Valid after fill().
+  bool reached(int32_t node) const { return level_[node] >= 0; }
+
+  // A small set of rows that cannot all reach their maximums. Valid once, after fill().
+  std::vector<int32_t> crowded_rows();
+
+ private:
+  struct Hold {
+    int32_t row;
+    int32_t at;
+  };
+
+  bool is_open(const RowPairs& row, int32_t at) const {
+    return row.costs[at] <= ceiling_ && !used_[row.offset + at];
+  }
+  bool is_sink(int32_t node) const {
+    return node >= network_.pairs.rows && spare_[node] > 0 &&
+           network_.parent[node] == network_.root();
+  }
+  std::span<Hold> holds(int32_t col) const { return {&holds_[slots_[col]], size_t(held_[col])}; }
+
+  void take(int32_t row, int32_t at);
+  void release(int32_t col, int32_t slot);
+  void fill_greedily();
+  bool spread(int64_t most_work);
+  int32_t advance(int32_t node);
+  bool augment_from(int32_t row);
+  double cheapest_across_cut();
+  double release_above(double ceiling);
+
+  const Network& network_;
+  Interrupt& interrupt_;
+  const Children children_;
+  const std::vector<int64_t> slots_;
+  double ceiling_ = 0;
+  int64_t count_ = 0;
+  std::vector<int64_t> spare_;
+  std::vector<bool> used_;
+  std::unique_ptr<Hold[]> holds_;
+  std::vector<int32_t> held_;
+  std::vector<int32_t> level_;   // steps from a row with room; -1 if none leads here
+  std::vector<int32_t> cursor_;  // a node's first way out that may still reach a sink
+  std::vector<int32_t> found_;
+  std::vector<int32_t> path_;
+};
+
+}  // namespace allotter::flow

@@ -1,0 +1,263 @@
+#include "assignment/flow/proof.hpp"
+
+#include <cmath>
+#include <utility>
+
+namespace allotter::flow {
+
+Proof::Proof(Market& market, const Range& range)
+    : market_(market),
+      network_(market.network),
+      range_(range),
+      level_(network_.nodes()),
+      came_by_(network_.nodes()),
+      places_(network_.nodes() + 1),
+      unscanned_(network_.nodes()),
+      in_use_(network_.pairs.cols),
+      queue_(network_.nodes()) {}
+
+bool Proof::attempt(int64_t most_cycles, int64_t most_work) {
+  work_ = cycles_ = 0;
+  // Floats are rounded relative to the costs in use, which cancelling may make far smaller.
+  for (double magnitude = largest_used_cost();;) {
+    start(magnitude);
+    if (!search(most_cycles, most_work)) return false;
+    if (range_.integral || cycles_ == 0) return true;
+    const double before = std::exchange(magnitude, largest_used_cost());
+    if (4 * magnitude >= before) return true;
+  }
+}
+
+std::pair<double, double> Proof::price(int32_t node) const {
+  Wide level = level_[node];
+  // An empty column may have any price up to its parent's, and that one is the natural choice.
+  const auto is_idle = [&](int32_t each) {
+    return each != network_.root() && !network_.on_row_side(each) && network_.low[each] == 0 &&
+           market_.room[each].down == 0;
+  };
+  for (; is_idle(node); node = network_.parent[node]) {
+    level = std::max(level, level_[network_.parent[node]]);
+  }
+  level -= level_[network_.root()];
+  const double rounded = static_cast<double>(level);
+  const double rest = std::abs(rounded) < 0x1p53 ? 0 : double(level - static_cast<Wide>(rounded));
+  return {rounded / scale_, rest / scale_};
+}
+
+double Proof::largest_used_cost() const {
+  double largest = 0;
+  if (range_.integral) return largest;
+  for (const Shortlist& list : market_.shortlists) {
+    for (const Offer& offer : list.taken()) largest = std::max(largest, std::abs(offer.cost));
+  }
+  return largest;
+}
+
+// Levels start under 2^114. A cost counts as at most 2^120: too much to use, too little to
+// overflow.
+Wide Proof::to_units(double amount) const {
+  const double units = amount * scale_;
+  if (std::abs(units) < 0x1p62) return static_cast<int64_t>(units);
+  return static_cast<Wide>(std::min(units, 0x1p120));
+}
+
+Wide Proof::pair_cost(int32_t row, int32_t at, double cost) const {
+  if (!range_.exact) return to_units(cost);
+  return 2 * Wide{range_.exact[network_.pairs.row(row).offset + at]};
+}
+
+void Proof::set_level(int32_t node, Wide level) {
+  level_[node] = level;
+  const auto narrow = static_cast<int64_t>(level);
+  const double price = (narrow == level ? double(narrow) : double(level)) / scale_;
+  market_.price[node] = price;
+  largest_price_ = std::max(largest_price_, std::abs(price));
+}
+
+void Proof::start(double magnitude) {
+  largest_price_ = 0;
+  for (const double price : std::span(market_.price).subspan(network_.pairs.rows)) {
+    largest_price_ = std::max(largest_price_, std::abs(price));
+  }
+  if (range_.integral) {
+    scale_ = 2;
+  } else {
+    const double largest = std::max({largest_price_, -range_.least, std::abs(market_.toll)});
+    magnitude = std::max({magnitude, largest * 0x1p-56, 0x1p-960});
+    scale_ = std::ldexp(1.0, 55 - std::ilogb(magnitude));
+    slack_ = 8;
+  }
+  toll_ = to_units(market_.toll) + to_units(range_.toll_rest);
+  // Rounding up keeps the shortlists' thresholds true. With short prices, short costs sum exactly.
+  const double grain = range_.integral ? (toll_ % 2 == 0 ? 1 : 2) : scale_ * 0x1p-14;
+  for (int32_t node = network_.pairs.rows; node < network_.nodes(); ++node) {
+    set_level(node, to_units(std::ceil(market_.price[node] * grain) / grain));
+  }
+  for (Holds& holds : market_.holds) holds.size = 0;
+  for (int32_t row = 0; row < network_.pairs.rows; ++row) start_row(row);
+
+  const int32_t top = network_.nodes();
+  places_[top] = {top, top, 0};
+  postponed_.clear();
+  while (!queue_.empty()) queue_.pop();
+  for (int32_t node = 0; node < network_.nodes(); ++node) {
+    attach(node, top);
+    unscanned_[node] = true;
+    queue_.push(node);
+  }
+}
+
+// A row starts as low as the arcs into it allow. From here on, a hold's key is its pair's cost.
+void Proof::start_row(int32_t row) {
+  constexpr Wide kUnset = -(Wide{1} << 125);
+  const bool has_room = market_.room[row].down > 0;
+  Wide level = has_room ? level_[network_.parent[row]] + cost_up(row) : kUnset;
+  for (const Offer& offer : market_.shortlists[row].taken()) {
+    const Wide cost = pair_cost(row, offer.at, offer.cost);
+    level = std::max(level, cost + level_[network_.col_node(offer.col)]);
+    Holds& holds = market_.holds[offer.col];
+    holds.slots[holds.size++] = {offer.cost, row, offer.at};
+  }
+  if (level == kUnset) {  // nothing leads here, so any price that is low enough will do
+    level = level_[network_.root()];
+    const RowPairs pairs = network_.pairs.row(row);
+    for (int32_t at = 0; at < pairs.size; ++at) {
+      if (pairs.costs[at] == kInfinity) continue;
+      const Wide cost = pair_cost(row, at, pairs.costs[at]);
+      level = std::min(level, cost + level_[network_.col_node(pairs.column(at))]);
+    }
+  }
+  set_level(row, level);
+  market_.interrupt.tick(16);
+}
+
+// A node that was cut from the tree will rise again, so its scan waits. Only a cancelled cycle can
+// break that promise, and then the node is taken up at the end.
+bool Proof::search(int64_t most_cycles, int64_t most_work) {
+  while (!queue_.empty()) {
+    const int32_t node = queue_.pop();
+    const int64_t work_before = work_++;
+    if (places_[node].depth >= 0 && scan(node)) {
+      unscanned_[node] = false;
+    } else {
+      postponed_.push_back(node);
+    }
+    market_.interrupt.tick(work_ - work_before);
+    if (cycles_ > most_cycles || work_ > most_work) return false;
+    if (!queue_.empty()) continue;
+    for (const int32_t waiting : postponed_) {
+      if (!unscanned_[waiting]) continue;
+      if (places_[waiting].depth < 0) attach(waiting, network_.nodes());
+      queue_.push(waiting);
+    }
+    postponed_.clear();
+  }
+  return true;
+}
+
+// False if a cycle cut the scan short.
+bool Proof::scan(int32_t node) {
+  if (node != network_.root() && market_.room[node].up > 0) {
+    if (!relax({node, -1}, network_.parent[node], cost_up(node))) return false;
+  }
+  if (node < network_.pairs.rows) return scan_row(node);
+  if (node < network_.first_hub()) {
+    const auto holds = market_.holds[node - network_.pairs.rows].all();
+    work_ += std::ssize(holds);
+    return std::ranges::all_of(holds, [&](const Hold hold) {
+      return relax({node, hold.at}, hold.row, -pair_cost(hold.row, hold.at, hold.key));
+    });
+  }
+  work_ += std::ssize(market_.children.of(node));
+  return std::ranges::all_of(market_.children.of(node), [&](int32_t child) {
+    return market_.room[child].down == 0 || relax({node, -1}, child, -cost_up(child));
+  });
+}
+
+bool Proof::scan_row(int32_t row) {
+  // Doubles sift out the pairs whose value is surely no less than the row's price.
+  const bool doubles_are_exact = range_.integral && largest_price_ < 0x1p49;
+  const double bound = market_.price[row] + (doubles_are_exact ? 0 : largest_price_ * 0x1p-49);
+  const auto try_pair = [&](const Offer offer) {
+    return market_.value(offer) >= bound || relax({row, offer.at}, network_.col_node(offer.col),
+                                                  pair_cost(row, offer.at, offer.cost));
+  };
+  const Shortlist& list = market_.shortlists[row];
+  const RowPairs pairs = network_.pairs.row(row);
+  work_ += list.size;
+  if (list.threshold < bound) {
+    market_.refresh(row);
+    work_ += pairs.size / 8;
+  }
+  if (list.threshold >= bound) return std::ranges::all_of(list.open(), try_pair);
+
+  work_ += pairs.size / 8;
+  for (const Offer& offer : list.taken()) in_use_[offer.col] = true;
+  int32_t at = 0;
+  for (; at < pairs.size; ++at) {
+    const Offer offer{pairs.costs[at], pairs.column(at), at};
+    if (!in_use_[offer.col] && !try_pair(offer)) break;
+  }
+  // A cycle may have moved one of the marked offers among the open ones.
+  for (const Offer& offer : std::span(list.offers, list.size)) in_use_[offer.col] = false;
+  return at == pairs.size;
+}
+
+// Raises the arc's end as far as the arc demands. False if that closed a cycle, now cancelled.
+bool Proof::relax(Step step, int32_t to, Wide cost) {
+  const Wide level = level_[step.from] - cost;
+  if (level <= level_[to] + slack_) return true;
+  if (Place& place = places_[to]; place.depth >= 0) {
+    int32_t after = place.after;
+    for (; places_[after].depth > place.depth; after = places_[after].after, ++work_) {
+      places_[after].depth = -1;
+    }
+    const bool is_cycle = places_[step.from].depth < 0;
+    const int32_t before = is_cycle ? to : place.before;
+    places_[before].after = after;
+    places_[after].before = before;
+    if (is_cycle) {
+      for (int32_t node = step.from; node != to; node = came_by_[node].from, ++work_) {
+        push_unit(came_by_[node], node);
+      }
+      push_unit(step, to);
+      ++cycles_;
+      return false;
+    }
+  }
+  set_level(to, level);
+  came_by_[to] = step;
+  attach(to, step.from);
+  unscanned_[to] = true;
+  queue_.push(to);
+  return true;
+}
+
+void Proof::attach(int32_t node, int32_t parent) {
+  Place& above = places_[parent];
+  places_[node] = {parent, above.after, above.depth + 1};
+  places_[above.after].before = node;
+  above.after = node;
+}
+
+void Proof::push_unit(Step step, int32_t to) {
+  const int32_t rows = network_.pairs.rows;
+  if (step.at < 0) {
+    const int64_t upward = to > step.from ? 1 : -1;
+    Room& room = market_.room[std::min(step.from, to)];
+    room.up -= upward;
+    room.down += upward;
+  } else if (step.from < rows) {
+    const double cost = network_.pairs.row(step.from).costs[step.at];
+    market_.take(step.from, {cost, to - rows, step.at});
+    Holds& holds = market_.holds[to - rows];
+    holds.slots[holds.size++] = {cost, step.from, step.at};
+  } else {
+    market_.release(to, step.at);
+    Holds& holds = market_.holds[step.from - rows];
+    *std::ranges::find(holds.all(), to, &Hold::row) = holds.all().back();
+    --holds.size;
+  }
+}
+
+}  // namespace allotter::flow

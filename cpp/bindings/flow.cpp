@@ -1,0 +1,133 @@
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/tuple.h>
+
+#include <cmath>
+#include <optional>
+#include <stdexcept>
+
+#include "assignment/flow/cheapest.hpp"
+#include "assignment/flow/max_flow.hpp"
+#include "bindings/support.hpp"
+
+namespace allotter::bindings {
+namespace {
+
+void require(bool condition, const char* message) {
+  if (!condition) throw std::invalid_argument(message);
+}
+
+// A network whose indices have been checked, and the arrays that it points into.
+struct CheckedNetwork {
+  CheckedNetwork(int32_t rows, int32_t cols, InputVector<double> costs,
+                 std::optional<InputVector<int64_t>> starts,
+                 std::optional<InputVector<int32_t>> columns, InputVector<int32_t> parent,
+                 InputVector<int64_t> low, InputVector<int64_t> high, bool groups_hold_rows)
+      : costs(costs), starts(starts), columns(columns), parent(parent), low(low), high(high) {
+    require(rows >= 0 && cols >= 0 && size_t(rows) + size_t(cols) <= parent.size() &&
+                parent.size() < size_t{INT32_MAX} - 2,
+            "the shape does not fit the nodes");
+    network = {
+        {rows, cols, costs.data()}, as_span(parent), as_span(low), as_span(high), groups_hold_rows};
+    if (starts) check_sparse_pairs();
+    require(network.pairs.size() == int64_t(costs.size()), "each pair needs one cost");
+    check_limits();
+  }
+
+  void check_sparse_pairs() {
+    flow::Pairs& pairs = network.pairs;
+    const auto begin = as_span(*starts);
+    require(columns && columns->size() == costs.size() && begin.size() == size_t(pairs.rows) + 1 &&
+                begin.front() == 0 && begin.back() == int64_t(costs.size()) &&
+                std::ranges::is_sorted(begin),
+            "the rows' starts do not fit the pairs");
+    pairs.starts = begin.data();
+    pairs.columns = columns->data();
+    for (int32_t row = 0; row < pairs.rows; ++row) {
+      int32_t last = -1;
+      for (int64_t at = begin[row]; at < begin[row + 1]; last = pairs.columns[at++]) {
+        require(last < pairs.columns[at] && pairs.columns[at] < pairs.cols,
+                "a row's columns must rise, and be in range");
+      }
+    }
+  }
+
+  void check_limits() const {
+    require(low.size() == parent.size() && high.size() == parent.size(), "each node needs limits");
+    for (int32_t node = 0; node < network.root(); ++node) {
+      const int32_t hub = network.parent[node];
+      const bool may_have_group =
+          node < network.first_hub() && network.on_row_side(node) == network.groups_hold_rows;
+      require(hub == network.root() ||
+                  (may_have_group && hub >= network.first_hub() && hub < network.root()),
+              "a parent must be a group or the root");
+      const int64_t most = node < network.first_hub() ? INT32_MAX : INT64_MAX / 4;
+      require(0 <= network.low[node] && network.low[node] <= network.high[node] &&
+                  network.high[node] <= most,
+              "a limit is out of range");
+    }
+  }
+
+  InputVector<double> costs;
+  std::optional<InputVector<int64_t>> starts;
+  std::optional<InputVector<int32_t>> columns;
+  InputVector<int32_t> parent;
+  InputVector<int64_t> low, high;
+  flow::Network network;
+};
+
+auto max_flow(const CheckedNetwork& checked, bool explain) {
+  const flow::Network& network = checked.network;
+  require(!network.groups_hold_rows, "groups must hold columns");
+  std::vector<int64_t> loads(network.root());
+  std::vector<uint8_t> reached(network.root());
+  std::vector<int32_t> crowded;
+  without_gil([&](Interrupt& interrupt) {
+    flow::MaxFlow flow(network, interrupt);
+    flow.fill(std::numeric_limits<double>::max());
+    for (int32_t node = 0; node < network.root(); ++node) {
+      loads[node] = flow.load(node);
+      reached[node] = flow.reached(node);
+    }
+    if (explain) crowded = flow.crowded_rows();
+  });
+  return std::tuple(to_numpy(std::move(loads)), to_numpy(std::move(reached)),
+                    to_numpy(std::move(crowded)));
+}
+
+double least_ceiling(const CheckedNetwork& checked, int64_t target) {
+  require(!checked.network.groups_hold_rows && target > 0, "groups must hold columns");
+  return without_gil([&](Interrupt& interrupt) {
+    return flow::MaxFlow(checked.network, interrupt).least_ceiling(target);
+  });
+}
+
+auto cheapest_flow(const CheckedNetwork& checked, std::pair<double, double> toll,
+                   std::pair<double, double> span, bool integral,
+                   std::optional<InputVector<int64_t>> exact) {
+  require(std::isfinite(toll.first + span.second - span.first), "the range must be finite");
+  require(!exact || (integral && exact->size() == checked.costs.size()), "exact costs do not fit");
+  const flow::Range range{std::min(span.first, toll.first), std::max(span.second, toll.first),
+                          integral, exact ? exact->data() : nullptr, toll.second};
+  auto result = without_gil([&](Interrupt& interrupt) {
+    return flow::cheapest_flow(checked.network, toll.first, range, interrupt);
+  });
+  return std::tuple(to_numpy(std::move(result.rows)), to_numpy(std::move(result.cols)),
+                    to_numpy(std::move(result.prices)), to_numpy(std::move(result.rests)));
+}
+
+const Submodule submodule("flow", [](nb::module_& module) {
+  using namespace nb::literals;
+  nb::class_<CheckedNetwork>(module, "Network")
+      .def(nb::init<int32_t, int32_t, InputVector<double>, std::optional<InputVector<int64_t>>,
+                    std::optional<InputVector<int32_t>>, InputVector<int32_t>, InputVector<int64_t>,
+                    InputVector<int64_t>, bool>(),
+           "rows"_a, "cols"_a, "costs"_a, "starts"_a.none(), "columns"_a.none(), "parent"_a,
+           "low"_a, "high"_a, "groups_hold_rows"_a)
+      .def("max_flow", max_flow, "explain"_a)
+      .def("least_ceiling", least_ceiling, "target"_a)
+      .def("cheapest_flow", cheapest_flow, "toll"_a, "span"_a, "integral"_a, "exact"_a.none());
+});
+
+}  // namespace
+}  // namespace allotter::bindings
