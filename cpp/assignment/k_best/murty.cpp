@@ -1,0 +1,110 @@
+#include "assignment/k_best/murty.hpp"
+
+#include <cmath>
+#include <map>
+#include <memory>
+
+#include "assignment/k_best/cycle_search.hpp"
+
+namespace allotter::k_best {
+namespace {
+
+// The best of the assignments in which the rows under `row` keep their columns, and `row` takes no
+// banned one. Rows are fixed in order, so no later row has a ban.
+template <class Cost>
+struct SolvedPart {
+  Solution<Cost> solution;
+  int32_t row;
+  std::vector<int32_t> banned;
+};
+
+// Those of the parent's assignments that first differ from its best at `row`.
+template <class Cost>
+struct Part {
+  std::shared_ptr<const SolvedPart<Cost>> parent;
+  int32_t row;
+
+  std::span<const int32_t> inherited_bans() const {
+    return row == parent->row ? parent->banned : std::span<const int32_t>{};
+  }
+};
+
+template <class Cost>
+Solution<Cost> priced(const Graph<Cost>& graph, std::span<const int64_t> best,
+                      std::span<const double> col_prices, CycleSearch<Cost>& search) {
+  const auto exact = [](double price) {
+    return static_cast<Sum<Cost>>(std::is_integral_v<Cost> ? std::floor(price) : price);
+  };
+  Solution<Cost> given{{best.begin(), best.end()}, {}, exact(std::ranges::max(col_prices))};
+  for (int32_t row = 0; row < graph.rows; ++row) {
+    given.price.push_back(exact(col_prices[graph.col(row, best[row])]));
+  }
+  // No cycle is negative, so a search under 0 lifts its row's reduced costs to 0 and spoils none.
+  // For floats it ends a rounding error short of that, or it would chase such errors a long way.
+  search.load(given);
+  for (int32_t row = 0; row < graph.rows; ++row) {
+    Sum<Cost> rounding = 0;
+    if constexpr (!std::is_integral_v<Cost>) {
+      rounding = 0x1p-50 * (std::abs(given.price[row]) + std::abs(graph.costs[best[row]]));
+    }
+    search.run(row, 0, {}, -rounding);
+    search.lower_prices();
+  }
+  return search.solution();
+}
+
+template <class Cost>
+SolvedPart<Cost> solve(const Graph<Cost>& graph, const Part<Cost>& part,
+                       CycleSearch<Cost>& search) {
+  const auto bans = part.inherited_bans();
+  search.load(part.parent->solution);
+  search.run(part.row, part.row, bans, kNever<Cost>);
+  std::vector<int32_t> banned(bans.begin(), bans.end());
+  const int32_t left = graph.col(part.row, part.parent->solution.entry[part.row]);
+  banned.insert(std::ranges::lower_bound(banned, left), left);
+  return {search.augmented(), part.row, std::move(banned)};
+}
+
+}  // namespace
+
+template <class Cost>
+std::vector<int64_t> rank(const Graph<Cost>& graph, std::span<const int64_t> best,
+                          std::span<const double> col_prices, int64_t count, Interrupt& interrupt) {
+  using Solved = SolvedPart<Cost>;
+  CycleSearch<Cost> search(graph, interrupt);
+  std::vector<int64_t> ranked(best.begin(), best.end());
+  auto last =
+      std::make_shared<const Solved>(Solved{priced(graph, best, col_prices, search), 0, {}});
+  Sum<Cost> last_excess = 0;
+
+  // The parts that may still make the list, by their excess over the best total, and of equal ones
+  // the first found. Only that number is kept: a part is solved again when its turn comes.
+  std::multimap<Sum<Cost>, Part<Cost>> waiting;
+  for (int64_t wanted = count - 1; wanted > 0; --wanted) {
+    search.load(last->solution);
+    // The last parts are the smallest, and give the bound that cuts short the large ones.
+    for (int32_t row = graph.rows - 1; row >= last->row; --row) {
+      const bool full = std::ssize(waiting) == wanted;
+      const auto bound = full ? waiting.rbegin()->first - last_excess : kNever<Cost>;
+      if (bound <= 0) break;
+      Part<Cost> part{last, row};
+      const auto rise = search.run(row, row, part.inherited_bans(), bound);
+      if (rise == bound) continue;
+      waiting.emplace(last_excess + rise, std::move(part));
+      if (full) waiting.erase(std::prev(waiting.end()));
+    }
+    if (waiting.empty()) break;
+    const auto next = waiting.extract(waiting.begin());
+    last = std::make_shared<const Solved>(solve(graph, next.mapped(), search));
+    last_excess = next.key();
+    ranked.insert(ranked.end(), last->solution.entry.begin(), last->solution.entry.end());
+  }
+  return ranked;
+}
+
+template std::vector<int64_t> rank(const Graph<int64_t>&, std::span<const int64_t>,
+                                   std::span<const double>, int64_t, Interrupt&);
+template std::vector<int64_t> rank(const Graph<double>&, std::span<const int64_t>,
+                                   std::span<const double>, int64_t, Interrupt&);
+
+}  // namespace allotter::k_best

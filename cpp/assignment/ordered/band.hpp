@@ -1,0 +1,37 @@
+// The dynamic programme for an order-keeping assignment of m rows to n columns.
+//
+// Row i can only take a column i + k with 0 <= k < width = n - m + 1, and the shift k never falls
+// from one row to the next. With best[k] the least total of the rows so far whose last shift is at
+// most k, the next row's best is the running minimum of best[k] + cost[k]. One bit a cell records
+// where that minimum falls, which is enough to find the pairs again.
+#pragma once
+
+#include <cstdint>
+
+#include "simd/dispatch.hpp"
+
+namespace allotter::ordered {
+
+// What the rows so far have shown of sign * cost.
+struct Range {
+  double least;
+  double finest;  // the least magnitude other than 0
+  bool has_nan;
+};
+
+// `best` has 8 entries, and `falls` one byte, for every 8 cells of the row or part of 8.
+template <class Cost>
+using AddRow = void (*)(const Cost* costs, int64_t width, int sign, double* best, uint8_t* falls,
+                        Range& range);
+
+struct BandKernels {
+  AddRow<double> doubles;
+  AddRow<float> floats;
+  AddRow<int64_t> integers;  // rounded to doubles
+};
+
+}  // namespace allotter::ordered
+
+namespace allotter {
+ALLOTTER_DISPATCH(ordered::BandKernels, band_kernels)
+}

@@ -1,0 +1,102 @@
+#include "assignment/ordered/band.hpp"
+
+#include <utility>
+
+#include "simd/vector.hpp"
+
+namespace allotter::ALLOTTER_TARGET {
+namespace {
+
+constexpr int kLanes = lanes<double>;
+constexpr auto kEachLane = std::make_integer_sequence<int, kLanes>{};
+
+using Doubles = Vector<double>;
+
+// Lane l gets lane l - Steps, or keeps its own if there is none.
+template <int Steps, int... Lane>
+Doubles moved_up(Doubles values, std::integer_sequence<int, Lane...>) {
+  return __builtin_shufflevector(values, values, (Lane < Steps ? Lane : Lane - Steps)...);
+}
+
+template <int... Lane>
+Doubles moved_up_behind(Doubles first, Doubles values, std::integer_sequence<int, Lane...>) {
+  return __builtin_shufflevector(first, values, (kLanes + Lane - 1)...);
+}
+
+template <int... Lane>
+Doubles last_in_every_lane(Doubles values, std::integer_sequence<int, Lane...>) {
+  return __builtin_shufflevector(values, values, (0 * Lane + kLanes - 1)...);
+}
+
+template <int Steps = 1>
+Doubles running_minimum(Doubles values) {
+  if constexpr (Steps < kLanes) {
+    return running_minimum<2 * Steps>(lesser(values, moved_up<Steps>(values, kEachLane)));
+  }
+  return values;
+}
+
+// A bit for each lane in which the two differ.
+unsigned differing_lanes(Doubles a, Doubles b) {
+#if defined(__AVX512F__)
+  return _mm512_cmp_pd_mask(a, b, _CMP_NEQ_UQ);
+#elif defined(__AVX2__)
+  return _mm256_movemask_pd((__m256d)(a != b));
+#elif defined(__SSE2__)
+  return _mm_movemask_pd((__m128d)(a != b));
+#else
+  const auto differ = a != b;
+  return (differ[0] & 1) | (differ[1] & 2);
+#endif
+}
+
+struct RowScan {
+  Doubles sign;
+  Doubles so_far = broadcast(__builtin_inf());
+  Doubles least = so_far, finest = so_far;
+  unsigned nans = 0;
+
+  // Takes 8 cells, and gives a bit for each at which the running minimum falls.
+  template <class Cost>
+  [[gnu::always_inline]] inline uint8_t add(const Cost* costs, double* best) {
+    unsigned falls = 0;
+    for (int at = 0; at < 8; at += kLanes) {
+      const auto cost = sign * load<double>(costs + at);
+      least = lesser(cost, least);
+      finest = lesser(cost == 0 ? finest : greater(cost, -cost), finest);
+      nans |= differing_lanes(cost, cost);
+      const auto here = running_minimum(load<double>(best + at) + cost);
+      const auto minimum = lesser(here, so_far);
+      store(best + at, minimum);
+      falls |= differing_lanes(minimum, moved_up_behind(so_far, minimum, kEachLane)) << at;
+      so_far = lesser(last_in_every_lane(here, kEachLane), so_far);
+    }
+    return falls;
+  }
+};
+
+template <class Cost>
+void add_row(const Cost* costs, int64_t width, int sign, double* best, uint8_t* falls,
+             ordered::Range& range) {
+  RowScan scan{broadcast<double>(sign)};
+  int64_t at = 0;
+  for (; at + 8 <= width; at += 8) *falls++ = scan.add(costs + at, best + at);
+  if (at < width) {
+    // Copies of the last cost fill the group. They meet copies of the last best, and change
+    // nothing.
+    Cost rest[8];
+    for (int lane = 0; lane < 8; ++lane) rest[lane] = costs[lesser(at + lane, width - 1)];
+    *falls = scan.add(rest, best + at);
+  }
+  for (int lane = 0; lane < kLanes; ++lane) {
+    range.least = lesser<double>(scan.least[lane], range.least);
+    range.finest = lesser<double>(scan.finest[lane], range.finest);
+  }
+  range.has_nan |= scan.nans != 0;
+}
+
+}  // namespace
+
+extern const ordered::BandKernels band_kernels{add_row<double>, add_row<float>, add_row<int64_t>};
+
+}  // namespace allotter::ALLOTTER_TARGET

@@ -1,0 +1,74 @@
+"""`assign_k_best`: the best assignment and the runners-up."""
+
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allotter._core import k_best as kernels
+from allotter.assignment._assign import assign
+from allotter.assignment._costs import Costs, Positions
+from allotter.assignment._inputs import PairList
+from allotter.assignment._reading import read_costs
+from allotter.assignment._result import Assignment, make_assignment
+from allotter.assignment._sparse import sort_by_rows
+from allotter.assignment._weights import as_weights
+
+
+def assign_k_best(costs: Any, k: int, *, maximize: bool = False) -> list[Assignment]:
+    """The `k` best different assignments in order, or all if there are fewer.
+
+    `costs` is as for `assign`, and so are the first result and the errors. Each result matches the
+    whole smaller side.
+    """
+    if isinstance(k, bool) or not isinstance(k, int | Integral) or k < 1:
+        raise ValueError(f"k must be a whole number from 1 up, not {k!r}")
+    best = assign(costs, maximize=maximize)
+    problem = read_costs(costs, maximize)
+    if k == 1 or not len(best.rows):
+        return [make_assignment(problem, best.rows, best.cols)]
+
+    weights = as_weights(problem.compact(), maximize, len(best.rows))
+    tall = problem.shape[0] > problem.shape[1]
+    first = best.rows[best.cols.argsort()] if tall else best.cols
+    picks = _rank(_by_smaller_side(weights, tall), first, min(int(k), 2**62))
+    if tall:
+        pairs = zip(np.sort(picks), picks.argsort(), strict=True)
+    else:
+        pairs = zip(np.tile(best.rows, (len(picks), 1)), picks, strict=True)
+    results = [make_assignment(problem, rows, cols) for rows, cols in pairs]
+    # Totals are summed anew, and rounding may put two that tie in the other order.
+    return sorted(results, key=lambda result: result.total, reverse=bool(maximize))
+
+
+def _rank(weights: Costs, first: Positions, k: int) -> Positions:
+    """A row of columns for each assignment, given the best. There are no more rows than columns."""
+    height, width = weights.shape
+    rows, values = np.arange(height), weights.values
+    if weights.indptr is None or weights.indices is None:
+        prices = _col_prices(values.astype(np.float64, copy=False))
+        starts, no_list = np.arange(height + 1) * width, np.empty(0, np.int32)
+        entries = kernels.rank(starts, no_list, values.ravel(), rows * width + first, prices, k)
+        return (entries % width).reshape(-1, height)
+    prices = _col_prices(PairList(weights.shape, *weights.pairs()[:2], values.astype(np.float64)))
+    best = weights.locate(rows, first)
+    entries = kernels.rank(weights.indptr, weights.indices, values, best, prices, k)
+    return weights.indices[entries].astype(np.int64).reshape(-1, height)
+
+
+def _col_prices(weights: NDArray[np.float64] | PairList) -> NDArray[np.float64]:
+    """Those of the costs do not fit the weights. The kernel mends what float64 leaves wrong."""
+    prices = assign(weights).col_prices
+    assert prices is not None
+    return prices
+
+
+def _by_smaller_side(weights: Costs, tall: bool) -> Costs:
+    """A matrix without a mask, or listed pairs, whose rows are the smaller side."""
+    shape = min(weights.shape), max(weights.shape)
+    if weights.indptr is None and weights.allowed is None:
+        return Costs(shape, np.ascontiguousarray(weights.values.T if tall else weights.values))
+    rows, cols, values = weights.pairs()
+    indptr, indices, values = sort_by_rows(shape, *((cols, rows) if tall else (rows, cols)), values)
+    return Costs(shape, values, None, indptr, indices)
