@@ -42,7 +42,7 @@ class Words:
     def integer(self, position: int, what: str, low: int, high: int = LARGEST) -> int:
         if position < self.count and low <= (value := self.values.item(position)) <= high:
             return value
-        raise self.unexpected(position, _described(what, low, high))
+        raise self.unexpected(position, what, low, high)
 
     def integers(
         self, positions: Positions, what: str, low: int = -LARGEST, high: int = LARGEST
@@ -66,7 +66,10 @@ class Words:
         if position < self.count:
             raise self.unexpected(position, "the end of the input")
 
-    def unexpected(self, position: int, expected: str) -> InputError:
+    def unexpected(
+        self, position: int, what: str, low: int = -LARGEST, high: int = LARGEST
+    ) -> InputError:
+        expected = _described(what, low, high)
         if position >= self.count:
             last = self.line_number(self.count - 1) if self.count else 1
             return InputError(f"line {last}: expected {expected}, but the input ends")

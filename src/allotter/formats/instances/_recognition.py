@@ -65,9 +65,16 @@ def read_instance(family: Family[Problem], source: Source, options: ReadOptions)
             raise _for_other_command(name, ASSIGN)
     except InputError as error:
         raise InputError(f"{source.name}{f' ({name})' if name else ''}: {error}") from None
-    if problem is not None:
-        _refuse_table_options(f"{source.name} is in the format {problem.format}", options)
-    return problem
+    if problem is None:
+        return None
+    _refuse_table_options(f"{source.name} is in the format {problem.format}", options)
+    if options.limits is None:
+        return problem
+    if isinstance(problem, CoverProblem):
+        raise InputError(f"--limits does not apply to the format {problem.format}")
+    from allotter.formats.instances._limits_file import with_limits
+
+    return with_limits(problem, options.limits, options)
 
 
 def _recognise(family: Family[Problem], words: Words, options: ReadOptions) -> Problem | None:
@@ -125,10 +132,9 @@ def _refuse_table_options(subject: str, options: ReadOptions) -> None:
     given = {
         "--sheet": options.sheet is not None,
         "--name-column": options.name_column is not None,
-        "--decimal ,": options.decimal == ",",
+        "--decimal ,": options.decimal == "," and options.limits is None,
         "--no-limits": options.no_limits,
         "--candidates": options.candidates is not None,
-        "--limits": options.limits is not None,
     }
     for flag, is_given in given.items():
         if is_given:
