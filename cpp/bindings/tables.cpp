@@ -4,6 +4,7 @@
 
 #include "bindings/support.hpp"
 #include "tables/digits.hpp"
+#include "tables/reserve.hpp"
 #include "tables/split.hpp"
 
 namespace allotter::bindings {
@@ -55,7 +56,7 @@ template <class T, class Read>
 auto gather(const Cells& cells, const Positions& rows, const Positions& cols, Read read) {
   return to_numpy(without_gil([&](Interrupt& interrupt) {
     std::vector<T> values;
-    values.reserve(rows.size() * cols.size());
+    tables::reserve_large(values, rows.size() * cols.size());
     for_each_cell(cells, rows, cols, interrupt, [&](size_t cell) { values.push_back(read(cell)); });
     return values;
   }));

@@ -50,6 +50,12 @@ int64_t to_integer(std::string_view cell, Notation notation) {
 }
 
 double to_double(std::string_view cell, Notation notation) {
+#ifdef __cpp_lib_to_chars
+  if (double value; cell.size() > 15 && notation.mark == '.') {  // as programs write them
+    const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), value);
+    if (error == std::errc{} && end == cell.data() + cell.size()) return value + 0.0;
+  }
+#endif
   char digits[kMostDigits + 16];
   size_t count = 0;
   uint64_t whole = 0;  // used only up to 15 digits

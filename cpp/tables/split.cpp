@@ -2,10 +2,45 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstring>
 #include <stdexcept>
+
+#include "tables/reserve.hpp"
 
 namespace allotter::tables {
 namespace {
+
+static_assert(std::endian::native == std::endian::little, "a word's first byte must be its lowest");
+constexpr uint64_t kOnes = 0x0101010101010101, kHighBits = 0x80 * kOnes;
+constexpr uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
+
+// The high bit of each byte of `word` that is ASCII and below `bound`.
+uint64_t bytes_below(uint64_t word, uint8_t bound) {
+  return ~((word | kHighBits) - bound * kOnes) & ~word & kHighBits;
+}
+
+uint64_t load(const void* bytes) {
+  uint64_t word;
+  std::memcpy(&word, bytes, 8);
+  return word;
+}
+
+// The shape of the first `size` bytes, 1 to 8. `carry` is 0x80 where a digit came before them.
+uint64_t shape_of_word(uint64_t word, size_t size, uint64_t& carry) {
+  word &= ~uint64_t{0} >> (64 - 8 * size);
+  const uint64_t up_to_nine = bytes_below(word, '9' + 1);
+  const uint64_t digits = up_to_nine & ~bytes_below(word, '0');
+  const uint64_t nines = (up_to_nine & ~bytes_below(word, '1')) | (digits & (digits << 8 | carry));
+  carry = digits >> 56;
+  return (word & ~(0xFF * (nines >> 7))) | '9' * (nines >> 7);
+}
+
+std::string with_commas(int64_t number) {
+  std::string text = std::to_string(number);
+  for (int at = static_cast<int>(text.size()) - 3; at > 0; at -= 3) text.insert(at, 1, ',');
+  return text;
+}
 
 // Numbers the distinct shapes: open addressing, at most half full.
 class ShapeIndex {
@@ -15,18 +50,16 @@ class ShapeIndex {
     hashes_.push_back(0);
   }
 
+  // Reads up to 7 bytes past the cell.
   int32_t find(const uint8_t* cell, size_t size) {
     if (size == 0) return 0;
-    if (shape_.size() < size) shape_.resize(size);
+    if (shape_.size() < size + 8) shape_.resize(size + 8);
     char* shape = shape_.data();
-    uint64_t hash = 0;
-    bool seen_digit = false;
-    for (size_t k = 0; k < size; ++k) {
-      const bool digit = static_cast<unsigned>(cell[k] - '0') < 10;
-      const uint8_t c = digit && (seen_digit || cell[k] != '0') ? '9' : cell[k];
-      seen_digit |= digit;
-      shape[k] = static_cast<char>(c);
-      hash = (hash ^ c) * 0x9E3779B97F4A7C15;
+    uint64_t hash = size, carry = 0;
+    for (size_t k = 0; k < size; k += 8) {
+      const uint64_t word = shape_of_word(load(cell + k), std::min<size_t>(size - k, 8), carry);
+      std::memcpy(shape + k, &word, 8);
+      hash = (std::rotl(hash, 29) ^ word) * kGoldenRatio;
     }
     for (size_t slot = hash >> shift_;; slot = (slot + 1) & (slots_.size() - 1)) {
       const int32_t id = slots_[slot];
@@ -35,11 +68,20 @@ class ShapeIndex {
     }
   }
 
+  // The same for a cell of 1 to 7 bytes, none of them zero, with which `word` begins.
+  int32_t find_short(const uint8_t* cell, size_t size, uint64_t word) {
+    uint64_t carry = 0;
+    const uint64_t key = shape_of_word(word, size, carry);
+    auto& [known, id] = recent_[key * kGoldenRatio >> 54];
+    if (known != key) known = key, id = find(cell, size);
+    return id;
+  }
+
  private:
   int32_t add(std::string_view shape, uint64_t hash) {
     const auto id = static_cast<int32_t>(shapes_.size());
     if (id > most_) {
-      throw std::invalid_argument("more than " + std::to_string(most_) +
+      throw std::invalid_argument("more than " + with_commas(most_) +
                                   " different texts, which is the limit");
     }
     shapes_.emplace_back(shape);
@@ -65,6 +107,7 @@ class ShapeIndex {
   std::vector<int32_t> slots_ = std::vector<int32_t>(1024);
   int shift_ = 54;  // 64 - log2(slots)
   std::string shape_;
+  std::array<std::pair<uint64_t, int32_t>, 1024> recent_{};
 };
 
 class Splitter {
@@ -76,12 +119,13 @@ class Splitter {
         most_cells_(limits.cells),
         index_(cells_.shapes, limits.shapes) {
     for (const char c : {separator, '\r', '\n'}) ends_cell_[static_cast<uint8_t>(c)] = true;
-    const int64_t separators = std::count(at_, end_, separator);
-    const int64_t expected = std::min(separators + std::count(at_, end_, '\n') + 2, most_cells_);
-    cells_.offsets.reserve(expected + 1);
-    cells_.shape_of.reserve(expected);
+    // Enough unless many cells are empty. Pages that stay untouched cost nothing.
+    const int64_t expected = std::min<int64_t>(input.size() / 2 + 1, most_cells_);
+    reserve_large(cells_.offsets, expected + 1);
+    reserve_large(cells_.shape_of, expected);
+    reserve_large(cells_.text, input.size() + 8);
     cells_.offsets.push_back(0);
-    cells_.text.resize(input.size());
+    cells_.text.resize(input.size() + 8);
     out_ = cells_.text.data();
   }
 
@@ -98,13 +142,13 @@ class Splitter {
     uint32_t fields = 0, stored = 0;
     for (bool more = true; more;) {
       const uint8_t* cell = out_;
-      read_cell();
+      const int32_t shape = read_cell();
       interrupt.tick(1);
       ++fields;
       if (out_ != cell) {
         if (fields > cells_.width || stored == 0) widen(fields);
         for (; stored + 1 < fields; ++stored) store(cell, 0);
-        store(out_, index_.find(cell, out_ - cell));
+        store(out_, shape);
         ++stored;
       }
       more = at_ < end_ && *at_ == separator_;
@@ -116,16 +160,40 @@ class Splitter {
     cells_.fields.push_back(separator_ == ' ' ? stored : fields);
   }
 
-  void read_cell() {
+  // How many bytes come before the first separator, quote, space or control character.
+  int plain_bytes(uint64_t word) const {
+    const uint64_t separators = bytes_below(word ^ static_cast<uint8_t>(separator_) * kOnes, 1);
+    return std::countr_zero(separators | bytes_below(word, '"' + 1)) / 8;
+  }
+
+  // Copies the next cell, and gives its shape. Most are short and plain: they take one word.
+  int32_t read_cell() {
+    if (end_ - at_ < 8 || separator_ == ' ') return read_any_cell();
+    const uint64_t word = load(at_);
+    const int size = plain_bytes(word);
+    if (size == 8 || at_[size] != separator_) return read_any_cell();
+    const uint8_t* cell = out_;
+    std::memcpy(out_, &word, 8);
+    at_ += size;
+    out_ += size;
+    return size == 0 ? 0 : index_.find_short(cell, size, word);
+  }
+
+  int32_t read_any_cell() {
     const char* at = at_;
     uint8_t* const start = out_;
     while (at < end_ && *at == ' ') ++at;
     if (at < end_ && *at == '"') at = read_quoted(at + 1);
     uint8_t* out = out_;
+    for (int size = 8; size == 8 && end_ - at >= 8; at += size, out += size) {
+      size = plain_bytes(load(at));
+      std::memcpy(out, at, 8);
+    }
     while (at < end_ && !ends_cell_[static_cast<uint8_t>(*at)]) *out++ = *at++;
     while (out > start && out[-1] == ' ') --out;
     at_ = at;
     out_ = out;
+    return index_.find(start, out - start);
   }
 
   // A stray quote would swallow the rows up to the next one. That shows as a cell of several
@@ -153,7 +221,7 @@ class Splitter {
   void widen(int64_t width) {
     cells_.width = std::max(cells_.width, width);
     if (cells_.width > most_cells_ / static_cast<int64_t>(stored_.size() + 1)) {
-      fail("the table has more than " + std::to_string(most_cells_) + " cells, which is the limit");
+      fail("the table has more than " + with_commas(most_cells_) + " cells, which is the limit");
     }
   }
 

@@ -1,6 +1,6 @@
 // Splits delimited text into cells, and groups the cells by shape.
 //
-// A cell's shape is its text with every digit written as 9, but for a first digit that is 0.
+// A cell's shape is its text with every digit written as 9, but for a 0 that follows no digit.
 // Millions of numbers have a handful of shapes, so the caller can afford to decide what each
 // shape means, and no grammar of numbers is needed here.
 #pragma once

@@ -1,7 +1,9 @@
 """The one place that turns bytes into text."""
 
 import codecs
+import re
 from dataclasses import dataclass
+from itertools import islice
 
 from allotter.formats._problems import InputError, Source
 
@@ -14,6 +16,9 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _SAMPLE_BYTES = 2**16
+_SAMPLE_WORDS = 5000
+# The second byte of a Chinese or Japanese character may be any from "@" up.
+_BEYOND_ASCII = re.compile(rb"[\x80-\xff][0-9@-\xff]*")
 
 
 @dataclass(frozen=True)
@@ -31,7 +36,11 @@ def decode(source: Source, encoding: str | None = None) -> Decoded:
     try:
         return Decoded(source.data.decode())
     except UnicodeDecodeError:
-        guess = _guess_encoding(source)
+        words = _words_beyond_ascii(source.data)
+    if 2 * sum(map(_is_utf8, words)) >= len(words):
+        note = f"{source.name} mixes utf-8 with other text, which was read as cp1252"
+        return Decoded(_mend_utf8(source.data), (note,))
+    guess = _guess_encoding(source, words)
     note = f"{source.name} was read as {guess}: if names look wrong, pass --encoding"
     return Decoded(_decode_as(source, guess), (note,))
 
@@ -79,15 +88,36 @@ def _decode_as(source: Source, encoding: str) -> str:
         ) from None
 
 
-def _guess_encoding(source: Source) -> str:
+def _words_beyond_ascii(data: bytes) -> list[bytes]:
+    words: dict[bytes, None] = {}
+    for match in islice(_BEYOND_ASCII.finditer(data), _SAMPLE_WORDS):
+        before = data[max(match.start() - 20, 0) : match.start()]
+        words[re.split(rb"[^0-9A-Za-z]", before)[-1] + match[0]] = None
+    return list(words)
+
+
+def _is_utf8(word: bytes) -> bool:
+    return "\ufffd" not in word.decode(errors="replace")
+
+
+def _mend_utf8(data: bytes) -> str:
+    """Reads UTF-8 into which some text in cp1252 was pasted."""
+    strays = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+    return data.decode(errors="surrogateescape").translate(strays)
+
+
+def _guess_encoding(source: Source, words: list[bytes]) -> str:
+    from allotter.formats._code_pages import likeliest_code_page
+
+    sample = source.data[:_SAMPLE_BYTES]
+    short = [word for word in words if len(word) <= 200][:300]
+    if short and (
+        page := likeliest_code_page(short, sample.count(b"\r") > 2 * sample.count(b"\n"))
+    ):
+        return page
     from charset_normalizer import from_bytes
 
-    lines = [line for line in source.data.splitlines() if not line.isascii()]
-    matches = from_bytes(b"\n".join(lines[:1000]))
-    best = matches.best()
-    if best is None:
+    best = from_bytes(b" ".join(words)[:_SAMPLE_BYTES]).best()
+    if best is None or best.encoding.startswith("utf"):
         raise InputError(f"{source.name} is not text, or its encoding is unknown: pass --encoding")
-    # Short texts fit many code pages equally well: take the most common of them.
-    if any("cp1252" in m.could_be_from_charset and m.chaos <= best.chaos for m in matches):
-        return "cp1252"
     return best.encoding

@@ -56,13 +56,15 @@ _NUMBER = re.compile(
     r"(?P<digits>[09][09.,' ]*?|[.,][09]+)(?P<exponent>e[-+]?[09]{1,4})?"
     rf"(?:(?<=[.,])-)?(?: ?(?P<after>{_CURRENCY}|%))?"
 )
-_DATE = re.compile(r"[09]{1,4}([-/.])99?\1(?:9{4}|99?)(?:[ t,].*)?|[09]9?:99(?::99)?(?: ?[ap]m)?")
+_DATE = re.compile(
+    r"\d{1,4}([-/.])\d\d?\1(?:\d{4}|\d\d?)(?:[ t,].*)?|\d\d?(?::\d\d){1,2}(?: ?[ap]m)?"
+)
 _LONGEST_NUMBER = 400
 
 
 def _digits_pattern(mark: str, other: str) -> re.Pattern[str]:
     # Groups of three, or of two before the last three as in India.
-    grouped = rf"99?9?(?P<gap>[{other}' ])(?:999(?P=gap))*999|99?(?:,99)+,999"
+    grouped = rf"99?9?(?P<gap>[{other}' ])(?:[09]99(?P=gap))*[09]99|99?(?:,[09]9)+,[09]99"
     return re.compile(rf"(?:[09]*|{grouped})(?:[{mark}](?P<fraction>[09]*))?")
 
 
@@ -83,8 +85,8 @@ class Figure:
 def tidy(text: str) -> str:
     """A cell's text as it is shown: on one line, without invisible characters."""
     if not text.isprintable():
-        text = _HIDDEN.sub("", text)
-    return " ".join(text.split())
+        return " ".join(_HIDDEN.sub("", text).split())
+    return " ".join(text.split()) if "  " in text else text.strip()
 
 
 def fold(text: str) -> str:

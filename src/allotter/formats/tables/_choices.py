@@ -67,7 +67,8 @@ def read_choices(table: Table, columns: Columns, found: ChoiceColumns, job: Job)
 
 def _from_ranked_columns(cells: Table, options: Names) -> _Entries:
     cells.refuse(cells.holds(Kind.ERROR), "")
-    ranks = [titles.rank(title) or at + 1 for at, title in enumerate(cells.titles)]
+    stated = [titles.rank(title) for title in cells.titles]
+    ranks = [at + 1 if rank is None else rank + (0 in stated) for at, rank in enumerate(stated)]
     for at in range(1, len(ranks)):
         if ranks[at] == ranks[at - 1]:
             both = f"{cells.describe(at - 1)} and {cells.describe(at)}"

@@ -50,7 +50,7 @@ def sort_columns(table: Table, job: Job) -> Columns:
     names = _name_columns(table, rest, identities, wordy, job)
     return Columns(
         names,
-        next(iter(identities), None),
+        next((col for col in identities if not titles.counts_rows(table.titles[col])), None),
         next((col for col in times if is_filled[col] and col not in names), None),
         [col for col in rest if col not in names and not _is_row_index(table, col)],
     )
@@ -59,8 +59,8 @@ def sort_columns(table: Table, job: Job) -> Columns:
 def holds_names(table: Table) -> NDArray[np.bool_]:
     """By column: whether it is mostly text."""
     sample = table.pick(slice(_SAMPLE))
-    texts, values = sample.is_text().sum(axis=0), sample.is_value().sum(axis=0)
-    values -= sample.holds(Kind.NOTHING).sum(axis=0)
+    texts = sample.is_text().sum(axis=0, dtype=np.int16)
+    values = (sample.is_value() & ~sample.holds(Kind.NOTHING)).sum(axis=0, dtype=np.int16)
     wordy: NDArray[np.bool_] = texts > values
     for col in np.flatnonzero((texts > 0) & ~wordy)[:10]:  # X, Y and Z
         wordy[col] = all(len(text) == 1 and text.isalpha() for text in sample.column(col).texts())
@@ -85,20 +85,33 @@ def _name_columns(
     titled = titled or [col for col in rest if titles.name_strength(all_titles[col]) == 3]
     if titled:
         return [max(titled, key=lambda col: titles.name_strength(all_titles[col]))]
-    texts = [col for col in texts if not _is_spoken_for(all_titles[col])]
-    if rest[:1] == [0] and not wordy[0] and titles.titles_members(all_titles[0]):
-        return [0]
-    full = [col for col in texts if 2 * np.count_nonzero(table.kinds[:, col]) > len(table.rows)]
-    if found := full or identities or texts:
-        return found[:1]
     free = [col for col in rest if not _is_spoken_for(all_titles[col])]
     people = [col for col in free if titles.is_people(all_titles[col])]
-    if any(map(titles.rank, all_titles)):
-        return (people or free)[:1]
+    has_choices = any(titles.rank(t) is not None or titles.says_choice(t) for t in all_titles)
+    if people and (people[0] == 0 or has_choices):
+        return people[:1]
+    full = [col for col in free if wordy[col] and is_mostly_filled(table, col)]
+    if identities:  # rather than a class or a team
+        full = [col for col in full if _is_mostly_distinct(table, col)]
+    if found := full or identities:
+        return found[:1]
+    if has_choices:
+        return free[:1]
+    if texts and not titles.is_remark(all_titles[texts[0]]) and is_mostly_filled(table, texts[0]):
+        return texts[:1]
     first = free[0] if free and not _holds_timestamps(table, 0) else 0
     if all_titles[first] and not titles.titles_members(all_titles[first]) and not wordy[first]:
         job.note(f"{table.describe(first)} was read as the names of the rows")
     return [first]
+
+
+def is_mostly_filled(table: Table, col: int) -> bool:
+    return 2 * int(np.count_nonzero(table.kinds[:, col])) > len(table.rows)
+
+
+def _is_mostly_distinct(table: Table, col: int) -> bool:
+    texts = table.pick(slice(_SAMPLE), col).texts()
+    return 2 * len(set(texts)) > len(texts)
 
 
 def _is_spoken_for(title: str) -> bool:
@@ -145,12 +158,12 @@ def without_remarks(table: Table, cols: list[int], job: Job) -> list[int]:
     kept, left_out = [], []
     for col in cols:
         title = table.titles[col]
-        if titles.is_remark(title):
-            is_data = has_data[col] and not has_text[col]
+        if titles.is_remark(titles.question_of(title) or title):
+            is_data = has_data[col] and not has_text[col] and not title.endswith("?")
         elif has_text[col] and not has_data[col]:
             is_data = _holds_bad_values(table.column(col))
         else:
-            is_data = not titles.is_total(title)
+            is_data = True
         if is_data and not (titles.is_phone(title) and _holds_phone_numbers(table.column(col))):
             kept.append(col)
         else:

@@ -22,7 +22,7 @@ def find_table(sheet: Sheet, job: Job) -> Table:
     filled = table.kinds != int(Kind.BLANK)
     if not filled.any():
         raise NoTableError(f"{sheet.where} is empty")
-    counts = filled.sum(axis=1)
+    counts = filled.sum(axis=1, dtype=np.int32)
     table, counts = table.pick(counts > 0), counts[counts > 0]
     top = _first_row(table.pick(slice(_SAMPLE)))
     end = top + _rows_before_notes(table.pick(slice(top, None)))
@@ -58,8 +58,9 @@ def _first_row(table: Table) -> int:
     for row in range(top + 1, min(top + 4, last)):
         if is_value[row - 1].sum() > 1:
             break
-        more = _header_signs(table, row) > _header_signs(table, top)
-        if more and not is_value[row].any() and _is_partial(table.pick(top), int(counts[row])):
+        if is_value[row].any() or not _is_partial(table.pick(top), int(counts[row])):
+            continue
+        if _header_signs(table, row) > _header_signs(table, top):
             top = row
     return top
 
@@ -78,8 +79,10 @@ def _is_title(table: Table, row: int, count: int, width: int) -> bool:
     if count == 1:
         one_column_grid = width == 2 and table.kinds[row, 0] == Kind.BLANK
         return width > 1 and not (one_column_grid and table.is_value()[row + 1].any())
-    if texts[0].startswith("# ") or (texts[0].endswith(":") and count < width):
+    if texts[0].startswith("# "):
         return True
+    if texts[0].endswith(":") and not titles.titles_members(texts[0]):
+        return count < width or count == 2
     if sum(map(titles.is_known, texts[:20])) > 1 or any(map(titles.says_choice, texts[1:20])):
         return False
     apart = table.line(row + 1) > table.line(row) + 1
@@ -91,7 +94,7 @@ def _header_signs(table: Table, row: int) -> int:
     """Different titles that are known, or that stand over a column of values."""
     values, texts = (is_so[row + 1 :].sum(axis=0) for is_so in (table.is_value(), table.is_text()))
     over_values = table.is_text()[row] & (values > texts)
-    cells = zip(table.pick(row).texts()[:_SAMPLE], over_values.tolist(), strict=False)
+    cells = zip(table.pick(row, slice(50)).texts(), over_values.tolist(), strict=False)
     return len({text for text, over in cells if over or titles.is_known(text)})
 
 
@@ -100,7 +103,8 @@ def _rows_before_notes(table: Table) -> int:
     tail = table.pick(slice(-_SAMPLE, None))
     skipped = len(table.rows) - len(tail.rows)
     has_values = tail.is_value().sum(axis=1) > 0
-    mostly_values = 2 * has_values.sum() >= len(has_values) - 1
+    typical = (tail.is_value() & ~tail.holds(Kind.NOTHING))[1 : len(has_values) // 2 + 1]
+    mostly_values = bool(typical.any(axis=1).all())
     end = len(tail.rows)
     prose_so_far = True
     for row in range(end - 1, 1, -1):
@@ -124,13 +128,13 @@ def _rows_before_notes(table: Table) -> int:
 
 def _is_prose(text: str, above: Table) -> bool:
     """Whether it is a sentence, unlike the first cells of its column."""
-    length = len(text.split())
+    words = text.split()
+    lower_case = any(word.islower() and len(word) > 3 for word in words)
+    if len(words) < 3 or not (lower_case or text[-1] in ".!" or ": " in text):
+        return False
     usual = above.pick(slice(max(1, len(above.rows) // 2)))
-    if length < 3 or not usual.is_text().any() or usual.holds(Kind.DATE).all():
-        return length >= 3 and not text[0].isdigit()
-    longest = max(len(other.split()) for other in usual.texts())
-    lower_case = sum(word.islower() and len(word) > 3 for word in text.split())
-    return length > longest + (0 if lower_case or text[-1] in ".!" else 3)
+    names = usual.pick(usual.holds(Kind.TEXT).ravel()).texts()
+    return len(words) > max((len(name.split()) for name in names), default=0)
 
 
 def _has_header(table: Table, job: Job) -> bool:
@@ -143,6 +147,10 @@ def _has_header(table: Table, job: Job) -> bool:
     if _is_a_pair(table.pick(slice(_SAMPLE))):
         return False
     over_values = below.is_value().sum(axis=0) >= below.is_text().sum(axis=0)
+    numbers = np.count_nonzero(kinds == Kind.NUMBER)
+    like_a_matrix = kinds[0] == Kind.NUMBER and over_values.all() and numbers >= is_text.sum()
+    if like_a_matrix and not any(map(titles.is_known, texts)):
+        return False  # a word among its numbers is a mistake
     if (is_text[1:] & over_values[1:]).any() or is_text.sum() > 1:
         return True
     corner = int(is_text.argmax())
@@ -152,6 +160,8 @@ def _has_header(table: Table, job: Job) -> bool:
         return False
     across = np.arange(len(texts)) != corner
     names = [fold(text) for text in first.pick(cols=across).texts()]
+    if not names:
+        return bool(is_text.any())
     if len(set(names)) < len(names) or not all(names):
         return False
     if not is_text.any() and below.column(0).is_text().any():
@@ -176,8 +186,6 @@ def _numbers_are_names(table: Table, corner: int, job: Job) -> bool:
     word = table.pick(0, corner).texts()[0]
     top, side = table.pick(0, across), table.pick(slice(1, None), corner)
     inner = table.pick(slice(1, _SAMPLE), across)
-    if word and not side.is_text().any():
-        return True
     if word:
         if _look_like_names(top, inner):
             job.note(f"row {table.line(0)} was read as the names of the columns")
@@ -231,9 +239,11 @@ def _headings(header: Table, over: Table | None) -> dict[int, str]:
 
 
 def _without_totals(table: Table, job: Job) -> Table:
-    if not (table.sheet.kinds == int(Kind.TOTAL)).any():
+    if not (table.sheet.shape_kinds == int(Kind.TOTAL)).any():
         return table
     totals = table.holds(Kind.TOTAL).any(axis=1) & ~table.holds(Kind.TEXT, Kind.DATE).any(axis=1)
+    first_kinds = table.kinds[np.arange(len(table.rows)), (table.kinds > 0).argmax(axis=1)]
+    totals |= (first_kinds == Kind.TOTAL) & table.holds(Kind.NUMBER).any(axis=1)
     if totals.any():
         lines = [str(line) for line in table.sheet.lines[table.rows[totals]]]
         first = table.pick(int(totals.argmax()))

@@ -1,5 +1,6 @@
 """Takes a grid apart: its names, its limits, its remarks and the cells that remain."""
 
+from collections import Counter
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -27,10 +28,12 @@ class GridParts:
     col_limits: list[LimitLine]
 
 
-def take_apart(table: Table, columns: Columns, job: Job) -> GridParts:
+def take_apart(table: Table, columns: Columns, job: Job, *, priced: bool = False) -> GridParts:
+    """With `priced`, a line of the grid holds costs, and "Total cost" may be its title."""
     _check_row_lengths(table, job)
     if not columns.names:
         return GridParts(table, decide_mark(table, job), "", None, None, [], [])
+    table, columns = _without_extras(table, columns, priced, job)
     row_names = table.column(columns.names[-1]).texts()
     limit_rows = _titled_as_limits(dict(enumerate(row_names)), job)
     limit_cols = _titled_as_limits({col: table.titles[col] for col in columns.others}, job)
@@ -71,6 +74,37 @@ def take_apart(table: Table, columns: Columns, job: Job) -> GridParts:
             for row, k in limit_rows.items()
         ],
     )
+
+
+def _without_extras(
+    table: Table, columns: Columns, priced: bool, job: Job
+) -> tuple[Table, Columns]:
+    """Leaves out totals, and the other questions of a form that asks one in a grid."""
+
+    def is_total(title: str) -> bool:
+        return titles.is_total(title) and not (priced and titles.is_price(title))
+
+    questions = Counter(titles.question_of(table.titles[col]) for col in columns.others)
+    is_form = any(
+        question and count > 1 and ("?" in question or columns.time is not None)
+        for question, count in questions.items()
+    )
+
+    def is_extra(title: str) -> bool:
+        wanted = titles.question_of(title) or titles.limit(title) if is_form else True
+        return is_total(title) or not (wanted or (priced and titles.is_price(title)))
+
+    extras = {col: table.describe(col) for col in columns.others if is_extra(table.titles[col])}
+    names = table.column(columns.names[0]).texts()
+    totals = {
+        row: f"row {table.line(row)} ({name})"
+        for row, name in enumerate(names)
+        if "total" in name.lower() and is_total(name)
+    }
+    if extras or totals:
+        job.note(f"left out {listing([*extras.values(), *totals.values()])}")
+    columns = replace(columns, others=[col for col in columns.others if col not in extras])
+    return table.pick(_all_but(len(names), totals)) if totals else table, columns
 
 
 def _all_but(count: int, left_out: dict[int, str]) -> list[int]:
@@ -116,12 +150,12 @@ def _is_a_person(
         return False
     if line.cells.holds(Kind.X, Kind.YES, Kind.MAYBE, Kind.NO).any():
         return True
-    if not any(_spelling(name) == _spelling(line.title) for name in beside):
-        return False
-    if not _look_like_costs(line, costs.pick(slice(_SAMPLE), slice(_SAMPLE))):
+    if 2 * sum(_spelling(name) == _spelling(line.title) for name in beside) < len(beside):
         return False
     if inside:
         return True  # limits stand at the edge
+    if not _look_like_costs(line, costs.pick(slice(_SAMPLE), slice(_SAMPLE))):
+        return False
     raise line.cells.error(
         f"{quote(line.title)} in {place} could be a name or a limit. For a limit, retitle it "
         f'"{fold(line.title)}imum"; for a name, pass --no-limits'

@@ -1,11 +1,12 @@
 """Recognises the layout of a table for `assign`, and stops where two are possible."""
 
 import re
+from collections.abc import Callable
 
 from allotter.formats.tables import _titles as titles
 from allotter.formats.tables._cells import Kind
 from allotter.formats.tables._choices import ChoiceColumns, read_choices
-from allotter.formats.tables._columns import Columns, holds_names, sort_columns
+from allotter.formats.tables._columns import Columns, holds_names, is_mostly_filled, sort_columns
 from allotter.formats.tables._draft import Draft
 from allotter.formats.tables._grid import read_grid
 from allotter.formats.tables._job import Job
@@ -14,6 +15,7 @@ from allotter.formats.tables._pairs import read_pairs
 from allotter.formats.tables._sheet import NoTableError, Table, by_column, listing
 
 _SAMPLE = 200
+_SEPARATOR = re.compile("[,;|>\n]")
 
 
 def read_layout(table: Table, job: Job) -> Draft:
@@ -54,8 +56,8 @@ def _choices(table: Table, columns: Columns, job: Job) -> ChoiceColumns | None:
         return ChoiceColumns("ranked", ranked)
     options = [col for col in texts if _holds_ranks(sample.column(col))]
     if len(options) > 1:
-        question = table.titles[options[0]].partition("[")[0]
-        same = [c for c in columns.others if table.titles[c].startswith(question + "[")]
+        question = titles.question_of(table.titles[options[0]])
+        same = [c for c in columns.others if titles.question_of(table.titles[c]) == question != ""]
         return ChoiceColumns("options", sorted({*options, *same}))
     if found := _list_column(table, columns, texts, job):
         return found
@@ -66,8 +68,11 @@ def _choices(table: Table, columns: Columns, job: Job) -> ChoiceColumns | None:
 
 
 def _ranked_columns(sample: Table, columns: Columns, job: Job) -> list[int]:
-    ranks = {col: rank for col in columns.others if (rank := titles.rank(sample.titles[col]))}
+    ranks = {c: rank for c in columns.others if (rank := titles.rank(sample.titles[c])) is not None}
     ranked = sorted(ranks, key=ranks.__getitem__)
+    if len(ranked) == 1 and _holds_lists(sample, ranked[0]):  # "Your list, first choice first"
+        lists = [bool(_SEPARATOR.search(text)) for text in sample.column(ranked[0]).raw_texts()]
+        ranked = [] if 2 * sum(lists) >= len(lists) else ranked
     if not ranked or job.options.format == "choices":
         return ranked
     cells = sample.pick(cols=ranked)
@@ -96,14 +101,18 @@ def _list_column(
 ) -> ChoiceColumns | None:
     """The one column that holds each person's list."""
     wanted, all_titles = job.options.format, table.titles
-    has_values = by_column(table.is_value()) & ~holds_names(table)
+    wordy = holds_names(table)
+    has_values, has_text = by_column(table.is_value()) & ~wordy, by_column(table.is_text())
     values = [c for c in columns.others if has_values[c] and not titles.limit(all_titles[c])]
-    listed = [col for col in columns.others if _holds_lists(table, col) and col in texts]
+    listed = [col for col in columns.others if wordy[col] and _holds_lists(table, col)]
     titled = [
         col
         for col in columns.others
+        if col in listed
+        or (wordy[col] and not values)
+        or (values == [col] and not texts and titles.says_choice(all_titles[col]))
+        or (has_text[col] and _holds_numbered_lists(table, col))
         if titles.is_ranked_list(all_titles[col]) or titles.is_unranked_list(all_titles[col])
-        if col in listed or (col in texts and not values) or _holds_numbered_lists(table, col)
     ]
     if len(titled) > 1:
         titled = [col for col in titled if col in listed] or titled
@@ -130,9 +139,7 @@ def _list_column(
 
 
 def _holds_lists(table: Table, col: int) -> bool:
-    if table.kinds[:_SAMPLE, col].max() < Kind.TEXT:
-        return False
-    return any(re.search("[,;|>\n]", text) for text in table.pick(slice(_SAMPLE), col).raw_texts())
+    return any(map(_SEPARATOR.search, table.pick(slice(_SAMPLE), col).raw_texts()))
 
 
 def _holds_numbered_lists(table: Table, col: int) -> bool:
@@ -142,25 +149,39 @@ def _holds_numbered_lists(table: Table, col: int) -> bool:
 
 
 def _pair_columns(table: Table, columns: Columns, job: Job) -> list[int] | None:
-    all_titles = table.titles
-    three = [col for col in range(table.shape[1]) if all_titles[col] or table.kinds[:, col].any()]
-    if len(three) > 3:
-        three = [col for col in three if not titles.is_remark(all_titles[col])]
-    if len(three) > 3:
-        three = [col for col in three if col in {*columns.names, *columns.others}]
-    if len(three) > 3:
-        three = [col for col in three if not titles.is_total(all_titles[col])]
+    all_titles, wordy = table.titles, holds_names(table)
+    is_filled = by_column(table.kinds > 0)
+    three = [col for col in range(table.shape[1]) if all_titles[col] or is_filled[col]]
+    if len(three) > 12:  # too wide for pairs with a few details
+        return None
+    extras: list[Callable[[int], bool]] = [
+        lambda col: titles.is_remark(all_titles[col]),
+        lambda col: wordy[col] and not is_mostly_filled(table, col),
+        lambda col: wordy[col] and col not in columns.names + columns.others,  # times, addresses
+        lambda col: wordy[col] and _describes_another(all_titles[col], all_titles),
+        lambda col: titles.is_serial(all_titles[col]) or not all_titles[col],
+        lambda col: titles.is_total(all_titles[col]),
+    ]
+    for is_extra in extras:
+        if len(three) > 3 and table.headings:
+            three = [col for col in three if not is_extra(col)]
     if len(three) != 3:
         return None
     if job.options.format == "pairs":
         return three
     part = table.pick(cols=three)
-    wordy = holds_names(part)
+    wordy = wordy[three]
     if any(titles.limit(t) not in (None, "group") or titles.is_remark(t) for t in part.titles):
         return None
     if any(titles.is_pair_value(t) and not w for t, w in zip(part.titles, wordy, strict=True)):
         return three
-    if wordy.sum() == 2 and len(columns.names) < 2 and part.is_value().any():
+    sides = [col for col, is_so in zip(three, wordy, strict=True) if is_so]
+    # Two columns may both name the person: a given and a family name, or a name and an address.
+    one_person = len(columns.names) > 1 or (
+        columns.identity in sides and any(titles.name_strength(all_titles[c]) == 3 for c in sides)
+    )
+    filled = all(is_mostly_filled(table, col) for col in sides)
+    if len(sides) == 2 and filled and not one_person and part.is_value().any():
         return three
     if not table.headings and not wordy.any() and len(table.rows) > 3 and _are_pairs(part):
         raise table.error(
@@ -168,6 +189,12 @@ def _pair_columns(table: Table, columns: Columns, job: Job) -> list[int] | None:
             "or a matrix (--format grid): pass one of these"
         )
     return None
+
+
+def _describes_another(title: str, all_titles: list[str]) -> bool:
+    """As "Paper title" or "Title" does "Paper"."""
+    own = titles.words(title)
+    return own == "title" or any(own.startswith(f"{titles.words(t)} ") for t in all_titles)
 
 
 def _are_pairs(table: Table) -> bool:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from allotter.formats.tables import _titles as titles
 from allotter.formats.tables._cells import fold
-from allotter.formats.tables._columns import sort_columns
+from allotter.formats.tables._columns import Columns, sort_columns
 from allotter.formats.tables._finding import find_table
 from allotter.formats.tables._job import Job
 from allotter.formats.tables._limits import LimitLine, Limits
@@ -31,31 +31,37 @@ class Side:
     complete: bool = True  # else the table shows only those that are in some pair
 
 
-def read_limits_table(sheet: Sheet, main_job: Job) -> LimitsTable:
+def read_limits_table(sheet: Sheet, known: list[Names], main_job: Job) -> LimitsTable:
+    """`known` are the names of the problem, which show the column that holds names."""
     job = Job(replace(main_job.options, name_column=None))
     table = find_table(sheet, job)
     if any(map(titles.limit, table.titles[1:])) or not table.headings:
-        found = _names_down(table, job)
+        found = _names_down(table, known, job)
     else:
-        found = _names_across(table, job) or _names_down(table, job)
+        found = _names_across(table, job) or _names_down(table, known, job)
     for note in job.notes:
         main_job.note(f"{sheet.where}: {note}")
     return found
 
 
-def _names_down(table: Table, job: Job) -> LimitsTable:
+def _names_down(table: Table, known: list[Names], job: Job) -> LimitsTable:
     keys = {col: key for col, title in enumerate(table.titles) if (key := titles.limit(title))}
-    if "group max" not in keys.values() and keys.get(0) == "group":
-        del keys[0]  # the things to be filled are themselves called groups or supervisors
+    if "group max" not in keys.values():  # then groups may be the very things to be filled
+        keys = {col: key for col, key in keys.items() if key != "group"}
     free = [col for col in range(table.shape[1]) if col not in keys]
     if not keys or not free:
         raise table.error(
             "a table of limits needs a column of names, and one titled min, max, capacity, "
             "places, slots or needed, or two titled group and group max"
         )
-    columns = sort_columns(table.pick(cols=free), job)
-    name_cols = [free[col] for col in columns.names] or free[:1]
-    columns = replace(columns, names=name_cols, identity=None, others=list(keys))
+
+    def matches(cols: list[int]) -> int:
+        names = map(" ".join, zip(*(table.column(col).texts() for col in cols), strict=True))
+        return sum(any(side.find(name) is not None for side in known) for name in set(names))
+
+    usual = [free[col] for col in sort_columns(table.pick(cols=free), Job(job.options)).names]
+    name_cols = max([usual or free[:1], *([col] for col in free)], key=matches)
+    columns = Columns(name_cols, identity=None, time=None, others=list(keys))
     table, names = name_rows(table, columns, job)
     if unused := [table.describe(col) for col in free if col not in name_cols]:
         job.note(f"left out {listing(unused)}")
@@ -82,15 +88,17 @@ def apply_limits_table(given: LimitsTable, rows: Side, cols: Side, limits: Limit
     sides = {"row": rows, "col": cols}
     usual = _usual_side(given, rows, cols)
     other = "row" if usual == "col" else "col"
+    # Only where no name stands on both sides may one table mix rows and columns.
+    tried = (usual,) if _has_shared_names(given, rows, cols) else (usual, other)
     picked: dict[str, list[int]] = {"row": [], "col": []}
     members: dict[str, list[str]] = {"row": [], "col": []}
     for at, name in enumerate(given.names.labels):
-        side = next((s for s in (usual, other) if sides[s].names.find(name) is not None), None)
+        side = next((s for s in tried if sides[s].names.find(name) is not None), None)
         if side is None and sides[usual].complete:
-            known = nearest(name, [*sides[usual].names.labels, *sides[other].names.labels])
+            known = nearest(name, [label for s in tried for label in sides[s].names.labels])
             place = given.table.describe(at + 1) if given.across else f"row {given.table.line(at)}"
             raise given.table.error(
-                f"{place} gives limits for {quote(name)}, which is neither a row nor a column. "
+                f"{place} gives limits for {quote(name)}, which the table does not have. "
                 f"Did you mean {quote(known or '')}?"
             )
         names = sides[side or usual].names
@@ -120,12 +128,15 @@ def _usual_side(given: LimitsTable, rows: Side, cols: Side) -> str:
             return title[:3]
         if rows.complete and not cols.complete:
             return "col"
-        shared = any(
-            rows.names.find(name) is not None and cols.names.find(name) is not None
-            for name in given.names.labels
-        )
-        if shared and in_rows == in_cols:
+        if in_rows == in_cols and _has_shared_names(given, rows, cols):
             raise given.table.error(
                 'its names could be the rows or the columns: title them "Row" or "Column"'
             )
     return "row" if in_rows > in_cols else "col"
+
+
+def _has_shared_names(given: LimitsTable, rows: Side, cols: Side) -> bool:
+    return any(
+        rows.names.find(name) is not None and cols.names.find(name) is not None
+        for name in given.names.labels
+    )

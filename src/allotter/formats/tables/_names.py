@@ -17,7 +17,7 @@ from allotter.formats.tables._sheet import Table, listing, quote
 def key_of(name: str) -> str:
     key = fold(name)
     # An export writes 12.0 for 12 in a column that has blanks.
-    return key[:-2] if key.endswith(".0") and key[:-2].isdigit() else key
+    return key[:-2] if key[-2:] == ".0" and key[:-2].isdigit() else key
 
 
 class Names:
@@ -26,6 +26,7 @@ class Names:
     def __init__(self, names: Iterable[str] = ()) -> None:
         self.labels: list[str] = []
         self._by_key: dict[str, int] = {}
+        self._by_spelling: dict[str, int] = {}  # spares add_all most of the folding
         for name in names:
             self.add(name)
 
@@ -39,8 +40,11 @@ class Names:
         return position
 
     def add_all(self, names: list[str]) -> NDArray[np.int64]:
-        positions = {name: self.add(name) for name in dict.fromkeys(names)}
-        return np.fromiter(map(positions.__getitem__, names), np.int64, len(names))
+        seen = self._by_spelling
+        for name in names:
+            if name not in seen:
+                seen[name] = self.add(name)
+        return np.fromiter(map(seen.__getitem__, names), np.int64, len(names))
 
     def find(self, name: str) -> int | None:
         return self._by_key.get(key_of(name))
@@ -124,7 +128,9 @@ def _latest_submissions(
     replaced = [row for row in repeated if latest[keys[row]] != row]
     for row in replaced[:10]:
         later = latest[keys[row]]
-        who = " and ".join(dict.fromkeys([names[row], names[later]]))
+        who = names[row]
+        if names[later] != who:  # they may be two people who share an address
+            who = f"warning: {who} or {names[later]}"
         job.note(
             f"{who} ({ids[row]}) answered twice, in {table.two_lines(*sorted([row, later]))}: "
             f"the later answer, in row {table.line(later)}, holds"

@@ -147,7 +147,7 @@ def plain_integers(table: Table) -> list[int] | None:
 
 def _shapes(table: Table, kind: Kind) -> list[tuple[int, int]]:
     """Each shape of a kind with the position of its first cell, in the order of those."""
-    wanted = table.sheet.kinds == int(kind)
+    wanted = table.sheet.shape_kinds == int(kind)
     if not wanted.any():
         return []
     first = table.sheet.cells.first_of_each_shape(table.rows, table.cols)

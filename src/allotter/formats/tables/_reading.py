@@ -31,7 +31,7 @@ from allotter.formats.tables._workbooks import Workbook, is_workbook
 _LIMITS_SHEETS = ("limits", "capacities")
 
 _Problem = TypeVar("_Problem", AssignProblem, CoverProblem)
-_Reader = Callable[[Table, LimitsTable | None, Job], _Problem]
+_Reader = Callable[[Table, Sheet | None, Job], _Problem]
 
 
 def read_assign_table(source: Source, options: ReadOptions) -> AssignProblem:
@@ -46,7 +46,7 @@ def read_cover_table(source: Source, options: ReadOptions) -> CoverProblem:
 
 def _read(source: Source, job: Job, reader: _Reader[_Problem]) -> _Problem:
     options = job.options
-    limits = _limits_file(options.limits, job) if options.limits else None
+    limits = _limits_sheet(options.limits, job) if options.limits else None
     if not is_workbook(source):
         if options.sheet is not None:
             raise InputError(f"{source.name} is not a workbook, so --sheet does not apply")
@@ -64,7 +64,7 @@ def _read(source: Source, job: Job, reader: _Reader[_Problem]) -> _Problem:
         raise InputError(f"{source.name} has limits in both {listing(own_limits)}: keep one")
     book.load(names + own_limits)
     if own_limits:
-        limits = read_limits_table(book.sheet(own_limits[0]), job)
+        limits = book.sheet(own_limits[0])
     return _read_one_sheet(book, names, job, lambda table, job: reader(table, limits, job))
 
 
@@ -104,17 +104,14 @@ def _read_one_sheet(
     if len(outcomes) > 1:
         both = listing([quote(name) for name in outcomes], 20)
         raise InputError(f"{book.name} has tables in sheets {both}: choose one with --sheet")
-    name, outcome = outcomes.popitem()
+    name = next(iter(outcomes))
+    outcome: _Problem | InputError = outcomes[name]
     if isinstance(outcome, InputError):
         raise outcome
     if len(names) > 1:
         note = f"read sheet {quote(name)}, the only one with a table"
         return replace(outcome, notes=(note, *outcome.notes))
     return outcome
-
-
-def _limits_file(source: Source, job: Job) -> LimitsTable:
-    return read_limits_table(_limits_sheet(source, job), job)
 
 
 def _limits_sheet(source: Source, job: Job) -> Sheet:
@@ -130,12 +127,13 @@ def _limits_sheet(source: Source, job: Job) -> Sheet:
     return filled[0]
 
 
-def _read_assign(table: Table, given: LimitsTable | None, job: Job) -> AssignProblem:
+def _read_assign(table: Table, limits: Sheet | None, job: Job) -> AssignProblem:
     draft = read_layout(table, job)
     if job.options.maximize and draft.format in ("ticks", "choices"):
         best = "yes already beats maybe" if draft.format == "ticks" else "the first is the best"
         raise table.error(f"--maximize does not apply to {draft.format}: {best}")
-    if given:
+    if limits:
+        given = read_limits_table(limits, [draft.rows.names, draft.cols.names], job)
         draft = _with_limits(draft, given, job)
     return finish(draft)
 

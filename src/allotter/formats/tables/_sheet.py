@@ -1,7 +1,7 @@
 """A sheet of cells, and a selection of its rows and columns that knows where each cell stands."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -33,7 +33,11 @@ class Sheet:
         self.separator = None if in_workbook else separator
         self.lines = self.cells.lines().astype(np.int64)
         self.shapes = self.cells.shapes()
-        self.kinds = np.fromiter(map(kind_of, self.shapes), np.uint8, len(self.shapes))
+        self.shape_kinds = np.fromiter(map(kind_of, self.shapes), np.uint8, len(self.shapes))
+        whole = self.whole()
+        self.cell_kinds = self.cells.look_up(whole.rows, whole.cols, self.shape_kinds).reshape(
+            whole.shape
+        )
 
     def whole(self) -> "Table":
         return Table(self, np.arange(len(self.lines)), np.arange(self.cells.width))
@@ -54,7 +58,12 @@ class Table:
 
     @cached_property
     def kinds(self) -> NDArray[np.uint8]:
-        return self.sheet.cells.look_up(self.rows, self.cols, self.sheet.kinds).reshape(self.shape)
+        if _is_run(self.rows) and _is_run(self.cols):
+            whole = self.sheet.cell_kinds
+            return whole[self.rows[0] : self.rows[-1] + 1, self.cols[0] : self.cols[-1] + 1]
+        return self.sheet.cells.look_up(self.rows, self.cols, self.sheet.shape_kinds).reshape(
+            self.shape
+        )
 
     @cached_property
     def titles(self) -> list[str]:
@@ -63,7 +72,7 @@ class Table:
     def pick(self, rows: Any = ALL, cols: Any = ALL) -> "Table":
         """Each of `rows` and `cols` is a position, a list of them, a mask or a slice."""
         rows, cols = (np.array(k, ndmin=1) for k in (self.rows[rows], self.cols[cols]))
-        return replace(self, rows=rows, cols=cols)
+        return Table(self.sheet, rows, cols, self.headings)
 
     def column(self, col: int) -> "Table":
         return self.pick(cols=col)
@@ -123,6 +132,10 @@ class Table:
 
     def is_value(self) -> NDArray[np.bool_]:
         return (self.kinds > int(Kind.BLANK)) & ~self.is_text()
+
+
+def _is_run(positions: NDArray[np.int64]) -> bool:
+    return len(positions) > 0 and bool((np.diff(positions) == 1).all())
 
 
 def by_column(cells: NDArray[np.bool_]) -> NDArray[np.bool_]:

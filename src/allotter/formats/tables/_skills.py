@@ -16,11 +16,11 @@ from allotter.formats.tables._draft import counted, short_title
 from allotter.formats.tables._grid_parts import take_apart
 from allotter.formats.tables._job import Job
 from allotter.formats.tables._limits import LimitLine, read_counts
-from allotter.formats.tables._limits_table import LimitsTable
+from allotter.formats.tables._limits_table import LimitsTable, read_limits_table
 from allotter.formats.tables._lists import split_lists
 from allotter.formats.tables._names import Names, name_rows, nearest
 from allotter.formats.tables._numbers import decide_mark, read_numbers, read_ticks
-from allotter.formats.tables._sheet import NoTableError, Table, listing, quote
+from allotter.formats.tables._sheet import NoTableError, Sheet, Table, listing, quote
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class _Skills:
     demands: list[LimitLine]
 
 
-def read_skills(table: Table, given: LimitsTable | None, job: Job) -> CoverProblem:
+def read_skills(table: Table, limits: Sheet | None, job: Job) -> CoverProblem:
     if job.options.format == "pairs":
         raise table.error("cover reads a grid of ticks or a list of skills, not --format pairs")
     columns = sort_columns(table, job)
@@ -44,7 +44,8 @@ def read_skills(table: Table, given: LimitsTable | None, job: Job) -> CoverProbl
     demand: dict[Hashable, int] = {}
     _add_demands(demand, found.demands, labels)
     used = [line.title for line in found.demands]
-    if given:
+    if limits:
+        given = read_limits_table(limits, [Names(labels)], job)
         _add_demands(demand, given.lines, _known_skills(given, Names(labels)))
         used += [f"{line.title} from {given.table.sheet.where}" for line in given.lines]
     sizes = f"{counted(candidates, found.title, 'candidate')}, {counted(elements, '', 'skill')}"
@@ -113,7 +114,7 @@ def _from_lists(table: Table, columns: Columns, listed: list[int], job: Job) -> 
 def _from_grid(table: Table, columns: Columns, job: Job) -> _Skills:
     if not table.pick(cols=columns.others).is_value().any():
         raise NoTableError(f"{table.sheet.where} has neither ticks nor a column of skills")
-    parts = take_apart(table, columns, job)
+    parts = take_apart(table, columns, job, priced=True)
     cells = parts.cells
     rows, cols = (names.labels if names else [] for names in (parts.rows, parts.cols))
     cost_col = _priced({c: (t, cells.column(c)) for c, t in enumerate(cols) if titles.is_price(t)})

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from functools import lru_cache
 
 from allotter.formats.tables._cells import fold
@@ -56,128 +57,108 @@ _LIMITS = {
     "max": re.compile(rf"(?:number of |no of )?{_MOST}{_COUNTED}(?: available)?"),
     "needed": re.compile(rf"(?:(?:{_PEOPLE}|number|review)s? )?(?:needed|required)"),
 }
+_HINT_OF_RANK = re.compile(rf"{_NOUN}|(?:^| ){_ORDINAL}$")
+_CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_WORD = re.compile(r"\d+|[^\W\d_]+|#(?! ?\d)")
+_BRACKETS = re.compile(r"(?<=.)[(（][^()（）]*[)）]")
+_HINT_OF_LIMIT = re.compile(f"{_GROUP}|{_MOST}|min|needed|required")
 
 
 @lru_cache(maxsize=2**14)
 def words(title: str) -> str:
     """Lower-case words and numbers with one space between them, without accents."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title[:500])
-    letters = unicodedata.normalize("NFKD", fold(spaced))
-    plain = "".join(c for c in letters if not "\u0300" <= c <= "\u036f")
-    return " ".join(re.findall(r"\d+|[^\W\d_]+|#(?! ?\d)", unicodedata.normalize("NFC", plain)))
+    text = _CAMEL_CASE.sub(" ", title[:500])
+    if not text.isascii():
+        text = _ACCENTS.sub("", unicodedata.normalize("NFKD", fold(text)))
+        text = unicodedata.normalize("NFC", text)
+    return " ".join(_WORD.findall(text.lower()))
 
 
-def _has(pattern: str, title: str) -> bool:
-    return re.search(rf"\b(?:{pattern})\b", words(title)) is not None
+def _anywhere(pattern: str) -> Callable[[str], bool]:
+    """A test for titles that have the pattern among their words."""
+    search = re.compile(rf"(?:^| )(?:{pattern})\b").search
+    return lambda title: search(words(title)) is not None
 
 
-def _is(pattern: str, title: str) -> bool:
-    """Whether the title is the pattern, apart from a unit or remark in brackets."""
-    return re.fullmatch(pattern, words(_without_brackets(title))) is not None
+def _whole(pattern: str) -> Callable[[str], bool]:
+    """A test for titles that are the pattern, apart from a unit or remark in brackets."""
+    match = re.compile(pattern).fullmatch
+    return lambda title: match(words(_without_brackets(title))) is not None
 
 
 def _without_brackets(title: str) -> str:
-    return re.sub(r"(?<=.)[(（][^()（）]*[)）]", "", title)
+    return _BRACKETS.sub("", title[:500]) if "(" in title or "（" in title else title
+
+
+is_people = _whole(f"(?:{_PEOPLE})s?(?: (?:{_NAME}|id))?")
+is_given_name = _anywhere("first name|given name|firstname|forename|vorname|prenom|voornaam")
+is_family_name = _anywhere(
+    "last name|family name|lastname|surname|nachname|achternaam|apellidos?|(?<!.)(?:nom|name)$"
+)
+counts_rows = _whole("#|no|nr|index")  # its numbers may start again, as for each class
+_SERIAL = "id|#|no|nr|index|(?:response|submission|respondent) id"
+is_serial = _whole(_SERIAL)  # it may merely number the rows
+is_id = _whole(
+    f"{_SERIAL}|matrikelnummer|(?:your |what is your )?(?:(?:user )?id(?: number)?"
+    f"|(?:{_PEOPLE}|matriculation|roll|registration) (?:id|number|no|nr|#|id number))"
+)
+is_time = _whole(
+    "timestamp|time stamp|zeitstempel|horodateur|marca temporal|tijdstempel"
+    "|submitted(?: at| on)?|(?:start|completion|last modified|submission) time"
+)
+is_remark = _anywhere(
+    "remarks?|comments?|notes?|why|reasons?|explain|bemerkung(?:en)?|kommentar|remarques?"
+    "|commentaires?|opmerking(?:en)?"
+)
+is_phone = _anywhere("phone|telephone|mobile|tel")
+is_total = _whole(
+    r"(?:grand |row |sub ?)?totals?(?: (?:cost|hour|point|score|time|shift|price|per \w+)s?)?"
+    "|sum|average|summe|gesamt|totaal|totale|somme"
+)
+is_price = _anywhere("costs?|prices?|salary|salaries|wages?|fees?|kosten|preis|gehalt|prix|cout")
+is_score = _anywhere("scores?|ratings?")
+# It says "cost" or "score" and little else: "Price list" may be a task.
+is_pair_value = _whole(
+    r"(?:(?:total|unit|match|travel|review|bid|affinity|similarity) )?"
+    r"(?:cost|price|salary|score|rating|weight|value|rank|bid|affinity|distance|penalty|kosten"
+    r"|preis|prix|cout)s?(?: (?:in |per )\w+| eur| usd| gbp)?"
+)
+says_choice = _anywhere(rf"(?:erst|zweit|dritt|viert|funft)?(?:{_CHOICE})(?:s|es|e|en)?")
+is_unranked_list = _anywhere(r"availab\w+|free|can you|all that apply|skills")
+is_skills = _anywhere(r"skills?|covers|elements|competenc\w+|qualifications?|abilities|can")
+
+_is_name = _whole(
+    rf"(?:what is |what s )?(?:your |full |(?:{_PEOPLE}) (?:s )?)*(?:{_NAME})(?: \d)?"
+)
+_says_name = _anywhere(f"{_NAME}|surname|vorname|nachname|prenom")
+_is_place = _whole(f"(?:{_PLACES})s?")
+_says_email = _anywhere("e ?mail|mail|username|courriel|correo")
+_is_someone_else = _anywhere("parents?|guardian|teacher s|supervisor|manager|partner|friend")
+_says_order = _anywhere("ranked|order|preferred|favou?rites?|priorities|picks")
 
 
 def name_strength(title: str) -> int:
     """3 for "Name", 2 for a longer title with that word, 1 for "Student", else 0."""
-    if _is(
-        rf"(?:what is |what s )?(?:your |full |(?:{_PEOPLE}) (?:s )?)*(?:{_NAME})(?: \d)?", title
-    ):
+    if _is_name(title):
         return 3
-    if _has(f"{_NAME}|surname|vorname|nachname|prenom", title) and rank(title) is None:
-        return 0 if _has("user|parent|guardian|partner|friend", title) else 2
+    if _says_name(title) and rank(title) is None:
+        return 0 if _is_someone_else(title) else 2
     return int(is_people(title))
-
-
-def is_people(title: str) -> bool:
-    return _is(f"(?:{_PEOPLE})s?(?: (?:{_NAME}|id))?", title)
 
 
 def titles_members(title: str) -> bool:
     """Whether it is a usual title for the names down the side."""
-    return bool(name_strength(title)) or is_id(title) or _is(f"(?:{_PLACES})s?", title)
-
-
-def is_given_name(title: str) -> bool:
-    return _has("first name|given name|firstname|forename|vorname|prenom|voornaam", title)
-
-
-def is_family_name(title: str) -> bool:
-    pattern = "last name|family name|lastname|surname|nachname|achternaam|apellidos?"
-    return _has(pattern, title) or _is("nom|name", title)
+    return bool(name_strength(title)) or is_id(title) or _is_place(title)
 
 
 def is_email(title: str) -> bool:
-    return _has("e ?mail|mail|username|courriel|correo", title) and not _has(
-        "parents?|guardian|teacher s|supervisor|manager|partner", title
-    )
-
-
-def is_id(title: str) -> bool:
-    numbered = rf"(?:your |what is your )?(?:{_PEOPLE}|matriculation|roll|registration|candidate)"
-    return is_serial(title) or _is(
-        rf"(?:your |user )?id(?: number)?|{numbered} (?:id|number|no|nr|#|id number)"
-        "|matrikelnummer",
-        title,
-    )
-
-
-def is_serial(title: str) -> bool:
-    """Whether it may merely number the rows."""
-    return _is("id|#|no|nr|index|(?:response|submission|respondent) id", title)
-
-
-def is_time(title: str) -> bool:
-    return _is(
-        "timestamp|time stamp|zeitstempel|horodateur|marca temporal|tijdstempel"
-        "|submitted(?: at| on)?|(?:start|completion|last modified|submission) time",
-        title,
-    )
-
-
-def is_remark(title: str) -> bool:
-    return _has(
-        "remarks?|comments?|notes?|why|reasons?|explain|bemerkung(?:en)?|kommentar|remarques?"
-        "|commentaires?|opmerking(?:en)?",
-        title,
-    )
-
-
-def is_phone(title: str) -> bool:
-    return _has("phone|telephone|mobile|tel", title)
-
-
-def is_total(title: str) -> bool:
-    return _is(
-        r"(?:grand |row |sub ?)?totals?(?: (?:cost|hour|point|score|time|shift|price|per \w+)s?)?"
-        "|sum|average|summe|gesamt|totaal|totale|somme",
-        title,
-    )
-
-
-def is_price(title: str) -> bool:
-    return _has("costs?|prices?|salary|salaries|wages?|fees?|kosten|preis|gehalt|prix|cout", title)
-
-
-def is_score(title: str) -> bool:
-    return _has("scores?|ratings?", title)
-
-
-def is_pair_value(title: str) -> bool:
-    """Whether it says "cost" or "score" and little else: "Price list" may be a task."""
-    return _is(
-        r"(?:(?:total|unit|match|travel|review|bid|affinity|similarity) )?"
-        r"(?:cost|price|salary|score|rating|weight|value|rank|bid|affinity|distance|penalty|kosten"
-        r"|preis|prix|cout)s?(?: (?:in |per )\w+| eur| usd| gbp)?",
-        title,
-    )
+    return _says_email(title) and not _is_someone_else(title)
 
 
 def rank(title: str) -> int | None:
     """2 for "2nd choice", "Choice 2" or "Second preference"."""
-    if is_remark(title):
+    if not _HINT_OF_RANK.search(words(title)) or is_remark(title):
         return None
     # A form puts the question first and its part last: "Rank them, first choice on top [2nd]".
     part = re.search(r"\[([^\[\]]*)\]$", title)
@@ -189,26 +170,14 @@ def rank(title: str) -> int | None:
     return None
 
 
-def says_choice(title: str) -> bool:
-    return _has(rf"(?:erst|zweit|dritt|viert|funft)?(?:{_CHOICE})(?:s|es|e|en)?", title)
-
-
 def is_ranked_list(title: str) -> bool:
-    return not is_remark(title) and (
-        says_choice(title) or _has("ranked|order|preferred|favou?rites?|priorities|picks", title)
-    )
-
-
-def is_unranked_list(title: str) -> bool:
-    return _has("availab\\w+|free|can you|all that apply|skills", title)
-
-
-def is_skills(title: str) -> bool:
-    return _has("skills?|covers|elements|competenc\\w+|qualifications?|abilities|can", title)
+    return (says_choice(title) or _says_order(title)) and not is_remark(title)
 
 
 def limit(title: str) -> str | None:
     """One of min, max, needed, group and group max."""
+    if title.isascii() and not _HINT_OF_LIMIT.search(title.lower()):
+        return None  # the quick way out, for the names of a long table
     plain = words(_without_brackets(title))
     return next((key for key, pattern in _LIMITS.items() if pattern.fullmatch(plain)), None)
 
@@ -218,9 +187,14 @@ def is_known(title: str) -> bool:
     return len(title) < 200 and any(test(title) for test in tests)
 
 
+def question_of(title: str) -> str:
+    """ "Can you come?" for "Can you come? [Mon]", and nothing for a title of another form."""
+    return title.rpartition("[")[0].strip() if title.endswith("]") else ""
+
+
 def without_question(titles: list[str]) -> list[str]:
     """Mon and Tue, where a form wrote "Can you come? [Mon]" and "Can you come? [Tue]"."""
-    parts = [re.fullmatch(r"(.*)\[([^\[\]]+)\]", title) for title in titles]
-    if len(parts) > 1 and all(parts) and len({part[1] for part in parts if part}) == 1:
-        return [part[2].strip() for part in parts if part]
+    questions = set(map(question_of, titles))
+    if len(titles) > 1 and len(questions) == 1 and all(questions):
+        return [title.rpartition("[")[2][:-1].strip() for title in titles]
     return titles

@@ -56,7 +56,7 @@ class Workbook:
             self._texts[name] = output.read(int(output.readline()))
 
     def sheet(self, name: str) -> Sheet:
-        text = with_plain_digits(self._texts.pop(name).decode()).encode()
+        text = with_plain_digits(self._texts.pop(name))
         return Sheet(f"{self.name}, sheet {quote(name)}", text, ",", in_workbook=True)
 
     def _survey(self) -> list[Survey]:

@@ -1,0 +1,172 @@
+"""Files as forms, polls and offices write them."""
+
+import pytest
+
+from allotter.formats import InputError
+from tests.formats.tables.files import as_csv, costs, costs_of, read
+
+CHOICES = {("Ana", "Art"): 1, ("Ana", "Chess"): 2, ("Bo", "Chess"): 1}
+TICKS = {("Ana", "Mon"): 0, ("Bo", "Mon"): 0, ("Bo", "Tue"): 0}
+STAMP = "2026/09/01 9:12:03 AM GMT+2"
+MICROSOFT = ["ID", "Start time", "Completion time", "Email", "Name"]
+
+EXPORTS = {
+    "long questions": (
+        ["Timestamp", "Username", "What is your full name?", "Class"],
+        ["Which workshop is your first choice?", "Why is that your first choice?"],
+        ["Which workshop is your second choice? (not the same as your first choice)"],
+        [STAMP, "a@x.org", "Ana", "9A", "Art", "I like it, a lot", "Chess"],
+        [STAMP, "b@x.org", "Bo", "9B", "Chess", "", ""],
+        CHOICES,
+    ),
+    "a grid with ranks across": (
+        ["Timestamp", "Your name"],
+        ["Rank the clubs, first choice on top [1st]"],
+        ["Rank the clubs, first choice on top [2nd]"],
+        [STAMP, "Ana", "Art", "Chess"],
+        [STAMP, "Bo", "Chess", ""],
+        CHOICES,
+    ),
+    "a grid with options across": (
+        ["Timestamp", "Name"],
+        ["Your choices [Art]", "Your choices [Chess]"],
+        ["Anything else?"],
+        [STAMP, "Ana", "First choice", "2nd choice", "no"],
+        [STAMP, "Bo", "", "1st choice", "thanks"],
+        CHOICES,
+    ),
+    "a grid with options across and plain ranks": (
+        ["Timestamp", "Name"],
+        ["Rank the clubs (1 = first choice) [Art]"],
+        ["Rank the clubs (1 = first choice) [Chess]"],
+        [STAMP, "Ana", "1", "2"],
+        [STAMP, "Bo", "", "1"],
+        CHOICES,
+    ),
+    "an anonymous ranking": (
+        MICROSOFT,
+        ["Name2"],
+        ["Please put the clubs in order"],
+        ["1", "9/1/26 9:12:03", "9/1/26 9:13:03", "anonymous", "", "Ana", "Art;Chess;"],
+        ["2", "9/1/26 9:14:03", "9/1/26 9:15:03", "anonymous", "", "Bo", "Chess;"],
+        CHOICES,
+    ),
+    "a grid of days": (
+        ["Timestamp", "Email Address", "Name", "Phone number"],
+        ["Can you help? [Mon]", "Can you help? [Tue]"],
+        ["Any comments?"],
+        [STAMP, "a@x.org", "Ana", "07700 900123", "Yes", "No", "No"],
+        [STAMP, "b@x.org", "Bo", "07700900456", "Yes", "Yes", ""],
+        TICKS,
+    ),
+    "a grid of days and another question": (
+        ["Timestamp", "Name", "Do you have a car?"],
+        ["Can you help? [Mon]"],
+        ["Can you help? [Tue]"],
+        [STAMP, "Ana", "Yes", "Yes", "No"],
+        [STAMP, "Bo", "No", "Yes", "Yes"],
+        TICKS,
+    ),
+    "check boxes": (
+        ["Timestamp", "Name"],
+        ["When are you available?"],
+        ["Comments"],
+        [STAMP, "Ana", "Mon", "late, sorry"],
+        [STAMP, "Bo", "Mon, Tue", ""],
+        TICKS,
+    ),
+    "bids with titles": (
+        ["Reviewer", "Reviewer email"],
+        ["Paper", "Paper title"],
+        ["Score"],
+        ["Ana", "a@x.org", "12", "On cats", "3"],
+        ["Ana", "a@x.org", "14", "On dogs", "5"],
+        {("Ana", "12"): 3, ("Ana", "14"): 5},
+    ),
+    "bids by number": (
+        ["Reviewer ID"],
+        ["Paper ID"],
+        ["Bid"],
+        ["7", "12", "yes"],
+        ["7", "14", "maybe"],
+        {("7", "12"): 0, ("7", "14"): 1},
+    ),
+    "student numbers": (
+        ["Student number"],
+        ["Choice 1"],
+        ["Choice 2"],
+        ["00123", "1.01", "1.10"],
+        ["00124", "1.10", "1.1"],
+        {("00123", "1.01"): 1, ("00123", "1.10"): 2, ("00124", "1.10"): 1, ("00124", "1.1"): 2},
+    ),
+    "two columns of names": (
+        ["Last name", "First name"],
+        ["Choice 1"],
+        [],
+        ["Li", "Ana", "Art"],
+        ["Wu", "Ana", "Art"],
+        {("Ana Li", "Art"): 1, ("Ana Wu", "Art"): 1},
+    ),
+    "tasks titled like details": (
+        ["Who", "Email", "Phone"],
+        ["Driver", "Notes"],
+        ["Supervisor"],
+        ["Ana", "x", "x", "", "", ""],
+        ["Bo", "", "", "x", "x", "x"],
+        {("Ana", "Email"): 0, ("Ana", "Phone"): 0}
+        | {("Bo", task): 0 for task in ("Driver", "Notes", "Supervisor")},
+    ),
+}
+
+
+@pytest.mark.parametrize("name", EXPORTS)
+def test_export(name):
+    *header, first, second, expected = EXPORTS[name]
+    assert costs(as_csv([[title for part in header for title in part], first, second])) == expected
+
+
+def test_a_header_of_two_rows():
+    text = ",Mon,,Tue,\nName,am,pm,am,pm\nAna,x,,,x\nBo,,x,,\n"
+    assert set(costs(text)) == {("Ana", "Mon am"), ("Ana", "Tue pm"), ("Bo", "Mon pm")}
+
+
+def test_dates_down_the_side():
+    text = "Date,Ana,Bo\n01/09/2026,yes,no\n02/09/2026,no,maybe\n"
+    assert costs(text) == {("01/09/2026", "Ana"): 0, ("02/09/2026", "Bo"): 1}
+
+
+def test_a_name_with_a_comma_in_a_list():
+    text = as_csv([["Name", "Choices"], ["A", "Art, craft;Chess"], ["B", "Art, craft"]])
+    assert set(costs(text)) == {("A", "Art, craft"), ("A", "Chess"), ("B", "Art, craft")}
+    text = as_csv([["Name", "Choices"], ["A", "Art (paint, clay), Chess"]])
+    assert costs(text) == {("A", "Art (paint, clay)"): 1, ("A", "Chess"): 2}
+
+
+@pytest.mark.parametrize("title", ["Email", "ID", "Student ID"])
+def test_namesakes_both_get_a_place(title):
+    problem = read(f"Name,{title},Choice 1\nAna,a@x,Art\nAna,b@x,Chess\nBo,c@x,Art\n")
+    assert problem.costs.row_labels == ["Ana (a@x)", "Ana (b@x)", "Bo"]
+
+
+def test_the_later_submission_holds():
+    problem = read("Name,Email,Choice 1\nAna,a@x,Art\nBo,b@x,Art\nANA,A@x,Chess\n")
+    assert costs_of(problem) == {("Bo", "Art"): 1, ("Ana", "Chess"): 1}
+    assert "lines 2 and 4: the later answer, in row 4, holds" in problem.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("later", "earlier"),
+    [("2026-09-02 08:00", "2026-09-01 09:00"), ("9/1/2026 1:00 PM", "9/1/2026 11:00 AM")],
+)
+def test_later_goes_by_the_time_where_rows_were_sorted(later, earlier):
+    text = f"Timestamp,Name,Email,Choice 1\n{later},Ana,a@x,Art\n{earlier},Ana,a@x,Chess\n"
+    assert costs(text) == {("Ana", "Art"): 1}
+
+
+def test_a_parent_s_address_is_not_the_child_s():
+    assert len(costs("Name,Parent email,Choice 1\nAna,p@x,Art\nBo,p@x,Art\n")) == 2
+
+
+def test_a_repeated_name_without_its_address_is_an_error():
+    with pytest.raises(InputError, match="lines 2 and 3"):
+        read("Name,Email,Choice 1\nAna,a@x,Art\nAna,,Chess\n")
