@@ -2,9 +2,11 @@
 
 import io
 import sys
+from collections import Counter
 from collections.abc import Callable
 from contextlib import redirect_stdout
 from enum import Enum
+from itertools import takewhile
 from typing import Annotated, Any
 
 import typer
@@ -12,6 +14,7 @@ import typer
 from allotter import __version__, _core
 from allotter.cli import _flags as flags
 from allotter.cli._requests import AssignRequest, CoverRequest
+from allotter.cli._status import CommandError
 
 Job = Callable[[], int]
 
@@ -38,7 +41,22 @@ def parse(argv: list[str]) -> Job:
         sys.stdout.write(printed.getvalue())
         return status
 
-    return jobs[0] if jobs and not status else show_help
+    if status or not jobs:
+        return show_help
+    _refuse_repeats(argv)
+    return jobs[0]
+
+
+def _refuse_repeats(argv: list[str]) -> None:
+    """Typer would keep the last value of a repeated flag and ignore the others."""
+    given = Counter(
+        word.partition("=")[0] if word.startswith("--") else "--output"
+        for word in takewhile("--".__ne__, argv)
+        if word.startswith(("--", "-o"))
+    )
+    for flag, count in given.items():
+        if count > 1:
+            raise CommandError(f"{flag} is given twice; give it once")
 
 
 def _show_version(wanted: bool) -> None:

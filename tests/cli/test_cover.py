@@ -1,0 +1,53 @@
+import json
+
+import pytest
+
+from tests.cli.running import CREW, allotter, solved, table
+
+TRIANGLE = [["Name", "Cost", "Skills"], ["A", 1, "p, q"], ["B", 2, "q, r"], ["C", 4, "p, r"]]
+
+
+@pytest.fixture
+def triangle(tmp_path):
+    return table(tmp_path / "triangle.csv", TRIANGLE)
+
+
+def test_json_has_the_documented_keys():
+    assert allotter("cover", CREW, "--json").out == (
+        '{"status": "optimal", "total": 1550, "lower_bound": 1550, '
+        '"chosen": ["Bj\\u00f6rn", "Chlo\\u00e9", "Dmitri"]}\n'
+    )
+
+
+def test_demand(triangle):
+    assert solved("cover", triangle)["chosen"] == ["A", "B"]
+    assert solved("cover", triangle, "--demand", 2)["total"] == 7
+
+
+def test_too_few_candidates(triangle):
+    outcome = allotter("cover", triangle, "--demand", 3, "--json")
+    result = json.loads(outcome.out)
+    assert (outcome.status, result["status"], result["rows"]) == (1, "infeasible", ["p", "q", "r"])
+    assert "--partial" not in outcome.err
+
+
+def test_candidates_picks_the_side(tmp_path):
+    path = table(tmp_path / "t.csv", "Name,Ant,Bee,Cat Pam,x,x,x Quin,,x, Rob,,x,")
+    assert solved("cover", path, "--candidates", "rows")["chosen"] == ["Pam"]
+    assert solved("cover", path, "--candidates", "cols")["chosen"] == ["Bee"]
+
+
+def test_a_time_limit_gives_a_cover_with_its_bound(hard_cover):
+    result = solved("cover", hard_cover, "--time-limit", 0.1, "--threads", 1)
+    assert result["status"] == "feasible"
+    assert result["lower_bound"] < result["total"] == len(result["chosen"])
+    out = allotter("cover", hard_cover, "--time-limit", 0.1, "--threads", 1).out
+    assert "Lower bound: " in out
+    assert "optimal" not in out
+
+
+@pytest.mark.parametrize("flags", ["--time-limit -1", "--demand x", "--candidates both"])
+def test_bad_usage_is_named(flags):
+    outcome = allotter("cover", CREW, *flags.split())
+    assert outcome.status == 2
+    assert flags.split()[0] in outcome.err
