@@ -5,11 +5,11 @@ import subprocess
 import sys
 
 import pytest
+from allotter.formats.judge import CONTESTS
 
 from allotter import __version__, _core
 from allotter.cli import _run
 from allotter.cli._flags import JudgeName
-from allotter.formats.judge import CONTESTS
 from tests.cli.running import CLASS, CREW, ENVIRONMENT, allotter, process, table
 
 FASHION = b"1\n1 2\n3 7\n"

@@ -31,9 +31,9 @@ def cover_of(names):
 
 @pytest.mark.parametrize("make", [diagonal, cover_of])
 def test_names_add_no_markup(make):
-    page = Page(make(AWKWARD_NAMES))
+    page = Page(make(sorted(AWKWARD_NAMES)))
     assert set(AWKWARD_NAMES) <= set(page.texts)
-    assert page.shape == Page(make([f"P{at}" for at in range(len(AWKWARD_NAMES))])).shape
+    assert page.shape == Page(make([f"P{at:02}" for at in range(len(AWKWARD_NAMES))])).shape
 
 
 def test_control_characters_are_shown():

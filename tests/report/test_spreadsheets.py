@@ -67,7 +67,7 @@ def test_workbook_names_stay_text():
     book = sheets(result)
     assert [row[0] for row in book["By column"]] == ["=A1/[b]", *AWKWARD_NAMES]
     xml = zipfile.ZipFile(io.BytesIO(written(write_xlsx, result))).read("xl/worksheets/sheet1.xml")
-    assert b"<f" not in xml
+    assert b"<f>" not in xml and b"<f " not in xml
     assert b"<hyperlink" not in xml
 
 

@@ -10,9 +10,17 @@ import numpy as np
 from allotter.report._left_out import Reasons, cols_left_out, rows_left_out
 from allotter.report._tables import changes_table, named, worst_cost
 from allotter.report._views import Allocation, Side
-from allotter.report._words import counted, listing, number, ordinal, percent
-from allotter.report.html._heat_map import CellMap, cost_text, heat_map
-from allotter.report.html._parts import MOST_LISTED, Bar, Tile, histogram, share_bars
+from allotter.report._words import counted, listing, ordinal, percent
+from allotter.report.html._heat_map import CellMap, heat_map
+from allotter.report.html._parts import (
+    MOST_LISTED,
+    Bar,
+    Tile,
+    figure,
+    figures,
+    histogram,
+    share_bars,
+)
 
 _MOST_GAUGES = 300
 _MOST_GAUGES_UNSUMMED = 20
@@ -42,14 +50,15 @@ def allocation_page(allocation: Allocation) -> dict[str, Any]:
 
 def _goal(allocation: Allocation) -> str:
     goal = allocation.goal
-    rules = "that keeps the order" if goal.ordered else "within the limits"
+    total = f"the {'highest' if goal.maximize else 'lowest'} total"
+    if goal.ordered:
+        return f"Of all allocations that keep the order, this has {total}."
     if goal.cost_limit is not None:
-        return f"No allocation {rules} gains more against {number(goal.cost_limit, ',')} a pair."
-    if goal.fill and not goal.ordered:
-        rules += " and with as many pairs"
-    if goal.bottleneck:
-        return f"No allocation {rules} has a better worst pair, or the same and a better total."
-    return f"No allocation {rules} has a {'higher' if goal.maximize else 'lower'} total."
+        return f"These pairs gain the most against a limit of {figure(goal.cost_limit)} a pair."
+    aim = f"the best worst pair, then {total}" if goal.bottleneck else total
+    if goal.fill:
+        return f"It fills as many places as the limits allow, with {aim}."
+    return f"Of all allocations within the limits, this has {aim}."
 
 
 def _tiles(allocation: Allocation) -> list[Tile]:
@@ -57,7 +66,7 @@ def _tiles(allocation: Allocation) -> list[Tile]:
     pairs, placed = len(best.rows), np.count_nonzero(allocation.row_loads())
     left_out = f"{rows - placed:,} left out" if placed < rows else "nobody left out"
     tiles = [Tile("Placed", f"{placed:,} of {rows:,}", left_out, warns=bool(placed < rows))]
-    total = number(best.total, ",")
+    total = figure(best.total)
     if not pairs:
         return [*tiles, Tile("Total", total, "no pairs")]
     worst = worst_cost(allocation)
@@ -67,7 +76,7 @@ def _tiles(allocation: Allocation) -> list[Tile]:
         return [
             *tiles,
             Tile("First choice", percent(firsts / pairs), f"{firsts:,} of {pairs:,}"),
-            Tile("Lowest choice given", ordinal(int(worst)).capitalize(), f"to {at_worst:,}"),
+            Tile("Lowest choice given", ordinal(int(worst)).capitalize(), f"{at_worst:,} got it"),
             Tile("Total of ranks", total, f"{best.total / pairs:.2f} on average"),
         ]
     used, cols = np.count_nonzero(allocation.col_loads()), len(allocation.cols.names)
@@ -79,23 +88,24 @@ def _tiles(allocation: Allocation) -> list[Tile]:
             Tile("Said yes", percent(1 - maybes / pairs), f"{pairs - maybes:,} of {pairs:,}"),
             Tile("Said maybe", f"{maybes:,}", f"a total cost of {total}"),
         ]
-    average = number(float(f"{best.total / pairs:.4g}"), ",")
+    average = figure(best.total / pairs, 3)
     end = "lowest" if allocation.goal.maximize else "highest"
     return [
         *tiles,
         Tile("Total", total, f"{average} a pair on average"),
-        Tile("Worst pair", number(worst, ","), f"the {end} of those chosen"),
+        Tile("Worst pair", figure(worst), f"the {end} of those chosen"),
     ]
 
 
 def _pairs(allocation: Allocation) -> list[tuple[Hashable, Hashable, str]]:
     best = allocation.best
     costs = best.costs[:MOST_LISTED].tolist()
+    ticks = allocation.layout == "ticks"
     return list(
         zip(
             named(allocation.rows.names, best.rows[:MOST_LISTED]),
             named(allocation.cols.names, best.cols[:MOST_LISTED]),
-            (cost_text(allocation, cost) for cost in costs),
+            ["maybe" if cost else "yes" for cost in costs] if ticks else figures(costs),
             strict=True,
         )
     )

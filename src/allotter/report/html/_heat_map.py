@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter.report._views import Allocation, Positions
-from allotter.report._words import number
+from allotter.report.html._parts import figure
 
 SHADES = ("#2b6a9b", "#5590bd", "#86b3d6", "#b1cfe6", "#d2e4f1", "#e7f0f8")  # the best first
 _FORBIDDEN = len(SHADES)
@@ -53,10 +53,10 @@ def heat_map(allocation: Allocation) -> CellMap | BlockMap | None:
     return _cell_map(allocation) if small else _block_map(allocation)
 
 
-def cost_text(allocation: Allocation, cost: float) -> str:
+def _cost_text(allocation: Allocation, cost: float) -> str:
     if allocation.layout == "ticks":
         return "maybe" if cost else "yes"
-    return number(cost, ",")
+    return figure(cost)
 
 
 def _cell_map(allocation: Allocation) -> CellMap:
@@ -69,9 +69,9 @@ def _cell_map(allocation: Allocation) -> CellMap:
     for row, col, cost, shade in zip(
         rows.tolist(), cols.tolist(), costs.tolist(), shades.tolist(), strict=True
     ):
-        text = cost_text(allocation, _to_digits(cost, 7))
+        text = _cost_text(allocation, cost)
         cells[row][col] = Cell(text, shade, (row, col) in chosen)
-    ends = [cost_text(allocation, _to_digits(end, 7)) for end in _ends(allocation, costs)]
+    ends = [_cost_text(allocation, end) for end in _ends(allocation, costs)]
     return CellMap(list(zip(allocation.rows.names, cells, strict=True)), *ends)
 
 
@@ -90,7 +90,7 @@ def _block_map(allocation: Allocation) -> BlockMap:
     shades = np.full(len(sums), _FORBIDDEN, dtype=np.uint8)
     shades[counts > 0] = _shades(means, allocation.goal.maximize)
     shades[row_block[allocation.best.rows] + col_block[allocation.best.cols]] = _CHOSEN
-    best, worst = (number(_to_digits(end, 4), ",") for end in _ends(allocation, means))
+    best, worst = (figure(end, 3) for end in _ends(allocation, means))
     return BlockMap(
         png=base64.b64encode(_png(shades.reshape(height, width))).decode(),
         block_shape=(-(-rows // height), -(-cols // width)),
@@ -121,13 +121,6 @@ def _ends(allocation: Allocation, costs: NDArray[Any]) -> list[float]:
     """The best cost and the worst."""
     ends = [costs.min().item(), costs.max().item()] if costs.size else [0, 0]
     return ends[::-1] if allocation.goal.maximize else ends
-
-
-def _to_digits(cost: float, digits: int) -> float:
-    """Shortens a fraction, but never a whole part."""
-    if isinstance(cost, int) or abs(cost) >= 10**digits:
-        return round(cost, 0)
-    return float(f"{cost:.{digits}g}")
 
 
 def _png(pixels: NDArray[np.uint8]) -> bytes:

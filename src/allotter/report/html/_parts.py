@@ -30,6 +30,24 @@ class Bar:
     names: str = ""
 
 
+def figure(value: float, digits: int = 6) -> str:
+    """A number for a page: to `digits` digits, but never short of its hundredths."""
+    if isinstance(value, float):
+        value = (
+            round(value, 2) if abs(value) >= 10 ** (digits - 2) else float(f"{value:.{digits}g}")
+        )
+    return number(value, ",")
+
+
+def figures(values: Sequence[float]) -> list[str]:
+    """Numbers for one column, with their decimal points in line if they are short."""
+    texts = [figure(value) for value in values]
+    places = max((len(text.partition(".")[2]) for text in texts), default=0)
+    if not 0 < places <= 3 or any("e" in text for text in texts):
+        return texts
+    return [f"{value + 0.0:,.{places}f}" for value in values]
+
+
 def share_bars(counts: dict[str, int]) -> list[Bar]:
     whole = max(1, sum(counts.values()))
     return [
@@ -42,7 +60,7 @@ def histogram(values: Sequence[float]) -> dict[str, int]:
     """Counts each value if there are few, else each of some equal ranges with round ends."""
     counts = Counter(values)
     if len(counts) <= _MOST_BARS:
-        return dict(Counter(number(value, ",") for value in sorted(values)))
+        return dict(Counter(figure(value) for value in sorted(values)))
     low, high = min(counts), max(counts)
     width = high / _MOST_BARS - low / _MOST_BARS
     if width <= max(abs(low), abs(high)) * 1e-13 + 1e-300:  # their ends would print alike

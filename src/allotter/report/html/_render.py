@@ -1,14 +1,13 @@
 """Fills the templates. Every value is escaped on its way in."""
 
-from functools import partial
 from typing import Any, BinaryIO
 
 from allotter import __version__
 from allotter._printable import printable
-from allotter.report import _words
 from allotter.report._views import Result, Selection
 from allotter.report.html._allocation import allocation_page
 from allotter.report.html._heat_map import SHADES
+from allotter.report.html._parts import figure
 from allotter.report.html._selection import selection_page
 
 
@@ -23,8 +22,7 @@ def write_html(result: Result, stream: BinaryIO) -> None:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["number"] = partial(_words.number, grouping=",")
-    environment.filters["percent"] = _words.percent
+    environment.filters["number"] = figure
     if isinstance(result, Selection):
         template, page = "selection.html", selection_page(result)
     else:

@@ -9,8 +9,8 @@ import numpy as np
 
 from allotter.report._tables import named
 from allotter.report._views import Selection
-from allotter.report._words import describe_gap, listing, number
-from allotter.report.html._parts import MOST_LISTED, Tile, share_bars
+from allotter.report._words import describe_gap, listing
+from allotter.report.html._parts import MOST_LISTED, Tile, figure, share_bars
 
 _MOST_CHIPS = 8_000  # shared among the chosen sets
 _MOST_CHIPS_EACH = 40
@@ -59,7 +59,7 @@ def _tiles(selection: Selection, covered: int, sole: int) -> list[Tile]:
     total, bound = selection.total, selection.lower_bound
     proof = "the least possible" if selection.optimal else f"gap {describe_gap(total, bound)}"
     return [
-        Tile("Total", number(total, ","), proof, warns=not selection.optimal),
+        Tile("Total", figure(total), proof, warns=not selection.optimal),
         Tile("Chosen", f"{len(selection.chosen):,}", f"of {len(selection.set_names):,} candidates"),
         Tile("Covered", f"{covered:,} of {len(selection.element_names):,}", "all that is needed"),
         Tile("Hanging on one", f"{sole:,}", "with no second supplier"),
