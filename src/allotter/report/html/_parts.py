@@ -33,9 +33,8 @@ class Bar:
 def figure(value: float, digits: int = 6) -> str:
     """A number for a page: to `digits` digits, but never short of its hundredths."""
     if isinstance(value, float):
-        value = (
-            round(value, 2) if abs(value) >= 10 ** (digits - 2) else float(f"{value:.{digits}g}")
-        )
+        large = abs(value) >= 10 ** (digits - 2)
+        value = round(value, 2) if large else float(f"{value:.{digits}g}")
     return number(value, ",")
 
 
