@@ -31,6 +31,12 @@ def test_too_few_candidates(triangle):
     assert "--partial" not in outcome.err
 
 
+def test_a_total_past_the_largest_float_is_refused(tmp_path):
+    path = table(tmp_path / "t.csv", "Name,Cost,Skills A,1e308,p B,1.5e308,q")
+    outcome = allotter("cover", path, "--json")
+    assert (outcome.status, outcome.out, "too large" in outcome.err) == (2, "", True)
+
+
 def test_candidates_picks_the_side(tmp_path):
     path = table(tmp_path / "t.csv", "Name,Ant,Bee,Cat Pam,x,x,x Quin,,x, Rob,,x,")
     assert solved("cover", path, "--candidates", "rows")["chosen"] == ["Pam"]

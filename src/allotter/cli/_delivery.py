@@ -1,5 +1,6 @@
 """Sends a result where the user asked: standard output, `-o` and `--report`."""
 
+import math
 import os
 import sys
 from collections.abc import Callable
@@ -34,6 +35,8 @@ def check_destinations(request: Request, other_input: str | None = None) -> None
 
 def deliver(request: Request, result: report.Result) -> None:
     """Files go first and each is tried, so that neither a closed pipe nor a full disk loses all."""
+    if not all(map(math.isfinite, result.totals())):
+        raise CommandError("the total is too large for a number: scale the costs down")
     failures = []
     for path, write in _destinations(request):
         try:

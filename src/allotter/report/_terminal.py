@@ -18,6 +18,7 @@ from allotter.report._words import number
 _MOST_ROWS = 200  # a terminal shows a longer table's first and last rows only
 _ROWS_AT_EACH_END = 15
 _MOST_NAMES = 20
+_MOST_ELEMENTS = 10
 _MOST_ALTERNATIVES = 20
 _WIDEST_PADDING = 48  # one very long name must not pad every other line
 
@@ -27,7 +28,7 @@ def print_result(result: Result, stream: TextIO) -> None:
     printer = _StyledPrinter(stream) if on_terminal else _PlainPrinter(stream)
     most_names = _MOST_NAMES if on_terminal else None
     if isinstance(result, Selection):
-        printer.table(chosen_table(result, most_names))
+        printer.table(chosen_table(result, _MOST_ELEMENTS if on_terminal else None))
     else:
         printer.table(pairs_table(result, result.best))
     stream.write("\n")

@@ -67,6 +67,9 @@ class Allocation:
     groups: Sequence[Group] = ()
     alternatives: Sequence[Solution] | None = None  # None unless they were asked for
 
+    def totals(self) -> list[float]:
+        return [solution.total for solution in (self.best, *(self.alternatives or ()))]
+
     def row_loads(self) -> Positions:
         return np.bincount(self.best.rows, minlength=len(self.rows.names))
 
@@ -105,6 +108,9 @@ class Selection:
     total: float
     lower_bound: float
     optimal: bool
+
+    def totals(self) -> list[float]:
+        return [self.total]
 
     def supplies(self) -> tuple[list[list[int]], list[list[int]]]:
         """The elements of each chosen set, and each element's suppliers as places in `chosen`."""

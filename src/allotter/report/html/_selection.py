@@ -45,7 +45,7 @@ def selection_page(selection: Selection) -> dict[str, Any]:
         "suppliers": _suppliers(selection, held, sole),
         "risks": risks[:MOST_LISTED],
         "risk_count": len(risks),
-        "depths": share_bars({_times(depth): depths[depth] for depth in sorted(depths)}),
+        "depths": share_bars({_times(depth): depths[depth] for depth in sorted({1, 2, *depths})}),
         "matrix": _matrix(selection),
     }
 
