@@ -34,7 +34,7 @@ def test_how_the_file_was_read_goes_to_standard_error(square):
 
 
 def test_standard_input_and_positions():
-    result = json.loads(process("assign", "-", "--json", input=b"9 2\n3 8\n").stdout)
+    result = json.loads(process("assign", "-", "--json", input=b"9,2\n3,8\n").stdout)
     assert pairs_of(result) == [(0, 1), (1, 0)]
 
 
@@ -158,6 +158,11 @@ def test_some_may_be_left_out_on_request(crowded, flags):
 def test_a_person_with_a_maximum_of_nought_needs_no_place(crowded, tmp_path):
     limits = table(tmp_path / "limits.csv", "Name,Maximum Bo,0")
     assert "Left out: Bo (the maximum is 0)" in allotter("assign", crowded, "--limits", limits).out
+
+
+def test_the_whole_shortage_is_given_too():
+    message = json.loads(allotter("assign", CLASS[0], "--col-max", 3, "--json").out)["message"]
+    assert message.endswith("In all: 24 people, 18 places.")
 
 
 def test_partial_is_not_suggested_where_it_would_not_help(crowded):

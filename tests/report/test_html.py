@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 from html.parser import HTMLParser
 
 import numpy as np
@@ -6,9 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from allotter.report import Goal, write_html
+from allotter.report import Goal, Group, write_html
+from allotter.report._tables import named
 from allotter.report.html._heat_map import heat_map
 from allotter.report.html._parts import histogram
+from allotter.report.html._sorting import with_choices_sorted
 from tests.report.views import AWKWARD_NAMES, allocation, diagonal, selection, written
 
 
@@ -58,6 +61,16 @@ def test_the_best_cell_is_darkest_and_a_filler_hides_nothing(maximize, shades):
     ((_, cells),) = grid.rows
     assert [cell.shade for cell in cells] == shades
     assert [cell.chosen for cell in cells] == [False, True, False]
+
+
+def test_many_choices_are_sorted_by_name_with_all_that_belongs_to_them():
+    names = [f"Room {at}" for at in (*range(5, 14), *range(5))]
+    result = replace(diagonal(names), layout="choices", groups=[Group("G", 1, [0])])
+    result = with_choices_sorted(result)
+    assert result.cols.names == [f"Room {at}" for at in range(14)]
+    assert named(result.cols.names, result.best.cols) == names
+    assert named(result.cols.names, result.costs.cols) == names
+    assert named(result.cols.names, result.groups[0].cols) == ["Room 5"]
 
 
 def test_blocks_average_the_allowed_pairs():

@@ -4,11 +4,12 @@ from typing import Any
 
 import allotter
 from allotter import Assignment, InfeasibleError
-from allotter.cli._delivery import check_destinations, deliver, deliver_failure
+from allotter.cli._delivery import check_destinations, deliver
 from allotter.cli._limits import group_limits, merge_limits, per_member, placing_everyone, sides_of
 from allotter.cli._progress import working
 from allotter.cli._reading import announce, origin_of, read_options
 from allotter.cli._requests import AssignRequest
+from allotter.cli._shortage import explain_shortage
 from allotter.cli._status import SOLVED, CommandError
 from allotter.cli._streams import say
 from allotter.formats import load_source, read_assign
@@ -30,9 +31,7 @@ def run_assign(request: AssignRequest) -> int:
         with working("Solving"):
             results = _solve(request, problem, limits)
     except InfeasibleError as error:
-        with working("Looking for a way out"):
-            advice = _advice(request, problem, limits)
-        return deliver_failure(request, error, advice)
+        return explain_shortage(request, problem, limits, error)
     if request.k_best and len(results) < request.k_best:
         say(f"note: --k-best {request.k_best} asks for more than the {len(results)} that exist")
     deliver(request, _view(request, problem, limits, results))
@@ -58,7 +57,7 @@ def _solve(
     # With too many rows k-best would leave some out. Then `assign` says who is short of what.
     if request.k_best and not (problem.everyone_placed and len(rows) > len(cols)):
         return allotter.assign_k_best(problem.costs, request.k_best, maximize=request.maximize)
-    if problem.everyone_placed and not request.partial and request.cost_limit is None:
+    if problem.everyone_placed and request.has_default_minimums:
         limits = placing_everyone(limits, rows)
     result = allotter.assign(
         problem.costs,
@@ -71,22 +70,6 @@ def _solve(
         **limits,
     )
     return [result]
-
-
-def _advice(request: AssignRequest, problem: AssignProblem, limits: dict[str, Any]) -> str:
-    """Suggests --partial only where it would give an answer."""
-    if request.one_to_one_flag:
-        return f"To place as many as possible, use --partial instead of {request.one_to_one_flag}."
-    minimums = "Lower a minimum, raise a maximum or allow more pairs: --partial keeps minimums."
-    if request.partial or request.cost_limit is not None:
-        return minimums
-    if limits.get("row_min") or limits.get("col_min"):
-        try:
-            options = {"maximize": request.maximize, "threads": request.threads, **limits}
-            allotter.assign(problem.costs, partial=True, **options)
-        except InfeasibleError:
-            return minimums
-    return "Use --partial to place as many as possible, or add places with --col-max or --limits."
 
 
 def _view(

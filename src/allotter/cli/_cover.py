@@ -25,7 +25,8 @@ def run_cover(request: CoverRequest) -> int:
     try:
         best, status = _search(request, problem, 1 if demand is None else demand)
     except InfeasibleError as error:
-        return deliver_failure(request, error, "Add a candidate, or ask for less.")
+        advice = "Add a candidate, or lower the demand."
+        return deliver_failure(request, error, [f"allotter: {error}", advice])
     if status == INTERRUPTED:
         say("allotter: interrupted; this is the best cover so far")
     deliver(request, _view(request, problem, best))

@@ -56,9 +56,10 @@ def deliver(request: Request, result: report.Result) -> None:
             raise CommandError("; ".join(failures))
 
 
-def deliver_failure(request: Request, error: InfeasibleError, advice: str) -> int:
-    say(f"allotter: no solution: {error}")
-    say(advice)
+def deliver_failure(request: Request, error: InfeasibleError, lines: list[str]) -> int:
+    """`lines` tell a person what `error` tells a program, and what to do."""
+    for line in lines:
+        say(line)
     for path, _ in _destinations(request):
         say(f"note: {path} was not written")
     if request.json:

@@ -48,6 +48,10 @@ class AssignRequest(Request):
         """The flag that asks for a solver which takes no limits."""
         return "--ordered" if self.ordered else "--k-best" if self.k_best else None
 
+    @property
+    def has_default_minimums(self) -> bool:
+        return not self.partial and self.cost_limit is None
+
     def refuse_conflicts(self) -> None:
         given = {
             "--row-min": self.row_min is not None,

@@ -24,10 +24,6 @@ def ordinal(rank: int) -> str:
     return f"{rank}{'th' if rank % 100 in (11, 12, 13) else ending}"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def listing(names: Sequence[Hashable], most: int | None = None) -> str:
     """The names with commas between, or the first `most` and a count of the rest."""
     if most is None or len(names) <= most + 1:

@@ -3,6 +3,7 @@
 import io
 import re
 import tempfile
+import traceback
 from collections.abc import Iterator
 from typing import Any, BinaryIO
 
@@ -47,7 +48,9 @@ def write_xlsx(result: Result, stream: BinaryIO) -> None:
         try:
             book.close()
         except FileCreateError as error:
-            raise error.args[0] from None
+            (cause,) = error.args
+            traceback.clear_frames(cause.__traceback__)  # frees the ZipFile while `packed` is open
+            raise cause from None
     stream.write(packed.getbuffer())
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from allotter.report._left_out import Reasons, cols_left_out, rows_left_out
 from allotter.report._tables import changes_table, named, worst_cost
 from allotter.report._views import Allocation, Side
-from allotter.report._words import counted, listing, ordinal, percent
+from allotter.report._words import listing, ordinal, percent
 from allotter.report.html._heat_map import CellMap, heat_map
 from allotter.report.html._parts import (
     MOST_LISTED,
@@ -26,7 +26,7 @@ _MOST_GAUGES = 300
 _MOST_GAUGES_UNSUMMED = 20
 _MOST_ROSTER_PAIRS = 400
 _MOST_RANKS = 10
-_MOST_LEFT_OUT_ROWS, _MOST_LEFT_OUT_COLS = 1_000, 100
+_MOST_NOT_TAKEN = 100
 _MOST_ALTERNATIVES, _MOST_CHANGES = 50, 10
 
 
@@ -40,8 +40,8 @@ def allocation_page(allocation: Allocation) -> dict[str, Any]:
         "fullness": _fullness(allocation),
         "gauges": _col_gauges(allocation),
         "group_gauges": _group_gauges(allocation),
-        "rows_out": _explained(allocation.rows, rows_left_out(allocation), _MOST_LEFT_OUT_ROWS),
-        "cols_out": _explained(allocation.cols, cols_left_out(allocation), _MOST_LEFT_OUT_COLS),
+        "rows_out": _explained(allocation.rows, rows_left_out(allocation), MOST_LISTED),
+        "cols_out": _explained(allocation.cols, cols_left_out(allocation), _MOST_NOT_TAKEN),
         "grid": grid,
         "grid_has_cells": isinstance(grid, CellMap),
         "alternatives": _alternatives(allocation),
@@ -51,6 +51,7 @@ def allocation_page(allocation: Allocation) -> dict[str, Any]:
 def _goal(allocation: Allocation) -> str:
     goal = allocation.goal
     total = f"the {'highest' if goal.maximize else 'lowest'} total"
+    total += " of ranks" if allocation.layout == "choices" else ""
     if goal.ordered:
         return f"Of all allocations that keep the order, this has {total}."
     if goal.cost_limit is not None:
@@ -80,7 +81,8 @@ def _tiles(allocation: Allocation) -> list[Tile]:
             Tile("Total of ranks", total, f"{best.total / pairs:.2f} on average"),
         ]
     used, cols = np.count_nonzero(allocation.col_loads()), len(allocation.cols.names)
-    tiles.append(Tile("Taken", f"{used:,} of {cols:,}", f"in {counted(pairs, 'pair')}"))
+    taken = f"{used:,} of {cols:,} columns taken"
+    tiles.append(Tile("Pairs", f"{pairs:,}", taken))
     if allocation.layout == "ticks":
         maybes = np.count_nonzero(best.costs)
         return [
@@ -139,14 +141,15 @@ def _col_gauges(allocation: Allocation) -> list[Bar]:
     cols, loads = allocation.cols, allocation.col_loads().tolist()
     if len(loads) > _MOST_GAUGES_UNSUMMED and cols.most.max() <= 1:
         return []
-    best = allocation.best
-    few = slice(len(best.rows) if len(best.rows) <= _MOST_ROSTER_PAIRS else 0)
-    fullest = max(loads, default=0)
+    best, fullest = allocation.best, max(loads, default=0)
+    with_rosters = len(best.rows) <= _MOST_ROSTER_PAIRS and fullest > 1
     return [
         _gauge(
             cols.names[col],
             (load, cols.most[col], fullest),
-            listing(named(allocation.rows.names, best.rows[few][best.cols[few] == col])),
+            listing(named(allocation.rows.names, best.rows[best.cols == col]))
+            if with_rosters
+            else "",
         )
         for col, load in enumerate(loads[:_MOST_GAUGES])
     ]

@@ -9,6 +9,7 @@ from allotter.report.html._allocation import allocation_page
 from allotter.report.html._heat_map import SHADES
 from allotter.report.html._parts import figure
 from allotter.report.html._selection import selection_page
+from allotter.report.html._sorting import with_choices_sorted
 
 
 def write_html(result: Result, stream: BinaryIO) -> None:
@@ -26,6 +27,7 @@ def write_html(result: Result, stream: BinaryIO) -> None:
     if isinstance(result, Selection):
         template, page = "selection.html", selection_page(result)
     else:
+        result = with_choices_sorted(result)
         template, page = "allocation.html", allocation_page(result)
     html = environment.get_template(template).render(
         page, result=result, shades=SHADES, version=__version__
