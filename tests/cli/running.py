@@ -16,7 +16,7 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 CLASS = [EXAMPLES / "class.csv", "--limits", EXAMPLES / "workshops.csv"]
 CREW = EXAMPLES / "crew.csv"
 
-COMMAND = [sys.executable, "-m", "allotter"]
+COMMAND = [sys.executable, "-c", "import _allotter_command; _allotter_command.main()"]
 ENVIRONMENT = os.environ | {
     "PYTHONIOENCODING": "utf-8",
     "PYTHONUNBUFFERED": "",

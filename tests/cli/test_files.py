@@ -91,6 +91,12 @@ def test_a_link_and_the_mode_of_its_file_survive(folder):
     assert (real.stat().st_mode & 0o777, b"Ana" in real.read_bytes()) == (0o600, True)
 
 
+def test_a_report_names_no_folder(folder):
+    solved("assign", *CLASS, "--report", "o.html")
+    html = (folder / "o.html").read_text(encoding="utf-8")
+    assert ("workshops.csv" in html, str(EXAMPLES) in html) == (True, False)
+
+
 def test_no_solution_writes_nothing_and_says_so(folder):
     outcome = allotter("assign", EXAMPLES / "class.csv", "-o", "out.csv")
     assert (outcome.status, "out.csv was not written" in outcome.err) == (1, True)

@@ -5,11 +5,11 @@ import subprocess
 import sys
 
 import pytest
-from allotter.formats.judge import CONTESTS
 
 from allotter import __version__, _core
 from allotter.cli import _run
 from allotter.cli._flags import JudgeName
+from allotter.formats.judge import CONTESTS
 from tests.cli.running import CLASS, CREW, ENVIRONMENT, allotter, process, table
 
 FASHION = b"1\n1 2\n3 7\n"
@@ -117,7 +117,7 @@ def test_a_solver_that_is_stopped_ends_in_one_line(monkeypatch, error, status, m
     def stop(*arguments, **options):
         raise error
 
-    monkeypatch.setattr("allotter.assign", stop)
+    monkeypatch.setattr("allotter.cli._assign.assign", stop)
     outcome = allotter("assign", *CLASS)
     assert (outcome.status, outcome.out) == (status, "")
     assert outcome.err.splitlines()[-1].startswith(f"allotter: {message}")
@@ -134,6 +134,6 @@ def test_the_command_does_not_wait_for_a_solver_thread_that_was_left_behind():
 
 
 def test_a_bug_is_not_mistaken_for_no_solution(monkeypatch, capsys):
-    monkeypatch.setattr("allotter.assign", None)
+    monkeypatch.setattr("allotter.cli._assign.assign", None)
     assert _run.run(["assign", *map(str, CLASS)]) == 2
     assert "TypeError" in capsys.readouterr().err

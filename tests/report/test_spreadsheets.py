@@ -62,7 +62,9 @@ def test_the_workbook_of_a_cover():
     assert book["By skill"][1:4] == [["bass", "Ana"], ["drums", "Ana"], ["drums", "Bo"]]
 
 
-def test_workbook_names_stay_text():
+@pytest.mark.parametrize("in_memory", [0, 1000])
+def test_workbook_names_stay_text(monkeypatch, in_memory):
+    monkeypatch.setattr("allotter.report._xlsx._MOST_ROWS_IN_MEMORY", in_memory)
     result = diagonal(AWKWARD_NAMES, title="=A1/[b]")
     book = sheets(result)
     assert [row[0] for row in book["By column"]] == ["=A1/[b]", *AWKWARD_NAMES]

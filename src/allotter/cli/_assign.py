@@ -2,15 +2,14 @@
 
 from typing import Any
 
-import allotter
-from allotter import Assignment, InfeasibleError
+from allotter import Assignment, InfeasibleError, assign, assign_k_best, assign_ordered
 from allotter.cli._delivery import check_destinations, deliver
 from allotter.cli._limits import group_limits, merge_limits, per_member, placing_everyone, sides_of
 from allotter.cli._progress import working
 from allotter.cli._reading import announce, origin_of, read_options
 from allotter.cli._requests import AssignRequest
 from allotter.cli._shortage import explain_shortage
-from allotter.cli._status import SOLVED, CommandError
+from allotter.cli._status import CommandError
 from allotter.cli._streams import say
 from allotter.formats import load_source, read_assign
 from allotter.formats._problems import AssignProblem
@@ -34,8 +33,7 @@ def run_assign(request: AssignRequest) -> int:
         return explain_shortage(request, problem, limits, error)
     if request.k_best and len(results) < request.k_best:
         say(f"note: --k-best {request.k_best} asks for more than the {len(results)} that exist")
-    deliver(request, _view(request, problem, limits, results))
-    return SOLVED
+    return deliver(request, _view(request, problem, limits, results))
 
 
 def _read(request: AssignRequest) -> AssignProblem:
@@ -53,13 +51,13 @@ def _solve(
 ) -> list[Assignment]:
     rows, cols = sides_of(problem)
     if request.ordered:
-        return [allotter.assign_ordered(problem.costs, maximize=request.maximize)]
+        return [assign_ordered(problem.costs, maximize=request.maximize)]
     # With too many rows k-best would leave some out. Then `assign` says who is short of what.
     if request.k_best and not (problem.everyone_placed and len(rows) > len(cols)):
-        return allotter.assign_k_best(problem.costs, request.k_best, maximize=request.maximize)
+        return assign_k_best(problem.costs, request.k_best, maximize=request.maximize)
     if problem.everyone_placed and request.has_default_minimums:
         limits = placing_everyone(limits, rows)
-    result = allotter.assign(
+    result = assign(
         problem.costs,
         maximize=request.maximize,
         partial=request.partial,
@@ -81,7 +79,7 @@ def _view(
     rows, cols = sides_of(problem)
     best, *alternatives = (Solution(one.rows, one.cols, one.costs, one.total) for one in results)
     return Allocation(
-        origin=origin_of(request, problem),
+        origin=origin_of(request, problem.summary, request.limits),
         layout=problem.format,
         costs=problem.costs,
         cost_title=problem.cost_title,

@@ -29,8 +29,7 @@ def run_cover(request: CoverRequest) -> int:
         return deliver_failure(request, error, [f"allotter: {error}", advice])
     if status == INTERRUPTED:
         say("allotter: interrupted; this is the best cover so far")
-    deliver(request, _view(request, problem, best))
-    return status
+    return deliver(request, _view(request, problem, best), status)
 
 
 def _read(request: CoverRequest) -> CoverProblem:
@@ -70,7 +69,7 @@ def _view(request: CoverRequest, problem: CoverProblem, best: Cover) -> Selectio
     chosen = np.asarray(best.indices, dtype=np.int64)
     costs = [1 if problem.costs is None else problem.costs[index] for index in chosen.tolist()]
     return Selection(
-        origin=origin_of(request, problem),
+        origin=origin_of(request, problem.summary),
         holdings=problem.sets,
         set_title=problem.set_title,
         set_names=names_of(problem.sets.set_labels, sets),

@@ -10,7 +10,7 @@ from allotter import InfeasibleError, report
 from allotter.cli._files import check_writable, is_same_file, replacing
 from allotter.cli._progress import working
 from allotter.cli._requests import Request
-from allotter.cli._status import NO_SOLUTION, CommandError
+from allotter.cli._status import FAILED, NO_SOLUTION, SOLVED, CommandError
 from allotter.cli._streams import say
 
 Writer = Callable[[report.Result, BinaryIO], None]
@@ -33,8 +33,11 @@ def check_destinations(request: Request, other_input: str | None = None) -> None
         raise CommandError("-o and --report name the same file")
 
 
-def deliver(request: Request, result: report.Result) -> None:
-    """Files go first and each is tried, so that neither a closed pipe nor a full disk loses all."""
+def deliver(request: Request, result: report.Result, status: int = SOLVED) -> int:
+    """Gives `status`, unless a file could not be written.
+
+    Files go first and each is tried, so that neither a closed pipe nor a full disk loses all.
+    """
     if not all(map(math.isfinite, result.totals())):
         raise CommandError("the total is too large for a number: scale the costs down")
     failures = []
@@ -51,9 +54,11 @@ def deliver(request: Request, result: report.Result) -> None:
             sys.stdout.writelines(report.json_chunks(result))
         else:
             report.print_result(result, sys.stdout)
+        sys.stdout.flush()
     finally:
-        if failures:
-            raise CommandError("; ".join(failures))
+        for failure in failures:
+            say(f"allotter: {failure}")
+    return FAILED if failures else status
 
 
 def deliver_failure(request: Request, error: InfeasibleError, lines: list[str]) -> int:

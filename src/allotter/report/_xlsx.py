@@ -25,6 +25,7 @@ from allotter.report._views import Allocation, Result, Selection, Solution
 _SHEET_ROWS = 1_048_576
 _CELL_LENGTH = 32_767  # in UTF-16 units
 _EXACT_BELOW = 10**15  # a spreadsheet keeps 15 digits
+_MOST_ROWS_IN_MEMORY = 250_000  # more go through scratch files, which is slower
 _MOST_NAMES = 30  # in one cell; other sheets give them all, one a row
 
 Sheets = Iterator[tuple[str, Table]]
@@ -34,12 +35,13 @@ def write_xlsx(result: Result, stream: BinaryIO) -> None:
     from xlsxwriter import Workbook
     from xlsxwriter.exceptions import FileCreateError
 
-    # Rows stream through scratch files. The packed workbook is small, and is built in memory
-    # because a ZipFile that a full disk cuts short prints a traceback when it is collected.
+    sheets = list(_cover_sheets(result) if isinstance(result, Selection) else _pair_sheets(result))
+    streamed = sum(len(table[0].cells) for _, table in sheets) > _MOST_ROWS_IN_MEMORY
+    # The packed workbook is small. It is built in memory, because a ZipFile that a full disk cuts
+    # short prints a traceback when it is collected.
     packed = io.BytesIO()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        book = Workbook(packed, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
-        sheets = _cover_sheets(result) if isinstance(result, Selection) else _pair_sheets(result)
+        book = Workbook(packed, {"constant_memory": streamed, "tmpdir": scratch, "use_zip64": True})
         for title, table in sheets:
             count = len(table[0].cells)
             for page, start in enumerate(range(0, max(count, 1), _SHEET_ROWS - 1), 1):

@@ -143,16 +143,11 @@ def _col_gauges(allocation: Allocation) -> list[Bar]:
         return []
     best, fullest = allocation.best, max(loads, default=0)
     with_rosters = len(best.rows) <= _MOST_ROSTER_PAIRS and fullest > 1
-    return [
-        _gauge(
-            cols.names[col],
-            (load, cols.most[col], fullest),
-            listing(named(allocation.rows.names, best.rows[best.cols == col]))
-            if with_rosters
-            else "",
-        )
-        for col, load in enumerate(loads[:_MOST_GAUGES])
-    ]
+    gauges = []
+    for col, load in enumerate(loads[:_MOST_GAUGES]):
+        roster = named(allocation.rows.names, best.rows[best.cols == col]) if with_rosters else []
+        gauges.append(_gauge(cols.names[col], (load, cols.most[col], fullest), listing(roster)))
+    return gauges
 
 
 def _group_gauges(allocation: Allocation) -> list[Bar]:
