@@ -135,7 +135,8 @@ CoverFormat = Annotated[
     _value(
         "--format",
         "NAME",
-        "ticks, orlib-scp, orlib-rail or steiner. Default: recognised from the content.",
+        "ticks, choices (skills listed in a cell), orlib-scp, orlib-rail or steiner. "
+        "Default: recognised from the content.",
     ),
 ]
 Demand = Annotated[
