@@ -11,6 +11,7 @@ namespace allotter::one_to_one {
 
 struct Matching {
   int pairs = 0;
+  std::vector<int> owner;  // of each column, or -1
   // The columns that more rows compete for than can be served. It is the same set for every
   // maximum matching (Dulmage and Mendelsohn).
   std::vector<char> contested;
@@ -23,7 +24,9 @@ struct Matching {
 template <class Graph>
 Matching maximum_matching(Graph& graph, int rows, int cols, Interrupt& interrupt) {
   Matching matching;
-  std::vector<int> owner(cols, -1), unmatched(rows), path;
+  std::vector<int>& owner = matching.owner;
+  owner.assign(cols, -1);
+  std::vector<int> unmatched(rows), path;
   for (int row = 0; row < rows; ++row) unmatched[row] = row;
 
   // `path` holds columns; the search stands at the owner of the last.

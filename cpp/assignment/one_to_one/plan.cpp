@@ -24,9 +24,9 @@ void plan_for_limit(Survey& survey, double limit, Plan& plan) {
   if (survey.lowest >= limit) {
     plan.pairs = 0;
   } else if (outweighs_the_rest(survey, limit, plan.range)) {
-    Matching matching = survey.match_under(limit);
-    plan.pairs = matching.pairs;
-    plan.contested = std::move(matching.contested);
+    plan.cut = limit;
+    plan.matching = survey.match_under(limit);
+    plan.pairs = plan.matching.pairs;
   }
 }
 
@@ -45,12 +45,16 @@ void plan_for_full_matrix(Survey& survey, Plan& plan) {
 
 void plan_for_most_pairs(Survey& survey, const Goal& goal, Plan& plan) {
   const double highest = survey.highest_under(kInfinity);
-  plan.pairs = survey.match_under(kInfinity).pairs;
+  plan.matching = survey.match_under(kInfinity);
+  plan.pairs = plan.matching.pairs;
   plan.range = {survey.lowest, highest};
   if (!goal.partial && plan.pairs < std::min(survey.rows, survey.cols)) {
     plan.status = Status::infeasible;
-  } else if (CostRange rest; highest > survey.lowest && outweighs_the_rest(survey, highest, rest) &&
-                             survey.match_under(highest).pairs == plan.pairs) {
+  } else if (CostRange rest; highest > survey.lowest && outweighs_the_rest(survey, highest, rest)) {
+    Matching without_filler = survey.match_under(highest);
+    if (without_filler.pairs < plan.pairs) return;
+    plan.matching = std::move(without_filler);
+    plan.cut = highest;
     plan.range = rest;
   }
 }
@@ -81,13 +85,25 @@ Plan make_plan(Survey& survey, const Goal& goal) {
   return plan;
 }
 
+bool price_by_rank(const Plan& plan, Survey& survey, std::vector<double>& prices) {
+  constexpr int kLongChain = 24;
+  if (plan.matching.pairs == 0) return false;
+  const std::vector<int> ranks = survey.rank_under(plan.cut, plan.matching);
+  const int longest = std::ranges::max(ranks);
+  const double step = plan.range.highest - plan.range.lowest;
+  TRACE("ranks %d", longest);
+  if (longest < kLongChain || (longest + 2) * step > plan.cut - plan.range.highest) return false;
+  for (size_t col = 0; col < prices.size(); ++col) prices[col] = ranks[col] * step;
+  return true;
+}
+
 bool reach_limit(const Plan& plan, Market& m) {
   settle_levels(m);
   if (m.has_limit() || plan.limit == kInfinity) return true;
   if (plan.pairs > 0 && m.rest - m.floor > plan.limit) return false;
   for (double& price : m.price) price -= m.floor;
-  for (size_t col = 0; col < plan.contested.size(); ++col) {
-    if (plan.contested[col]) m.price[col] += plan.limit - (m.rest - m.floor);
+  for (size_t col = 0; col < plan.matching.contested.size(); ++col) {
+    if (plan.matching.contested[col]) m.price[col] += plan.limit - (m.rest - m.floor);
   }
   m.floor = 0;
   m.rest = plan.limit;

@@ -22,6 +22,7 @@ class Survey {
   // Whether all the cells that float64 reads as this cost are known to hold the same number.
   virtual bool is_one_number(double) { return false; }
   virtual Matching match_under(double cut) = 0;
+  virtual std::vector<int> rank_under(double cut, const Matching& matching) = 0;
 
   int rows = 0;
   int cols = 0;
@@ -38,10 +39,15 @@ struct Plan {
   double limit = kInfinity;  // what a row pays for going without
   bool pair_off = false;     // the rows that go without take the columns left, at the limit
   int pairs = kUnknownPairs;
-  std::vector<char> contested;  // if the limit outweighs all costs, so that `pairs` is known
+  // Where some pairs do not count: a maximum matching among those under `cut`.
+  Matching matching;
+  double cut = kInfinity;
 };
 
 Plan make_plan(Survey& survey, const Goal& goal);
+
+// Sets prices by the ranks of ranks.hpp, if these form a long chain.
+bool price_by_rank(const Plan& plan, Survey& survey, std::vector<double>& prices);
 
 // Brings the prices of a market solved for the most pairs to those of the plan's limit. False if
 // they have passed it.
@@ -51,17 +57,29 @@ bool precise_enough(const Market& market, const Survey& survey);
 
 void write_answer(const Plan& plan, const Goal& goal, Market& market, const Answer& answer);
 
-template <class Rows>
-Status carry_out(Survey& survey, const Goal& goal, Rows& rows, std::vector<double> start_prices,
-                 const Answer& answer, Interrupt& interrupt) {
-  const Plan plan = make_plan(survey, goal);
+// If shortest paths alone are slow, `restart(prices)` is asked once for better starting prices. It
+// returns whether it has set any.
+template <class Rows, class Restart>
+Status carry_out(const Plan& plan, Survey& survey, const Goal& goal, Rows& rows,
+                 std::vector<double> start_prices, Restart&& restart, const Answer& answer,
+                 Interrupt& interrupt) {
   if (plan.status != Status::solved) return plan.status;
   TRACE("planned pairs %d limit %g", plan.pairs, plan.limit);
   Market market(survey.rows, std::move(start_prices));
   const auto solve_for = [&](int pairs) {
-    market.pairs = pairs;
-    market.limit = plan.limit;
-    Solver<Rows>(rows, market, plan.range, interrupt).run();
+    for (bool may_restart = true;; may_restart = false) {
+      market.pairs = pairs;
+      market.limit = plan.limit;
+      Solver<Rows> solver(rows, market, plan.range, interrupt);
+      if (solver.try_directly()) break;
+      if (may_restart && (price_by_rank(plan, survey, market.price) || restart(market.price))) {
+        if constexpr (!Rows::kComplete) rows.refresh_all(market.price.data());
+        market = Market(survey.rows, std::move(market.price));
+        continue;
+      }
+      solver.by_auction();
+      break;
+    }
     return precise_enough(market, survey);
   };
   try {

@@ -14,56 +14,6 @@ namespace {
 
 constexpr int kLandmarks = 8;
 
-// The sampled costs that a pair may well have. Forbidden pairs and fillers are left out.
-struct UsualCosts {
-  UsualCosts(std::vector<double> sample, const Goal& goal) {
-    const size_t drawn = sample.size();
-    std::erase_if(sample, [&](double cost) { return !(std::abs(cost) < kLargestMagnitude); });
-    std::sort(sample.begin(), sample.end());
-    if (sample.size() < 2) return;
-    const auto top = std::lower_bound(sample.begin(), sample.end(), sample.back());
-    if (top > sample.begin() && *top > CostRange{sample[0], top[-1]}.outweighed_from(16)) {
-      sample.erase(top, sample.end());
-    }
-    range = {sample.front(), sample.back()};
-    cap = range.outweighed_from(1);
-    const double limit = goal.partial ? goal.limit : kInfinity;
-    share = static_cast<double>(std::lower_bound(sample.begin(), sample.end(), limit) -
-                                sample.begin()) /
-            drawn;
-  }
-
-  CostRange range{};
-  double cap = 0;    // higher costs count as this
-  double share = 0;  // of the sample, under any cost limit too
-};
-
-// Whether columns that one row likes are alike to other rows too. Half of the trials say so by
-// chance, and nearly all do for distances.
-bool has_structure(Scanner& scanner, double cap) {
-  constexpr int kRows = 12, kTrialsPerRow = 16;
-  const Matrix& matrix = scanner.matrix;
-  const std::vector<double> zeros(matrix.cols);
-  Scatter scatter;
-  int alike = 0, unlike = 0;
-  for (int k = 0; k < kRows; ++k) {
-    Shortlist list;
-    scanner.shortlist(scatter.below(matrix.rows), zeros.data(), 0, list, nullptr);
-    for (int trial = 0; trial < kTrialsPerRow && list.length > 1; ++trial) {
-      const int row = scatter.below(matrix.rows);
-      const auto cost = [&](int col) { return scanner.sign * cell(matrix, row, col); };
-      const double liked = cost(list.col[trial % list.length]);
-      const double also_liked = cost(list.col[(trial + 1) % list.length]);
-      const double any = cost(scatter.below(matrix.cols));
-      if (std::max({liked, also_liked, any}) > cap) continue;
-      alike += std::abs(liked - also_liked) < std::abs(liked - any);
-      unlike += std::abs(liked - also_liked) > std::abs(liked - any);
-    }
-  }
-  TRACE("alike %d unlike %d", alike, unlike);
-  return alike > TUNE(ALIKE, 1.5) * unlike;
-}
-
 // A row's costs at a few columns, less their mean: adding a constant to a row changes nothing.
 struct Profile {
   std::array<float, kLandmarks> at;
@@ -130,8 +80,8 @@ template <class Cell, class Coarse>
 Status solve_sample(Scanner& scanner, const std::vector<int>& rows, const std::vector<int>& cols,
                     double cap, const Goal& goal, const Answer& answer, const SolveCoarse& solve) {
   const std::unique_ptr<Coarse[]> cells(new Coarse[rows.size() * cols.size()]);
-  scanner.for_rows(static_cast<int>(rows.size()), [&](int k, int) {
-    const auto* from = static_cast<const Cell*>(scanner.row(rows[k]).cells);
+  scanner.for_rows(static_cast<int>(rows.size()), [&](int k, int worker) {
+    const auto* from = static_cast<const Cell*>(scanner.row(rows[k], worker).cells);
     Coarse* to = &cells[k * cols.size()];
     for (const int col : cols) *to++ = std::min(scanner.sign * static_cast<double>(from[col]), cap);
   });
@@ -151,7 +101,7 @@ std::vector<double> extend_prices(Scanner& scanner, const std::vector<int>& rows
   const size_t cols = scanner.matrix.cols;
   std::vector<double> prices(cols * scanner.team.size(), -kInfinity);
   scanner.for_rows(static_cast<int>(rows.size()), [&](int k, int worker) {
-    scanner.scans.outbid(scanner.row(rows[k]), values[k], cap, &prices[worker * cols]);
+    scanner.scans.outbid(scanner.row(rows[k], worker), values[k], cap, &prices[worker * cols]);
   });
   for (size_t k = cols; k < prices.size(); ++k)
     prices[k % cols] = std::max(prices[k % cols], prices[k]);
@@ -161,15 +111,10 @@ std::vector<double> extend_prices(Scanner& scanner, const std::vector<int>& rows
 
 }  // namespace
 
-std::vector<double> starting_prices(Scanner& scanner, const Goal& goal,
-                                    const std::vector<double>& sample, const SolveCoarse& solve) {
+std::vector<double> coarse_prices(Scanner& scanner, const Goal& goal, const UsualCosts& usual,
+                                  const SolveCoarse& solve) {
   const Matrix& matrix = scanner.matrix;
   const std::vector<double> zeros(matrix.cols);
-  const UsualCosts usual(sample, goal);
-  if (std::min(matrix.rows, matrix.cols) < 32 || usual.share < 0.1 ||
-      usual.range.highest == usual.range.lowest || !has_structure(scanner, usual.cap)) {
-    return zeros;
-  }
   const std::vector<int> rows = representatives(matrix, scanner.sign, usual);
   const std::vector<int> cols = representatives(transposed(matrix), scanner.sign, usual);
   TRACE("representatives");

@@ -1,5 +1,5 @@
 // Starting prices from a smaller problem, for costs with structure (distances, low rank, offsets),
-// on which prices have far to go and lists made at zero prices are of no use.
+// on which prices have far to go.
 //
 // As in multiscale optimal transport, like rows are grouped in fours and one stands for each group,
 // and the same for columns. A random quarter would do too, but it is lumpy, and the prices show it.
@@ -8,14 +8,14 @@
 #include <functional>
 #include <vector>
 
-#include "assignment/one_to_one/dense/scanner.hpp"
+#include "assignment/one_to_one/dense/structure.hpp"
 
 namespace allotter::one_to_one {
 
 using SolveCoarse = std::function<Status(const Matrix&, const Goal&, const Answer&)>;
 
 // Any finite prices are a correct start: these are only meant to be a good one.
-std::vector<double> starting_prices(Scanner& scanner, const Goal& goal,
-                                    const std::vector<double>& sample, const SolveCoarse& solve);
+std::vector<double> coarse_prices(Scanner& scanner, const Goal& goal, const UsualCosts& usual,
+                                  const SolveCoarse& solve);
 
 }  // namespace allotter::one_to_one

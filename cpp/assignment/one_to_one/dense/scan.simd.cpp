@@ -174,6 +174,11 @@ void shortlist(DenseRow dense, const double* price, int first_tie, double* scrat
   } else {
     find_minima<false>(row, dense.length, price, scratch, of_row, extent);
   }
+  // The next row is often wanted next, and memory would otherwise stand idle during the selection.
+  if (extent) {
+    const char* next = reinterpret_cast<const char*>(row.cells + dense.length);
+    for (int line = 0; line < 24; ++line) __builtin_prefetch(next + 64 * line);
+  }
   Candidates found;
   found.bound = nth_smallest(of_row, kLanes, kLaneRank);
   gather_under_bound(row, dense.length, price, scratch, found);

@@ -31,6 +31,23 @@ class Shortlists {
   }
 
   double bound(int row) const { return lists_[row].bound; }
+  double cost(int row, int col) const { return scanner_.sign * cell(scanner_.matrix, row, col); }
+
+  // Forgets the costs from `limit` up. A list that holds all the others never needs a scan again.
+  void drop_from(double limit, std::span<const double> price) {
+    const double highest_price = std::ranges::max(price);
+    for (Shortlist& list : std::span(lists_.get(), scanner_.matrix.rows)) {
+      if (list.bound - highest_price < limit) continue;
+      list.bound = kInfinity;
+      const int length = std::exchange(list.length, 0);
+      for (int k = 0; k < length; ++k) {
+        list.col[list.length] = list.col[k];
+        list.cost[list.length] = list.cost[k];
+        list.length += list.cost[k] < limit;
+      }
+      std::fill(list.cost + list.length, list.cost + kListLength, kUnusedSlot);
+    }
+  }
 
   template <class Visit>
   void for_each(int row, Visit&& visit) const {
@@ -75,21 +92,30 @@ class Shortlists {
     });
   }
 
+  // Unlike refresh(), also right after prices have fallen.
+  void refresh_all(const double* price) {
+    std::vector<int> incomplete;
+    for (int row = 0; row < scanner_.matrix.rows; ++row) {
+      if (bound(row) < kInfinity) incomplete.push_back(row);
+    }
+    refresh(incomplete, price);
+  }
+
   // Visits every column, listed or not, that RowScans::columns_under finds.
   template <class Visit>
   void for_each_under(int row, const double* price, double base, double limit, const double* label,
                       Visit&& visit) {
-    const DenseRow cells = scanner_.row(row);
+    const DenseRow cells = scanner_.row(row, 0);
     const int count = scanner_.scans.columns_under(cells, price, base, limit, label, cols_.data());
     for (int k = 0; k < count; ++k) {
-      visit(cols_[k], cells.sign * cell(scanner_.matrix, row, cols_[k]));
+      visit(cols_[k], cost(row, cols_[k]));
     }
     ++scans_;
     scanner_.interrupt.tick(cells.length);
   }
 
   // In units of one pass over a list.
-  int64_t scan_work() const { return 12 + scanner_.matrix.cols / 40; }
+  int64_t scan_work() const { return 12 + scanner_.matrix.cols / (scanner_.contiguous ? 40 : 10); }
   int64_t work() const { return scans_ * scan_work(); }
 
  private:

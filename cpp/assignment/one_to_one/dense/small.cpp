@@ -127,18 +127,10 @@ Status solve_small(const Matrix& given, const Goal& goal, const Answer& answer) 
                        integers}))
     return Status::range;
   // With a lowered cap in the answer the pairs are right, but the prices are not the true costs'.
-  const bool repriced =
-      cap.cap < cap.meaning && cap.meaning < kInfinity && (capped || (drops && tall));
+  const bool repriced = cap.cap < cap.meaning && cap.meaning < kInfinity && capped;
   if (repriced && (goal.needs_prices || (integers && std::abs(cap.meaning) >= 0x1p53)))
     return Status::range;
-  if (drops && tall) {
-    for (int row = 0; row < given.rows; ++row) answer.row_price[row] += cap.cap;
-    for (int col = 0; col < given.cols; ++col) answer.col_price[col] -= cap.cap;
-  } else if (goal.partial && tall) {
-    const double highest = *std::max_element(value, value + work.rows);
-    for (int row = 0; row < given.rows; ++row) answer.row_price[row] += highest;
-    for (int col = 0; col < given.cols; ++col) answer.col_price[col] -= highest;
-  }
+  if (goal.partial && tall) move_limit_to_rows(given.rows, given.cols, goal, answer);
   return Status::solved;
 }
 

@@ -7,7 +7,7 @@
 namespace allotter::one_to_one {
 
 inline bool is_small(const Matrix& matrix) {
-  return int64_t{matrix.rows} * matrix.cols <= TUNE(SMALL, 100) * TUNE(SMALL, 100);
+  return int64_t{matrix.rows} * matrix.cols <= TUNE(SMALL, 128) * TUNE(SMALL, 128);
 }
 
 // Takes some milliseconds at worst. Status::range may only mean that the large solver is needed.

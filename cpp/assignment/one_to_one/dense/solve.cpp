@@ -9,52 +9,90 @@
 namespace allotter::one_to_one {
 namespace {
 
-// A copy whose rows are contiguous, made in tiles that stay in cache.
-Matrix by_rows(const Matrix& matrix, std::unique_ptr<char[]>& memory, Team& team,
-               Interrupt& interrupt) {
-  constexpr int kTile = 32;
-  const ptrdiff_t size = cell_size(matrix.type), row_stride = size * matrix.cols;
-  memory.reset(new char[row_stride * matrix.rows]);
-  for (int band = 0; band < matrix.rows; band += kTile * team.size()) {
-    team.run(team.size(), [&](int part, int) {
-      const int top = band + part * kTile;
-      with_cell_type(matrix.type, [&](auto zero) {
-        using Cell = decltype(zero);
-        for (int left = 0; left < matrix.cols; left += kTile) {
-          for (int row = top; row < std::min(top + kTile, matrix.rows); ++row) {
-            auto* to = reinterpret_cast<Cell*>(&memory[row * row_stride]);
-            for (int col = left; col < std::min(left + kTile, matrix.cols); ++col) {
-              to[col] = cell_as<Cell>(matrix, row, col);
-            }
-          }
-        }
-      });
-    });
-    interrupt.tick(int64_t{kTile} * matrix.cols);
-  }
-  return {memory.get(), matrix.type, matrix.rows, matrix.cols, row_stride, size};
-}
+// Thrown by a solve of the transpose that meets structure, since that takes many scans of columns.
+struct TurnBack {};
 
-Status solve_by_lists(const Matrix& given, const Goal& goal, const Answer& answer, Team& team,
-                      Interrupt& interrupt) {
-  std::unique_ptr<char[]> copy;
-  const bool contiguous = given.col_stride == cell_size(given.type);
-  const Matrix matrix = contiguous ? given : by_rows(given, copy, team, interrupt);
-  Scanner scanner(matrix, goal.sign, team, interrupt);
+Status solve_large(const Matrix& matrix, const Goal& goal, const Answer& answer, Team& team,
+                   Interrupt& interrupt);
+
+Status solve_by_lists(Scanner& scanner, const Goal& goal, const Answer& answer) {
+  const Matrix& matrix = scanner.matrix;
   TRACE("start %d x %d", matrix.rows, matrix.cols);
   std::vector<double> sample = sample_costs(matrix, goal.sign);
-  std::vector<double> prices = starting_prices(
-      scanner, goal, sample, [&](const Matrix& coarse, const Goal& its_goal, const Answer& into) {
-        return is_small(coarse) ? solve_small(coarse, its_goal, into)
-                                : solve_by_lists(coarse, its_goal, into, team, interrupt);
-      });
+  const UsualCosts usual(sample, goal);
+  const auto from_coarse = [&] {
+    if (!scanner.contiguous && matrix.cols < TUNE(TURN, 16) * int64_t{matrix.rows})
+      throw TurnBack{};
+    const auto solve = [&](const Matrix& coarse, const Goal& its_goal, const Answer& into) {
+      return is_small(coarse)
+                 ? solve_small(coarse, its_goal, into)
+                 : solve_large(coarse, its_goal, into, scanner.team, scanner.interrupt);
+    };
+    return coarse_prices(scanner, goal, usual, solve);
+  };
+  Structure structure = find_structure(scanner, usual);
+  std::vector<double> prices =
+      structure == Structure::favourites ? from_coarse() : std::vector<double>(matrix.cols);
   Extent extent;
   Shortlists lists(scanner, prices.data(), extent);
   TRACE("listed");
   if (extent.has_nan || extent.lowest == -kInfinity) return Status::invalid;
   DenseSurvey survey(scanner, extent);
   survey.sample = std::move(sample);
-  return carry_out(survey, goal, lists, std::move(prices), answer, interrupt);
+  const Plan plan = make_plan(survey, goal);
+  if (plan.limit < kInfinity) lists.drop_from(plan.limit, prices);
+  const auto restart = [&](std::vector<double>& new_prices) {
+    if (std::exchange(structure, Structure::none) != Structure::neighbours) return false;
+    new_prices = from_coarse();
+    return true;
+  };
+  return carry_out(plan, survey, goal, lists, std::move(prices), restart, answer,
+                   scanner.interrupt);
+}
+
+// The smaller side bids best. The matrix is not copied for it: columns are gathered as needed.
+Status solve_transpose(const Matrix& matrix, const Goal& goal, const Answer& answer, Team& team,
+                       Interrupt& interrupt) {
+  std::vector<int32_t> row_of_col(matrix.cols);
+  Scanner scanner(transposed(matrix), goal.sign, team, interrupt);
+  const Status status =
+      solve_by_lists(scanner, goal, {row_of_col.data(), answer.col_price, answer.row_price});
+  if (status != Status::solved) return status;
+  std::fill_n(answer.col_of_row, matrix.rows, -1);
+  for (int col = 0; col < matrix.cols; ++col) {
+    if (row_of_col[col] >= 0) answer.col_of_row[row_of_col[col]] = col;
+  }
+  if (goal.partial) move_limit_to_rows(matrix.rows, matrix.cols, goal, answer);
+  return status;
+}
+
+// For a matrix whose rows are contiguous.
+Status solve_large(const Matrix& matrix, const Goal& goal, const Answer& answer, Team& team,
+                   Interrupt& interrupt) {
+  try {
+    if (matrix.rows > matrix.cols + matrix.cols / 16)
+      return solve_transpose(matrix, goal, answer, team, interrupt);
+  } catch (const TurnBack&) {
+    // The rows bid after all.
+  }
+  Scanner scanner(matrix, goal.sign, team, interrupt);
+  return solve_by_lists(scanner, goal, answer);
+}
+
+// Solving the transpose would save this copy, but could break ties another way.
+Matrix copy_by_rows(const Matrix& matrix, std::unique_ptr<char[]>& memory, Team& team,
+                    Interrupt& interrupt) {
+  constexpr int kBand = 32;
+  const ptrdiff_t size = cell_size(matrix.type), row_stride = size * matrix.cols;
+  memory.reset(new char[row_stride * matrix.rows]);
+  for (int top = 0; top < matrix.rows; top += kBand * team.size()) {
+    team.run(team.size(), [&](int part, int) {
+      const int first = top + part * kBand, count = std::min(kBand, matrix.rows - first);
+      if (count > 0) gather_rows(matrix, first, count, &memory[first * row_stride]);
+    });
+    interrupt.tick(int64_t{kBand} * matrix.cols);
+  }
+  return {memory.get(), matrix.type, matrix.rows, matrix.cols, row_stride, size};
 }
 
 // More threads than this find no work in a batch of row scans, or no memory bandwidth.
@@ -75,7 +113,10 @@ Status solve_dense(const Matrix& matrix, const Goal& goal, const Answer& answer,
     if (status != Status::range) return status;
   }
   Team team(team_size(matrix, threads));
-  return solve_by_lists(matrix, goal, answer, team, interrupt);
+  std::unique_ptr<char[]> copy;
+  const bool contiguous = matrix.col_stride == cell_size(matrix.type);
+  return solve_large(contiguous ? matrix : copy_by_rows(matrix, copy, team, interrupt), goal,
+                     answer, team, interrupt);
 }
 
 }  // namespace allotter::one_to_one

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "assignment/one_to_one/cells.hpp"
-#include "assignment/one_to_one/dense/scatter.hpp"
+#include "assignment/one_to_one/ranks.hpp"
 
 namespace allotter::one_to_one {
 namespace {
@@ -26,7 +26,16 @@ class BitGraph {
   int take_free(int row) { return take(row, free_, free_at_[row]); }
   int visit_next(int row) { return take(row, unvisited_, visit_at_[row]); }
   bool visited(int col) const { return !(unvisited_[col / 64] >> col % 64 & 1); }
-  int step_work() const { return words_; }
+  int step_work() const { return 8 * words_; }
+
+  int next(int row, int& at) const {
+    const uint64_t* allowed = bits_ + static_cast<size_t>(row) * words_;
+    for (; at < 64 * words_; at = (at | 63) + 1) {
+      if (const uint64_t ahead = allowed[at >> 6] >> (at & 63))
+        return (at += std::countr_zero(ahead) + 1) - 1;
+    }
+    return -1;
+  }
 
  private:
   int take(int row, std::vector<uint64_t>& from, int& word) {
@@ -48,16 +57,6 @@ class BitGraph {
 
 }  // namespace
 
-std::vector<double> sample_costs(const Matrix& matrix, double sign) {
-  std::vector<double> sample(128);
-  Scatter scatter;
-  for (double& cost : sample) {
-    const int row = scatter.below(matrix.rows);
-    cost = sign * cell(matrix, row, scatter.below(matrix.cols));
-  }
-  return sample;
-}
-
 DenseSurvey::DenseSurvey(Scanner& scanner, const Extent& extent) : scanner_(scanner) {
   rows = scanner.matrix.rows;
   cols = scanner.matrix.cols;
@@ -72,8 +71,8 @@ double DenseSurvey::highest_under(double cut) {
   const size_t words = words_for(cols);
   bits_.resize(words * rows);
   std::vector<double> of_row(rows);
-  scanner_.for_rows(rows, [&](int row, int) {
-    of_row[row] = scanner_.scans.mark_under(scanner_.row(row), cut, &bits_[row * words]);
+  scanner_.for_rows(rows, [&](int row, int worker) {
+    of_row[row] = scanner_.scans.mark_under(scanner_.row(row, worker), cut, &bits_[row * words]);
   });
   cut_ = cut;
   return highest_under_cut_ = *std::max_element(of_row.begin(), of_row.end());
@@ -92,6 +91,11 @@ bool DenseSurvey::is_one_number(double cost) {
     scanner_.interrupt.tick(cols);
   }
   return true;
+}
+
+std::vector<int> DenseSurvey::rank_under(double cut, const Matching& matching) {
+  highest_under(cut);
+  return rank_columns(BitGraph(bits_.data(), rows, cols), matching, scanner_.interrupt);
 }
 
 Matching DenseSurvey::match_under(double cut) {

@@ -8,9 +8,6 @@
 
 namespace allotter::one_to_one {
 
-// The signed costs of a few hundred cells, spread over the matrix and the same on every run.
-std::vector<double> sample_costs(const Matrix& matrix, double sign);
-
 class DenseSurvey final : public Survey {
  public:
   DenseSurvey(Scanner& scanner, const Extent& extent);
@@ -18,6 +15,7 @@ class DenseSurvey final : public Survey {
   double highest_under(double cut) override;
   bool is_one_number(double cost) override;
   Matching match_under(double cut) override;
+  std::vector<int> rank_under(double cut, const Matching& matching) override;
 
  private:
   Scanner& scanner_;

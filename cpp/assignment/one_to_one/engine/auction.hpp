@@ -11,6 +11,7 @@
 
 #include "assignment/one_to_one/engine/heap.hpp"
 #include "assignment/one_to_one/engine/market.hpp"
+#include "assignment/one_to_one/numbers.hpp"
 #include "runtime/interrupt.hpp"
 
 namespace allotter::one_to_one {
@@ -102,9 +103,14 @@ class Auction {
   bool bid(int row) {
     Market& m = market_;
     const Offer offer = rows_.best_offer(row, m.price.data(), m.floor);
-    const double bound = rows_.bound(row);
+    double bound = rows_.bound(row);
     if constexpr (!Rows::kComplete) {
-      if (std::min(offer.best, m.rest) > bound + TUNE(SLACK, 1) * epsilon_) return false;
+      if (std::min(offer.best, m.rest) > bound + TUNE(SLACK, 1) * epsilon_) {
+        if (++stale_bids_[row] > TUNE(LAX, 0) || offer.best > kLargestMagnitude) {
+          stale_bids_[row] = 0;
+          return false;
+        }
+      }
     }
     winners_.push_back(row);
     if (offer.best >= m.rest) {
@@ -196,6 +202,7 @@ class Auction {
   double lifted_to_ = -kInfinity;
   int idle_cols_ = 0;
   int idle_rows_ = 0;
+  std::vector<char> stale_bids_ = std::vector<char>(market_.rows);
   std::vector<int> waiting_, bidders_, stale_, winners_;
   MinHeap cheapest_cols_;      // the columns in play, by price
   MinHeap lightest_sleepers_;  // the resting rows, by the rest level that wakes them

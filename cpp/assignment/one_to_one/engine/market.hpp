@@ -78,6 +78,7 @@ struct Market {
 
   int pairs = kUnknownPairs;  // the size of a maximum matching, unless there is a cost limit
   double limit = kInfinity;
+  double rounding = 0;        // values closer than this share of their size count as equal
   double floor = -kInfinity;  // -inf if every column must be taken
   double rest = kInfinity;    // +inf if every row must be placed
 };

@@ -31,6 +31,10 @@ class Paths {
     Market& m = market_;
     const int64_t start = work();
     std::vector<int> free_rows;
+    free_cols_.clear();
+    for (int col = m.cols; !Rows::kComplete && col-- > 0;) {
+      if (m.owner[col] == kFree) free_cols_.push_back(col);
+    }
     for (int row = 0; row < m.rows; ++row) {
       if (m.held[row] == kFree && !place_directly(row)) free_rows.push_back(row);
     }
@@ -38,7 +42,7 @@ class Paths {
     double typical = 0;  // the work of a recent search; later ones take more
     for (size_t done = 0; done < free_rows.size(); ++done) {
       const int64_t before = work();
-      if (before - start + typical * (free_rows.size() - done) > budget) {
+      if ((before - start) / 4 + typical * (free_rows.size() - done) > budget) {
         TRACE("gave up, left %zu", free_rows.size() - done);
         return false;
       }
@@ -48,7 +52,7 @@ class Paths {
     TRACE("placed pops %ld rowwork %ld", pops_, rows_.work());
     for (const bool raise_floor : {false, true}) {
       while (const int wanted = raise_floor ? overpriced_cols() : missing_pairs()) {
-        if (work() - start > budget) return false;
+        if ((work() - start) / 4 > budget) return false;
         raise_levels(wanted, raise_floor);
         TRACE("raise %d wanted %d pops %ld", raise_floor, wanted, pops_);
       }
@@ -68,19 +72,48 @@ class Paths {
 
   bool place_directly(int row) {
     Market& m = market_;
-    double best = std::min(rows_.bound(row), m.rest), best_free = kInfinity, its_cost = 0;
+    double best_listed = kInfinity, best_free = kInfinity, its_cost = 0;
     int its_col = kFree;
     rows_.for_each(row, [&](int col, double cost) {
       const double value = cost + m.price[col];
-      best = std::min(best, value);
-      if (value == best && value < best_free && m.owner[col] == kFree) {
-        best_free = value, its_col = col, its_cost = cost;
-      }
+      best_listed = std::min(best_listed, value);
+      const double if_free = m.owner[col] == kFree ? value : kInfinity;
+      if (if_free < best_free) best_free = value, its_col = col, its_cost = cost;
     });
+    const double best = std::min({best_listed, rows_.bound(row), m.rest});
     interrupt_.tick(16);
-    if (its_col == kFree || best_free > best) return false;
+    if constexpr (!Rows::kComplete) {
+      // The list is all ties, so more of them may be outside it.
+      const double good_enough = best + m.rounding * std::abs(best);
+      if (best_free > good_enough && best_listed <= good_enough &&
+          rows_.bound(row) <= good_enough) {
+        for_free_cols(row, [&](int col, double cost) {
+          best_free = cost + m.price[col], its_col = col, its_cost = cost;
+          return best_free > good_enough;
+        });
+      }
+    }
+    if (best_free > best + m.rounding * std::abs(best) || its_col == kFree) {
+      if (best == m.rest) m.held[row] = kIdle;
+      return best == m.rest;
+    }
     m.place(row, its_col, its_cost);
     return true;
+  }
+
+  // Calls visit(col, cost) for the free columns, for as long as it returns true.
+  template <class Visit>
+  void for_free_cols(int row, Visit&& visit) {
+    interrupt_.tick(free_cols_.size());
+    for (size_t k = free_cols_.size(); k-- > 0;) {
+      const int col = free_cols_[k];
+      if (market_.owner[col] != kFree) {
+        free_cols_[k] = free_cols_.back();
+        free_cols_.pop_back();
+      } else if (!visit(col, rows_.cost(row, col))) {
+        return;
+      }
+    }
   }
 
   // One search from a free row, to the nearest free column or to a row that will rest.
@@ -104,7 +137,7 @@ class Paths {
   int missing_pairs() const {
     const auto& owner = market_.owner;
     if (market_.has_limit()) return 0;
-    return market_.pairs - market_.cols + std::count(owner.begin(), owner.end(), kFree);
+    return std::max<int>(0, market_.pairs - market_.cols + std::ranges::count(owner, kFree));
   }
 
   int overpriced_cols() const {
@@ -137,20 +170,28 @@ class Paths {
         queue_.push(distance_[col], kEntries * col);
       }
     }
-    for (int clashes = 0, col; std::ssize(ends) + clashes < wanted &&
-                               clashes <= 8 + 4 * std::ssize(ends) &&
-                               (col = next_col()) != kFree;) {
+    // Paths that clash wait for another search, which is worth it once few new ones turn up.
+    const int64_t worth_stopping = pops_ + m.rows / 4;
+    double reached = 0;
+    for (int clashes = 0, col; std::ssize(ends) < wanted && (col = next_col()) != kFree;) {
       if (m.owner[col] != kFree) continue;
-      claim_path(col) ? ends.push_back(col) : void(++clashes);
+      if (claim_path(col)) {
+        ends.push_back(col);
+        reached = level_;
+      } else if (++clashes + std::ssize(ends) >= wanted && (raise_floor || !m.has_floor())) {
+        break;
+      } else if (clashes > 2 * std::ssize(ends) && pops_ > worth_stopping) {
+        break;
+      }
     }
     if (ends.empty()) throw OutOfRange{};
     for (const int end : ends) {
       if (const int vacated = shift_along(end); vacated != kFree) at_floor.push_back(vacated);
     }
-    end_search(level_);
-    m.rest += level_;
+    end_search(reached);
+    m.rest += reached;
     if (!raise_floor) return;
-    m.floor += level_;
+    m.floor += reached;
     m.lift_prices_to_floor();
     for (const int col : at_floor) m.price[col] = m.floor;
   }
@@ -243,7 +284,15 @@ class Paths {
   void expand_beyond_list(int row, double key) {
     if constexpr (!Rows::kComplete) {
       const double base = base_of(row);
-      if (std::abs(row_mark_[row]) != search_) {
+      if (one_path_ && free_cols_.size() * 16 < distance_.size()) {
+        for_free_cols(row, [&](int col, double cost) {
+          relax(row, col, cost, base);
+          return key < horizon_;
+        });
+        if (key >= horizon_) return;
+      }
+      const bool all_ties = market_.held[row] != kFree && rows_.bound(row) == market_.value(row);
+      if (!all_ties && std::abs(row_mark_[row]) != search_) {
         row_mark_[row] = search_;
         rows_.refresh({&row, 1}, market_.price.data());
         if (base + rows_.bound(row) > key) return expand(row);
@@ -284,6 +333,7 @@ class Paths {
   std::vector<Step> step_;
   std::vector<int> row_mark_;  // +search_: its list is fresh; -search_: a claimed path starts here
   std::vector<int> labelled_;
+  std::vector<int> free_cols_;  // a shortcut only: it may miss some, and hold some that are taken
   MinHeap queue_;
   std::vector<int> at_level_;  // ties skip the heap, and are met breadth first
   size_t next_at_level_ = 0;

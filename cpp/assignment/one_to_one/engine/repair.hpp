@@ -20,12 +20,11 @@ namespace allotter::one_to_one {
 template <class Rows>
 class Repair {
  public:
-  // A preference under `rounding` times the numbers compared is taken for rounding error.
-  Repair(Rows& rows, Market& market, double rounding, Interrupt& interrupt)
+  Repair(Rows& rows, Market& market, Interrupt& interrupt)
       : rows_(rows),
         market_(market),
         interrupt_(interrupt),
-        rounding_(rounding),
+
         upset_(market.rows, true),
         raised_by_(market.cols),
         walk_of_(market.cols) {}
@@ -70,7 +69,7 @@ class Repair {
     if (value > m.rest) return m.release(row);
     const int own = m.held[row];
     const double own_price = own >= 0 ? std::abs(m.price[own]) : 0;
-    const double content_from = value - rounding_ * (std::abs(value) + own_price);
+    const double content_from = value - m.rounding * (std::abs(value) + own_price);
     const auto raise = [&](int col, double cost) {
       if (cost + m.price[col] >= content_from || value - cost <= m.price[col] || col == own) return;
       m.price[col] = value - cost;
@@ -123,7 +122,7 @@ class Repair {
   Rows& rows_;
   Market& market_;
   Interrupt& interrupt_;
-  double rounding_;
+
   std::vector<char> upset_;
   std::vector<Raise> raised_by_;
   std::vector<int> raised_;  // in this sweep, the columns whose raise upset a content owner

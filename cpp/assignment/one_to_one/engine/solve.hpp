@@ -27,11 +27,24 @@ class Solver {
         paths_(rows, market, interrupt),
         auction_(rows, market, interrupt) {}
 
-  void run() {
+  // By shortest paths alone. False if they grow long.
+  bool try_directly() {
     grain_ = sampled_grain();
+    market_.rounding = range_.magnitude() <= grain_ * kLargestExact ? 0 : 0x1p-50;
     set_levels();
+    // Among many ties an auction has to scan rows for most bids, so paths may do so as well.
+    double tied = 0;
+    for_sampled_rows([&](int row) {
+      const double best = rows_.best_offer(row, market_.price.data(), market_.floor).best;
+      tied += rows_.bound(row) <= best + market_.rounding * std::abs(best) ? 1.0 / kSampledRows : 0;
+    });
+    return paths_.finish(market_.rows *
+                         (TUNE(COLD, 12) + TUNE(TIED, 10) * tied * rows_.scan_work()));
+  }
+
+  // Goes on from where try_directly() stopped.
+  void by_auction() {
     const double n = market_.rows;
-    if (paths_.finish(TUNE(COLD, 12) * n)) return;
     double gap = typical_gap();
     double epsilon = std::max(gap * TUNE(E0, 1), finest_epsilon());
     double patience = 1;
@@ -39,7 +52,7 @@ class Solver {
       auction_.open();
       const int64_t b0 = auction_.bids_, w0 = rows_.work();
       while (!auction_.run(
-          epsilon, n * TUNE(STRAG, 0.002),
+          epsilon, n * TUNE(STRAG, Rows::kComplete ? 0.002 : 0),
           patience * (phase ? TUNE(LATER, 100) * n + 8 * n * rows_.scan_work()
                             : TUNE(FIRST, 20) * n + TUNE(FIRSTS, 2) * n * rows_.scan_work()))) {
         epsilon *= 4;
@@ -51,7 +64,7 @@ class Solver {
       TRACE("n %g eps %g gap %g bids/n %.2f scans/n %.2f", n, epsilon, gap,
             (auction_.bids_ - b0) / n, (rows_.work() - w0) / n / rows_.scan_work());
       if (epsilon * TUNE(RHO, 50) <= gap || epsilon * TUNE(RHOG, 8) <= grain_ ||
-          ++untried > TUNE(UNTRIED, 6)) {
+          gap < finest_epsilon() || ++untried > TUNE(UNTRIED, 6)) {
         untried = TUNE(UNTRIED, 6) - 2;
         if (try_to_finish(patience)) return;
         patience *= 1.5;
@@ -152,8 +165,7 @@ class Solver {
     // The repair refreshes no list, so going back to these prices leaves every bound true.
     Market before = m;
     round_prices_up();
-    const bool exact = range_.magnitude() <= grain_ * kLargestExact;
-    Repair<Rows> repair(rows_, m, exact ? 0 : 0x1p-51, interrupt_);
+    Repair<Rows> repair(rows_, m, interrupt_);
     if (!repair.run(bid_order, patience * n * (TUNE(REP, 8) + TUNE(REPS, 2) * rows_.scan_work()))) {
       m = std::move(before);
       return false;

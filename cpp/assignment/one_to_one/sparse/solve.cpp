@@ -2,6 +2,7 @@
 
 #include "assignment/one_to_one/cells.hpp"
 #include "assignment/one_to_one/plan.hpp"
+#include "assignment/one_to_one/ranks.hpp"
 #include "assignment/one_to_one/sparse/arcs.hpp"
 
 namespace allotter::one_to_one {
@@ -23,6 +24,13 @@ class ArcGraph {
   int visit_next(int row) { return take(row, visited_, visit_at_[row], backwards_); }
   bool visited(int col) const { return visited_[col]; }
   static int step_work() { return 16; }
+
+  int next(int row, int& at) const {
+    for (const std::span<const Arc> arcs = arcs_.of(row); at < std::ssize(arcs);) {
+      if (const Arc& arc = arcs[at++]; arc.cost < cut_) return arc.col;
+    }
+    return -1;
+  }
 
  private:
   int take(int row, std::vector<char>& used, int& at, bool backwards) {
@@ -55,6 +63,10 @@ class SparseSurvey final : public Survey {
     double found = -kInfinity;
     for (const Arc& arc : all_) found = arc.cost < cut && arc.cost > found ? arc.cost : found;
     return found;
+  }
+
+  std::vector<int> rank_under(double cut, const Matching& matching) override {
+    return rank_columns(ArcGraph(arcs_, rows, cols, cut), matching, interrupt_);
   }
 
   Matching match_under(double cut) override {
@@ -99,7 +111,9 @@ Status solve_sparse(const SparseMatrix& matrix, const Goal& goal, const Answer& 
   survey.highest = highest;
   for (size_t k = 0; k < count; k += count / 128 | 1) survey.sample.push_back(double{all[k].cost});
   TRACE("copied");
-  return carry_out(survey, goal, arcs, std::vector<double>(matrix.cols), answer, interrupt);
+  const auto no_restart = [](std::vector<double>&) { return false; };
+  return carry_out(make_plan(survey, goal), survey, goal, arcs, std::vector<double>(matrix.cols),
+                   no_restart, answer, interrupt);
 }
 
 }  // namespace allotter::one_to_one

@@ -1,0 +1,63 @@
+#include "assignment/one_to_one/dense/scanner.hpp"
+
+namespace allotter::one_to_one {
+
+// Eight columns at a time: of a matrix stored by columns, that uses each cache line whole.
+void gather_rows(const Matrix& given, int first, int count, void* to) {
+  constexpr int kTile = 8, kAhead = 24;
+  const Matrix matrix = given;
+  with_cell_type(matrix.type, [&](auto zero) {
+    using Cell = decltype(zero);
+    const char* const top = matrix.cells + first * matrix.row_stride;
+    const ptrdiff_t rows_per_line = 64 / sizeof(Cell);
+    int col = 0;
+    for (; col + kTile + kAhead <= matrix.cols; col += kTile) {
+      for (int k = 0; k < kTile; ++k) {
+        const char* ahead = top + (col + k + kAhead) * matrix.col_stride;
+        for (int row = 0; row < count; row += rows_per_line)
+          __builtin_prefetch(ahead + row * matrix.row_stride);
+        __builtin_prefetch(ahead + (count - 1) * matrix.row_stride);
+      }
+      for (ptrdiff_t row = 0; row < count; ++row) {
+        Cell tile[kTile];
+        for (int k = 0; k < kTile; ++k) tile[k] = cell_as<Cell>(matrix, first + row, col + k);
+        std::copy_n(tile, kTile, static_cast<Cell*>(to) + row * matrix.cols + col);
+      }
+    }
+    for (ptrdiff_t row = 0; row < count; ++row) {
+      for (int rest = col; rest < matrix.cols; ++rest) {
+        static_cast<Cell*>(to)[row * matrix.cols + rest] = cell_as<Cell>(matrix, first + row, rest);
+      }
+    }
+  });
+}
+
+// All panels together stay under 5% of the matrix, as far as one row each allows.
+Scanner::Scanner(const Matrix& costs, double cost_sign, Team& threads, Interrupt& caller)
+    : matrix(costs),
+      sign(cost_sign),
+      contiguous(costs.col_stride == cell_size(costs.type)),
+      scans(row_scans().of[static_cast<int>(costs.type)]),
+      team(threads),
+      interrupt(caller),
+      panel_rows_(std::clamp(costs.rows / (20 * team.size()), 1, 32)),
+      desks_(team.size()) {
+  for (Desk& desk : desks_) {
+    desk.scratch.reset(new double[scan_scratch_size(matrix.cols)]);
+    if (!contiguous) desk.panel.reset(new char[cell_size(matrix.type) * matrix.cols * panel_rows_]);
+  }
+}
+
+// A worker that goes through the rows in order gets a panel of them at a time.
+const void* Scanner::gathered(int index, int worker) {
+  Desk& desk = desks_[worker];
+  if (index < desk.first || index >= desk.end) {
+    const int count = index == desk.end ? std::min(panel_rows_, matrix.rows - index) : 1;
+    gather_rows(matrix, index, count, desk.panel.get());
+    desk.first = index;
+    desk.end = index + count;
+  }
+  return &desk.panel[cell_size(matrix.type) * matrix.cols * (index - desk.first)];
+}
+
+}  // namespace allotter::one_to_one

@@ -1,0 +1,66 @@
+#include "assignment/one_to_one/dense/structure.hpp"
+
+#include "assignment/one_to_one/cells.hpp"
+#include "assignment/one_to_one/dense/scatter.hpp"
+#include "assignment/one_to_one/engine/tune.hpp"
+
+namespace allotter::one_to_one {
+
+std::vector<double> sample_costs(const Matrix& matrix, double sign) {
+  std::vector<double> sample(128);
+  Scatter scatter;
+  for (double& cost : sample) {
+    const int row = scatter.below(matrix.rows);
+    cost = sign * cell(matrix, row, scatter.below(matrix.cols));
+  }
+  return sample;
+}
+
+UsualCosts::UsualCosts(std::vector<double> sample, const Goal& goal) {
+  const double drawn = static_cast<double>(sample.size());
+  std::erase_if(sample, [&](double cost) { return !(std::abs(cost) < kLargestMagnitude); });
+  if (sample.size() < 2) return;
+  std::ranges::sort(sample);
+  const auto top = std::ranges::lower_bound(sample, sample.back());
+  if (top > sample.begin() && *top > CostRange{sample[0], top[-1]}.outweighed_from(16)) {
+    sample.erase(top, sample.end());
+  }
+  range = {sample.front(), sample.back()};
+  cap = range.outweighed_from(1);
+  const double limit = goal.partial ? goal.limit : kInfinity;
+  share = (std::ranges::lower_bound(sample, limit) - sample.begin()) / drawn;
+}
+
+// Without structure, each kind of trial goes either way by chance.
+Structure find_structure(Scanner& scanner, const UsualCosts& usual) {
+  constexpr int kRows = 16, kTrialsPerRow = 16;
+  const Matrix& matrix = scanner.matrix;
+  if (std::min(matrix.rows, matrix.cols) < 32 || usual.share < 0.1 ||
+      usual.range.highest == usual.range.lowest) {
+    return Structure::none;
+  }
+  const std::vector<double> zeros(matrix.cols);
+  Scatter scatter;
+  int trials = 0, alike = 0, cheaper = 0;
+  const auto vote = [](double low, double high) { return (low < high) - (low > high); };
+  for (int k = 0; k < kRows; ++k) {
+    Shortlist list;
+    scanner.shortlist(scatter.below(matrix.rows), zeros.data(), 0, list, nullptr);
+    for (int trial = 0; trial < kTrialsPerRow && list.length > 1; ++trial) {
+      const int row = scatter.below(matrix.rows);
+      const auto cost = [&](int col) { return scanner.sign * cell(matrix, row, col); };
+      const double liked = cost(list.col[trial % list.length]);
+      const double also_liked = cost(list.col[(trial + 1) % list.length]);
+      const double any = cost(scatter.below(matrix.cols));
+      if (std::max({liked, also_liked, any}) > usual.cap) continue;
+      ++trials;
+      alike += vote(std::abs(liked - also_liked), std::abs(liked - any));
+      cheaper += vote(liked, any);
+    }
+  }
+  TRACE("trials %d alike %d cheaper %d", trials, alike, cheaper);
+  if (cheaper > TUNE(FAV, 0.3) * trials) return Structure::favourites;
+  return alike > TUNE(ALIKE, 0.3) * trials ? Structure::neighbours : Structure::none;
+}
+
+}  // namespace allotter::one_to_one
