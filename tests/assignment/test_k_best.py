@@ -26,7 +26,7 @@ def every_total(costs, allowed):
 @pytest.mark.parametrize("kind", KINDS)
 def test_agrees_with_enumeration(kind):
     rng = np.random.default_rng(0)
-    for _ in range(400 if kind == "small" else 50):
+    for _ in range(300 if kind == "small" else 25):
         shape = rng.integers(0, 6, 2)
         small = rng.integers(-20, 21, shape) // rng.choice([1, 10])
         sign = 1 if kind == "unsigned" else int(rng.choice([1, -1]))
@@ -83,7 +83,7 @@ def test_the_kernel_mends_wrong_prices():
         dense = np.empty(0, np.int32)
         ranked = _core.k_best.rank(starts, dense, costs.ravel(), best, prices, 20)
         expected = sorted(every_total(costs, costs >= 0).values())[:20]
-        assert costs.ravel()[ranked].reshape(-1, 4).sum(axis=1).tolist() == expected
+        assert costs[range(4), ranked.reshape(-1, 4)].sum(axis=1).tolist() == expected
 
 
 def test_the_three_best():

@@ -67,6 +67,9 @@ KINDS = {
     "wide": lambda small, rare: small + rare * 2**54,
     "float filler": lambda small, rare: np.where(rare, 1e20, small / 8),
     "largest float filler": lambda small, rare: np.where(rare, np.finfo(float).max, small / 8),
+    "rewards": lambda small, rare: np.where(rare, -1e20, small / 8),
+    "two fillers": lambda small, rare: np.where(rare, np.where(small % 2, 1e20, 1e60), small / 8),
+    "near the filler": lambda small, rare: np.where(rare, 2**63 - 1 - small % 2, small),
     "integer filler": lambda small, rare: np.where(rare, 2**63 - 1, small),
 }
 

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "assignment/k_best/cycle_search.hpp"
+#include "assignment/k_best/pruning.hpp"
 
 namespace allotter::k_best {
 namespace {
@@ -23,6 +24,7 @@ template <class Cost>
 struct Part {
   std::shared_ptr<const SolvedPart<Cost>> parent;
   int32_t row;
+  std::shared_ptr<const Graph<Cost>> graph;  // in which its best was found
 
   std::span<const int32_t> inherited_bans() const {
     return row == parent->row ? parent->banned : std::span<const int32_t>{};
@@ -35,32 +37,34 @@ Solution<Cost> priced(const Graph<Cost>& graph, std::span<const int64_t> best,
   const auto exact = [](double price) {
     return static_cast<Sum<Cost>>(std::is_integral_v<Cost> ? std::floor(price) : price);
   };
-  Solution<Cost> given{{best.begin(), best.end()}, {}, exact(std::ranges::max(col_prices))};
+  Solution<Cost> given;
   for (int32_t row = 0; row < graph.rows; ++row) {
-    given.price.push_back(exact(col_prices[graph.col(row, best[row])]));
+    given.col.push_back(graph.col(row, best[row]));
+    given.cost.push_back(graph.costs[best[row]]);
+    given.price.push_back(exact(col_prices[given.col[row]]));
   }
+  given.price.push_back(exact(std::ranges::max(col_prices)));
   // No cycle is negative, so a search under 0 lifts its row's reduced costs to 0 and spoils none.
   // For floats it ends a rounding error short of that, or it would chase such errors a long way.
   search.load(given);
   for (int32_t row = 0; row < graph.rows; ++row) {
     Sum<Cost> rounding = 0;
     if constexpr (!std::is_integral_v<Cost>) {
-      rounding = 0x1p-50 * (std::abs(given.price[row]) + std::abs(graph.costs[best[row]]));
+      rounding = 0x1p-50 * (std::abs(given.price[row]) + std::abs(given.cost[row]));
     }
-    search.run(row, 0, {}, -rounding);
+    search.run(graph, row, 0, {}, -rounding);
     search.lower_prices();
   }
   return search.solution();
 }
 
 template <class Cost>
-SolvedPart<Cost> solve(const Graph<Cost>& graph, const Part<Cost>& part,
-                       CycleSearch<Cost>& search) {
+SolvedPart<Cost> solve(const Part<Cost>& part, CycleSearch<Cost>& search) {
   const auto bans = part.inherited_bans();
   search.load(part.parent->solution);
-  search.run(part.row, part.row, bans, kNever<Cost>);
+  search.run(*part.graph, part.row, part.row, bans, kNever<Cost>);
   std::vector<int32_t> banned(bans.begin(), bans.end());
-  const int32_t left = graph.col(part.row, part.parent->solution.entry[part.row]);
+  const int32_t left = part.parent->solution.col[part.row];
   banned.insert(std::ranges::lower_bound(banned, left), left);
   return {search.augmented(), part.row, std::move(banned)};
 }
@@ -68,14 +72,15 @@ SolvedPart<Cost> solve(const Graph<Cost>& graph, const Part<Cost>& part,
 }  // namespace
 
 template <class Cost>
-std::vector<int64_t> rank(const Graph<Cost>& graph, std::span<const int64_t> best,
+std::vector<int32_t> rank(const Graph<Cost>& graph, std::span<const int64_t> best,
                           std::span<const double> col_prices, int64_t count, Interrupt& interrupt) {
   using Solved = SolvedPart<Cost>;
-  CycleSearch<Cost> search(graph, interrupt);
-  std::vector<int64_t> ranked(best.begin(), best.end());
-  auto last =
-      std::make_shared<const Solved>(Solved{priced(graph, best, col_prices, search), 0, {}});
-  Sum<Cost> last_excess = 0;
+  CycleSearch<Cost> search(graph.rows, graph.cols, interrupt);
+  const Solution<Cost> root = priced(graph, best, col_prices, search);
+  std::vector<int32_t> ranked = root.col;
+  auto last = std::make_shared<const Solved>(Solved{root, 0, {}});
+  auto usable = std::make_shared<const Graph<Cost>>(graph);
+  Sum<Cost> last_excess = 0, pruned_at = kNever<Cost>;
 
   // The parts that may still make the list, by their excess over the best total, and of equal ones
   // the first found. Only that number is kept: a part is solved again when its turn comes.
@@ -85,26 +90,30 @@ std::vector<int64_t> rank(const Graph<Cost>& graph, std::span<const int64_t> bes
     // The last parts are the smallest, and give the bound that cuts short the large ones.
     for (int32_t row = graph.rows - 1; row >= last->row; --row) {
       const bool full = std::ssize(waiting) == wanted;
-      const auto bound = full ? waiting.rbegin()->first - last_excess : kNever<Cost>;
+      const auto cutoff = full ? waiting.rbegin()->first : kNever<Cost>;
+      const auto bound = full ? cutoff - last_excess : kNever<Cost>;
       if (bound <= 0) break;
-      Part<Cost> part{last, row};
-      const auto rise = search.run(row, row, part.inherited_bans(), bound);
+      if (full && cutoff > 0 && cutoff < pruned_at / 4 * 3) {
+        usable = pruned(*usable, root, pruned_at = cutoff, interrupt);
+      }
+      Part<Cost> part{last, row, usable};
+      const auto rise = search.run(*usable, row, row, part.inherited_bans(), bound);
       if (rise == bound) continue;
       waiting.emplace(last_excess + rise, std::move(part));
       if (full) waiting.erase(std::prev(waiting.end()));
     }
     if (waiting.empty()) break;
     const auto next = waiting.extract(waiting.begin());
-    last = std::make_shared<const Solved>(solve(graph, next.mapped(), search));
+    last = std::make_shared<const Solved>(solve(next.mapped(), search));
     last_excess = next.key();
-    ranked.insert(ranked.end(), last->solution.entry.begin(), last->solution.entry.end());
+    ranked.insert(ranked.end(), last->solution.col.begin(), last->solution.col.end());
   }
   return ranked;
 }
 
-template std::vector<int64_t> rank(const Graph<int64_t>&, std::span<const int64_t>,
+template std::vector<int32_t> rank(const Graph<int64_t>&, std::span<const int64_t>,
                                    std::span<const double>, int64_t, Interrupt&);
-template std::vector<int64_t> rank(const Graph<double>&, std::span<const int64_t>,
+template std::vector<int32_t> rank(const Graph<double>&, std::span<const int64_t>,
                                    std::span<const double>, int64_t, Interrupt&);
 
 }  // namespace allotter::k_best

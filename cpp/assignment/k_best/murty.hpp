@@ -23,11 +23,11 @@ struct Graph {
   }
 };
 
-// Up to `count` assignments, best first, each as an entry for every row. The first is `best`, which
-// must be optimal. `col_prices` are its dual values, finite and under 2**100 for
+// Up to `count` assignments, best first, each as a column for every row. The first has the entries
+// `best`, and must be optimal. `col_prices` are its dual values, finite and under 2**100 for
 // integers; where they are wrong, they are mended at the price of time.
 template <class Cost>
-std::vector<int64_t> rank(const Graph<Cost>& graph, std::span<const int64_t> best,
+std::vector<int32_t> rank(const Graph<Cost>& graph, std::span<const int64_t> best,
                           std::span<const double> col_prices, int64_t count, Interrupt& interrupt);
 
 }  // namespace allotter::k_best

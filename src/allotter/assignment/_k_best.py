@@ -15,6 +15,8 @@ from allotter.assignment._result import Assignment, make_assignment
 from allotter.assignment._sparse import sort_by_rows
 from allotter.assignment._weights import as_weights
 
+Floats = NDArray[np.float64]
+
 
 def assign_k_best(costs: Any, k: int, *, maximize: bool = False) -> list[Assignment]:
     """The `k` best different assignments in order, or all if there are fewer.
@@ -29,10 +31,11 @@ def assign_k_best(costs: Any, k: int, *, maximize: bool = False) -> list[Assignm
     if k == 1 or not len(best.rows):
         return [make_assignment(problem, best.rows, best.cols)]
 
-    weights = as_weights(problem.compact(), maximize, len(best.rows))
-    tall = problem.shape[0] > problem.shape[1]
+    compact, tall = problem.compact(), problem.shape[0] > problem.shape[1]
+    weights = as_weights(compact, maximize, len(best.rows))
+    prices = _prices(compact, weights, best, -1 if maximize else 1)[0 if tall else 1]
     first = best.rows[best.cols.argsort()] if tall else best.cols
-    picks = _rank(_by_smaller_side(weights, tall), first, min(int(k), 2**62))
+    picks = _rank(_by_smaller_side(weights, tall), first, prices, min(int(k), 2**62))
     if tall:
         pairs = zip(np.sort(picks), picks.argsort(), strict=True)
     else:
@@ -42,26 +45,34 @@ def assign_k_best(costs: Any, k: int, *, maximize: bool = False) -> list[Assignm
     return sorted(results, key=lambda result: result.total, reverse=bool(maximize))
 
 
-def _rank(weights: Costs, first: Positions, k: int) -> Positions:
+def _prices(costs: Costs, weights: Costs, best: Assignment, sign: int) -> list[Floats]:
+    """The rows' and the columns' prices for the weights. The kernel mends what rounding spoils."""
+    are_the_costs = costs.values.dtype.kind == weights.values.dtype.kind and np.array_equal(
+        weights.values, costs.values if sign > 0 else -costs.values
+    )
+    if not are_the_costs:
+        floats = weights.values.astype(np.float64, copy=False)
+        if weights.indptr is not None:
+            best = assign(PairList(weights.shape, *weights.pairs()[:2], floats))
+        else:
+            best = assign(np.where(weights.is_allowed(), floats, np.inf))
+    assert best.row_prices is not None and best.col_prices is not None
+    return [
+        prices * (sign if are_the_costs else 1) for prices in (best.row_prices, best.col_prices)
+    ]
+
+
+def _rank(weights: Costs, first: Positions, prices: Floats, k: int) -> Positions:
     """A row of columns for each assignment, given the best. There are no more rows than columns."""
     height, width = weights.shape
-    rows, values = np.arange(height), weights.values
     if weights.indptr is None or weights.indices is None:
-        prices = _col_prices(values.astype(np.float64, copy=False))
-        starts, no_list = np.arange(height + 1) * width, np.empty(0, np.int32)
-        entries = kernels.rank(starts, no_list, values.ravel(), rows * width + first, prices, k)
-        return (entries % width).reshape(-1, height)
-    prices = _col_prices(PairList(weights.shape, *weights.pairs()[:2], values.astype(np.float64)))
-    best = weights.locate(rows, first)
-    entries = kernels.rank(weights.indptr, weights.indices, values, best, prices, k)
-    return weights.indices[entries].astype(np.int64).reshape(-1, height)
-
-
-def _col_prices(weights: NDArray[np.float64] | PairList) -> NDArray[np.float64]:
-    """Those of the costs do not fit the weights. The kernel mends what float64 leaves wrong."""
-    prices = assign(weights).col_prices
-    assert prices is not None
-    return prices
+        starts, cols = np.arange(height + 1) * width, np.empty(0, np.int32)
+        best = starts[:-1] + first
+    else:
+        starts, cols = weights.indptr, weights.indices
+        best = weights.locate(np.arange(height), first)
+    ranked = kernels.rank(starts, cols, weights.values.ravel(), best, prices, k)
+    return ranked.astype(np.int64).reshape(-1, height)
 
 
 def _by_smaller_side(weights: Costs, tall: bool) -> Costs:
