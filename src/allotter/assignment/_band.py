@@ -127,7 +127,7 @@ def _with_one_filler(
 
 
 def _peak(band: Costs, filler: Any) -> float:
-    """The largest finite magnitude, but for the filler's."""
+    """The largest finite magnitude but that of `filler`, which is 0 if there is none."""
     peak = 0.0
     for block in _blocks(band, False, filler):
         sizes = np.abs(block, out=block)
