@@ -122,3 +122,12 @@ def test_k_must_be_a_count(k):
 def test_bad_cells_are_named():
     with pytest.raises(ValueError, match="row 0, column 1"):
         assign_k_best([[1, math.nan], [2, 3]], 2)
+
+
+def test_a_heavy_tail_does_not_swamp_the_small_costs():
+    rng = np.random.default_rng(3)
+    for _ in range(40):
+        costs = np.exp(rng.normal(0, 30, (5, rng.integers(5, 7))))
+        expected = sorted(every_total(costs, costs > 0).values())[:8]
+        totals = [result.total for result in assign_k_best(costs, 8)]
+        assert totals == pytest.approx(list(map(float, expected)), rel=1e-9, abs=0)

@@ -145,3 +145,12 @@ def test_the_band_is_not_copied(order):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < costs.nbytes / 10
+
+
+def test_a_heavy_tail_does_not_swamp_the_small_costs():
+    rng = np.random.default_rng(5)
+    for _ in range(100):
+        costs = np.exp(rng.normal(0, 30, (5, 15)))
+        best = costs[range(5), exact_best(costs.tolist(), costs > 0, 1)].sum()
+        for form in (costs, coo_array(costs)):
+            assert assign_ordered(form).total == pytest.approx(best, rel=1e-12, abs=0)

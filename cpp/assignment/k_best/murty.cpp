@@ -31,9 +31,24 @@ struct Part {
   }
 };
 
+// Prices need never differ by more than the rows could save by each taking its cheapest column.
+// Far wider ones, as a huge cost that nobody pays can leave, would swamp the costs that count.
+void narrow_prices(const Graph<double>& graph, Solution<double>& best, Interrupt& interrupt) {
+  double scale = 0;
+  for (int32_t row = 0; row < graph.rows; ++row) {
+    const int64_t begin = graph.row_start[row], count = graph.row_start[row + 1] - begin;
+    scale +=
+        std::abs(best.cost[row]) + std::abs(std::ranges::min(graph.costs.subspan(begin, count)));
+    interrupt.tick(count);
+  }
+  const double pool_price = best.price.back();
+  for (double& price : best.price) price = std::max(price - pool_price, -4 * scale);
+}
+
 template <class Cost>
 Solution<Cost> priced(const Graph<Cost>& graph, std::span<const int64_t> best,
-                      std::span<const double> col_prices, CycleSearch<Cost>& search) {
+                      std::span<const double> col_prices, CycleSearch<Cost>& search,
+                      Interrupt& interrupt) {
   const auto exact = [](double price) {
     return static_cast<Sum<Cost>>(std::is_integral_v<Cost> ? std::floor(price) : price);
   };
@@ -44,6 +59,7 @@ Solution<Cost> priced(const Graph<Cost>& graph, std::span<const int64_t> best,
     given.price.push_back(exact(col_prices[given.col[row]]));
   }
   given.price.push_back(exact(std::ranges::max(col_prices)));
+  if constexpr (!std::is_integral_v<Cost>) narrow_prices(graph, given, interrupt);
   // No cycle is negative, so a search under 0 lifts its row's reduced costs to 0 and spoils none.
   // For floats it ends a rounding error short of that, or it would chase such errors a long way.
   search.load(given);
@@ -76,7 +92,7 @@ std::vector<int32_t> rank(const Graph<Cost>& graph, std::span<const int64_t> bes
                           std::span<const double> col_prices, int64_t count, Interrupt& interrupt) {
   using Solved = SolvedPart<Cost>;
   CycleSearch<Cost> search(graph.rows, graph.cols, interrupt);
-  const Solution<Cost> root = priced(graph, best, col_prices, search);
+  const Solution<Cost> root = priced(graph, best, col_prices, search, interrupt);
   std::vector<int32_t> ranked = root.col;
   auto last = std::make_shared<const Solved>(Solved{root, 0, {}});
   auto usable = std::make_shared<const Graph<Cost>>(graph);

@@ -1,8 +1,11 @@
-"""Folds the tiers of costs into one weight a pair, for kernels that cannot take them in turn."""
+"""Folds the tiers of costs into one weight a pair, for kernels that cannot take them in turn.
 
-import math
+Each tier of fillers gets a unit just large enough to outweigh all that lies below it, in every
+pair at once.
+"""
+
 from dataclasses import replace
-from typing import Any
+from fractions import Fraction
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,8 +14,7 @@ from allotter.assignment._costs import Costs
 from allotter.assignment._rules import Goal
 from allotter.assignment._tiers import Tier, split_tiers
 
-_LARGEST_FLOAT = 2.0**900  # sums and prices then stay finite
-_FEWEST_FLOAT_BITS = 24
+_LARGEST_EXPONENT = 900  # sums and prices then stay finite
 
 
 def as_weights(costs: Costs, maximize: bool, pairs: int) -> Costs:
@@ -22,44 +24,48 @@ def as_weights(costs: Costs, maximize: bool, pairs: int) -> Costs:
     need sums of 128 bits.
     """
     *fillers, last = split_tiers(costs, Goal(maximize, None, False, True)).tiers
-    # Each tier's unit is just enough to outweigh all that lies below it, in every pair at once.
-    growth = math.prod(int(tier.most - tier.least) * pairs + 1 for tier in fillers)
-    bits = 62 - growth.bit_length()
-    if not costs.is_integer and (not fillers or bits < _FEWEST_FLOAT_BITS):
-        return replace(costs, values=_floats(costs, maximize), allowed=None)
-    if costs.is_integer:
-        weights, span = _integers(last), int(last.most - last.least)
-    else:
-        exponent = math.frexp(max(last.most, -last.least))[1]
-        scaled = np.ldexp(_finite(last.weights), bits - 1 - exponent)
-        weights, span = np.rint(scaled).astype(np.int64), 2**bits
-    if fillers:
-        if (span + 1) * growth >= 2**63:
+    if not costs.is_integer:
+        return replace(costs, values=_fold_floats(fillers, last, pairs), allowed=None)
+    allowed = last.weights < np.inf
+    weights = _fold_integers(fillers, last, pairs)
+    return replace(costs, values=weights, allowed=None if allowed.all() else allowed)
+
+
+def _fold_floats(fillers: list[Tier], last: Tier, pairs: int) -> NDArray[np.float64]:
+    """Units are powers of two, and a cost that holds no filler keeps all its bits."""
+    peak = max(last.most, -last.least)
+    exponents = []
+    for tier in reversed(fillers):
+        exponents.append(_exponent_above(2 * peak * pairs))
+        peak += max(tier.most, -tier.least) * Fraction(2) ** exponents[-1]
+    excess = max(_exponent_above(peak) - _LARGEST_EXPONENT, 0)
+    weights: NDArray[np.float64] = np.ldexp(last.weights, -excess) if excess else last.weights
+    for tier, exponent in zip(reversed(fillers), exponents, strict=True):
+        weights = weights + np.ldexp(tier.weights, exponent - excess)
+    return weights
+
+
+def _fold_integers(fillers: list[Tier], last: Tier, pairs: int) -> NDArray[np.int64]:
+    weights, span = _integers(last), int(last.most - last.least)
+    peak = int(max(last.most, -last.least))
+    for tier in reversed(fillers):
+        unit = span * pairs + 1
+        span += int(tier.most - tier.least) * unit
+        peak += int(max(tier.most, -tier.least)) * unit
+        if peak >= 2**63:
             raise ValueError(
                 "the integer costs hold huge values of too many sizes to solve exactly: "
                 "use one filler, or forbid those pairs"
             )
-        weights = weights - (int(last.least) if costs.is_integer else 0)
-    for tier in reversed(fillers):
-        unit = span * pairs + 1
-        weights += (_integers(tier) - int(tier.least)) * unit
-        span += int(tier.most - tier.least) * unit
-    allowed = last.weights < np.inf
-    return replace(costs, values=weights, allowed=None if allowed.all() else allowed)
+        weights = weights + _integers(tier) * unit
+    return weights
 
 
-def _floats(costs: Costs, maximize: bool) -> NDArray[np.float64]:
-    allowed = costs.is_allowed()
-    weights = np.asarray(-costs.values if maximize else costs.values, np.float64)
-    peak = max(weights.max(where=allowed, initial=0), -weights.min(where=allowed, initial=0))
-    if costs.allowed is not None:
-        weights = np.where(allowed, weights, np.inf)
-    return weights if peak < _LARGEST_FLOAT else weights * 2.0**-124
+def _exponent_above(size: Fraction) -> int:
+    return size.numerator.bit_length() - size.denominator.bit_length() + 1
 
 
 def _integers(tier: Tier) -> NDArray[np.int64]:
-    return _finite(tier.weights).astype(np.int64) if tier.exact is None else tier.exact
-
-
-def _finite(weights: NDArray[Any]) -> NDArray[Any]:
-    return np.where(weights < np.inf, weights, 0)
+    if tier.exact is not None:
+        return tier.exact
+    return np.where(tier.weights < np.inf, tier.weights, 0).astype(np.int64)
