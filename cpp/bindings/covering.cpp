@@ -89,12 +89,15 @@ class Instance {
       require(0 <= demand && demand <= std::ranges::count_if(problem_.holders[element], allowed),
               "a demand cannot be met");
     }
+    problem_.prices.resize(height);
     problem_.names.resize(width);
     std::iota(problem_.names.begin(), problem_.names.end(), 0);
   }
 
-  nb::tuple search(double seconds, int threads, Cost hand_over_below, nb::handle report) const {
+  nb::tuple search(Indices start, double seconds, int threads, Cost hand_over_below,
+                   nb::handle report) const {
     require(threads >= 1, "threads must be positive");
+    if (start.size() > 0) require_cover(as_span(start));
     Settings settings{seconds, threads, hand_over_below, {}};
     if (!report.is_none()) {
       settings.report = [report](const std::vector<int>& cover, Cost bound) {
@@ -103,7 +106,7 @@ class Instance {
       };
     }
     Outcome outcome = without_gil([&](Interrupt& interrupt) {
-      return covering::search(problem_, forced_, settings, interrupt);
+      return covering::search(problem_, forced_, as_span(start), settings, interrupt);
     });
     nb::object handed_over = nb::none();
     if (auto& rest = outcome.rest) {
@@ -117,13 +120,19 @@ class Instance {
 
   auto without_spares(Indices chosen) const {
     std::vector<int> cover = copy_of(chosen);
-    require(all_below(cover, problem_.set_count()), "a set is out of range");
+    require_cover(cover);
     problem_.drop_spares(cover, forced_);
     std::ranges::sort(cover);
     return to_numpy(std::move(cover));
   }
 
  private:
+  void require_cover(std::span<const int> sets) const {
+    require(all_below(sets, problem_.set_count()), "a set is out of range");
+    require(std::ranges::all_of(problem_.needs_after(sets), [](int need) { return need <= 0; }),
+            "the sets do not cover");
+  }
+
   Problem problem_;
   std::vector<int> forced_;
 };
@@ -132,7 +141,7 @@ const Submodule submodule("covering", [](nb::module_& module) {
   module.def("group_by_set", group_by_set);
   nb::class_<Instance>(module, "Instance")
       .def(nb::init<Indices, Indices, InputVector<Cost>, Indices, Indices>())
-      .def("search", &Instance::search, nb::arg("seconds"), nb::arg("threads"),
+      .def("search", &Instance::search, nb::arg("start"), nb::arg("seconds"), nb::arg("threads"),
            nb::arg("hand_over_below"), nb::arg("report").none())
       .def("without_spares", &Instance::without_spares);
 });

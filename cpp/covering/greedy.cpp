@@ -6,7 +6,7 @@
 
 namespace allotter::covering {
 
-std::vector<int> greedy_cover(const Problem& problem, std::span<const float> prices, Meter& meter) {
+std::vector<int> greedy_cover(const Problem& problem, Meter& meter) {
   std::vector<int> needs = problem.demands;
   int unmet = problem.element_count();
 
@@ -18,7 +18,7 @@ std::vector<int> greedy_cover(const Problem& problem, std::span<const float> pri
     int gain = 0;
     for (int element : problem.members[set]) {
       const bool needed = needs[element] > 0;
-      reduced -= prices[element] * needed;
+      reduced -= problem.prices[element] * needed;
       gain += needed;
     }
     meter.spend(30 + 2 * count(problem.members[set]));

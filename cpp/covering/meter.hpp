@@ -15,14 +15,17 @@ inline double now() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 
-// Belongs to one thread. A unit of work takes about a nanosecond.
+// Belongs to one thread. A unit of work takes about 2 ns.
 class Meter {
  public:
   Meter(Interrupt& interrupt, double deadline) : interrupt_(interrupt), deadline_(deadline) {}
 
   // Throws OutOfTime after the deadline, and whatever the interrupt throws.
   void spend(int64_t work) {
-    if ((spent_ += work) < next_look_) return;
+    if ((spent_ += work) >= next_look_) look();
+  }
+
+  void look() {
     next_look_ = spent_ + kWorkPerLook;
     interrupt_.poll();
     if (now() > deadline_) throw OutOfTime{};

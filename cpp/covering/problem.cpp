@@ -21,6 +21,33 @@ Cost Problem::cost_of(std::span<const int> sets) const {
   return total;
 }
 
+bool Problem::has_cover() const {
+  for (int element = 0; element < element_count(); ++element) {
+    if (count(holders[element]) < demands[element]) return false;
+  }
+  return true;
+}
+
+std::vector<int> Problem::sets_except(std::span<const int> excluded) const {
+  std::vector<int> sets;
+  sets.reserve(set_count());
+  auto next = excluded.begin();
+  for (int set = 0; set < set_count(); ++set) {
+    if (next != excluded.end() && *next == set) {
+      ++next;
+    } else {
+      sets.push_back(set);
+    }
+  }
+  return sets;
+}
+
+Solution Problem::solution(std::span<const int> cover) const {
+  Solution whole{taken, capped_sum(spent, cost_of(cover))};
+  for (int set : cover) whole.sets.push_back(names[set]);
+  return whole;
+}
+
 std::vector<int> Problem::needs_after(std::span<const int> sets) const {
   std::vector<int> needs = demands;
   for (int set : sets) {
@@ -38,10 +65,12 @@ Problem Problem::restricted(std::span<const int> open, std::span<const int> chos
 
   std::vector<int> renumbered(element_count(), -1);
   rest.demands.reserve(element_count());
+  rest.prices.reserve(element_count());
   for (int element = 0; element < element_count(); ++element) {
     if (needs[element] <= 0) continue;
     renumbered[element] = rest.element_count();
     rest.demands.push_back(needs[element]);
+    rest.prices.push_back(prices[element]);
   }
 
   size_t most_entries = 0;

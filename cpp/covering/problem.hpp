@@ -34,13 +34,20 @@ struct Lists {
   Lists transposed(int item_count) const;
 };
 
+// A cover of the caller's problem, or by default none.
+struct Solution {
+  std::vector<int> sets;
+  Cost total = 4 * kMostCost;
+};
+
 // The caller's problem, or what is left of it once the sets in `taken` are chosen.
 struct Problem {
   Lists members;  // by set
   Lists holders;  // by element
   std::vector<Cost> costs;
   std::vector<int> demands;
-  std::vector<int> names;  // each set's index in the caller's problem, as in `taken`
+  std::vector<float> prices;  // by element: the best known Lagrange multipliers
+  std::vector<int> names;     // each set's index in the caller's problem, as in `taken`
   std::vector<int> taken;
   Cost spent = 0;
 
@@ -48,6 +55,14 @@ struct Problem {
   int element_count() const { return count(demands); }
   int entry_count() const { return count(members.items); }
   Cost cost_of(std::span<const int> sets) const;
+
+  bool has_cover() const;
+
+  // `excluded` is in rising order, and so is the result.
+  std::vector<int> sets_except(std::span<const int> excluded) const;
+
+  // `cover` and `taken` together.
+  Solution solution(std::span<const int> cover) const;
 
   // What each element still needs once `sets` are chosen.
   std::vector<int> needs_after(std::span<const int> sets) const;

@@ -1,29 +1,204 @@
 #include "covering/search.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <cmath>
 #include <limits>
+#include <utility>
 
-#include "covering/greedy.hpp"
+#include "covering/explorer.hpp"
+#include "covering/ladder.hpp"
+#include "covering/parts.hpp"
+#include "covering/policy.hpp"
+#include "covering/root.hpp"
+#include "covering/tree.hpp"
+#include "runtime/parallel.hpp"
 
 namespace allotter::covering {
+namespace {
 
-Outcome search(const Problem& problem, std::span<const int> forced, const Settings& settings,
-               Interrupt& interrupt) {
-  Meter meter(interrupt, std::numeric_limits<double>::infinity());
-  std::vector<int> open;
-  for (int set = 0; set < problem.set_count(); ++set) {
-    if (problem.costs[set] < kMostCost && !std::ranges::binary_search(forced, set))
-      open.push_back(set);
+constexpr int kMostLanes = 64;
+constexpr int kMostExplorers = 16;
+constexpr int64_t kLeastQuota = 100'000, kMostQuota = 4'000'000;  // of one task in one round
+
+struct Means {
+  double start, deadline;
+  int threads;
+  Interrupt& interrupt;
+};
+
+class Search {
+ public:
+  Search(Root& root, Record& record, const Means& means)
+      : root_(root), record_(record), means_(means), meter_(means.interrupt, means.deadline) {}
+
+  // Returns with a proof, after `most_work`, or to hand over a total under `hand_over_below`.
+  // Throws OutOfTime at the deadline.
+  void run(int64_t most_work, Cost hand_over_below) {
+    root_.tighten(Root::kQuick, meter_);
+    start_ladder();
+    while (!record_.proved() && work() < most_work) {
+      record_.publish();
+      meter_.look();
+      const Standing present = standing();
+      const Cost before = record_.total();
+      if (before < hand_over_below && should_hand_over(present, root_.problem())) return;
+      if (explorer_work_ <= explorer_share(present) * work()) {
+        explore();
+      } else {
+        branch();
+      }
+      if (record_.total() < before) {
+        work_at_last_cover_ = work();
+        record_.publish();
+        root_.tighten(Root::kQuick, meter_);
+      }
+      // Dearer work at the root is due whenever it has become cheap beside the rest.
+      if (work() > std::max(next_review_, 500 * int64_t{root_.problem().entry_count()})) {
+        next_review_ = 4 * work();
+        root_.tighten(Root::kThorough, meter_);
+        if (!record_.proved()) settle_lesser_parts();
+      }
+    }
   }
-  Problem rest = problem.restricted(open, forced, problem.needs_after(forced));
-  std::vector<int> cover = rest.taken;
-  for (int set : greedy_cover(rest, std::vector<float>(rest.element_count()), meter)) {
-    cover.push_back(rest.names[set]);
+
+ private:
+  int64_t work() const { return tree_work_ + explorer_work_; }
+  int64_t quota() const { return std::clamp(work() / 32, kLeastQuota, kMostQuota); }
+  bool is_timed() const { return std::isfinite(means_.deadline); }
+
+  Standing standing() const {
+    std::optional<Clock> clock;
+    if (is_timed()) clock = {now() - means_.start, (means_.deadline - now()) * means_.threads};
+    return {.work = work(),
+            .work_at_last_cover = work_at_last_cover_,
+            .proof_bits = ladder_.proof_bits(record_.total()),
+            .gap = 1 - root_.valuation().value() / (record_.total() - root_.problem().spent),
+            .tree_is_stuck = ladder_.is_stuck(),
+            .tree_is_too_large = tree_ && tree_->is_too_large(),
+            .clock = clock};
   }
-  std::ranges::sort(cover);
-  if (settings.report) settings.report(cover, rest.spent);
-  if (problem.cost_of(cover) == rest.spent) return {cover, rest.spent, {}};
-  return {cover, rest.spent, rest};
+
+  // The first step is a quarter of what a set of the cover costs.
+  void start_ladder() {
+    const int sets = std::max(1, count(record_.best().sets) - count(root_.problem().taken));
+    ladder_ = Ladder(0.25 * (record_.total() - root_.problem().spent) / sets);
+    tree_.reset();
+  }
+
+  // Runs task(index, worker, meter) for each index, and returns their work. The deadline only cuts
+  // the round short, so that the covers found in it are not lost.
+  template <class Task>
+  int64_t run_round(int tasks, Task task) {
+    std::atomic<int64_t> spent{0};
+    const int threads = quota() == kLeastQuota ? 1 : means_.threads;
+    try {
+      parallel_for(tasks, threads, means_.interrupt,
+                   [&](int64_t index, int worker, Interrupt& own) {
+                     Meter meter(own, means_.deadline);
+                     task(index, worker, meter);
+                     spent += meter.spent();
+                   });
+    } catch (const OutOfTime&) {
+      cut_short_ = true;
+    }
+    return spent;
+  }
+
+  void explore() {
+    const int64_t wanted = is_timed()            ? means_.threads
+                           : work() < 20'000'000 ? 1
+                                                 : 2 + 2 * (work() >> 30);
+    while (count(explorers_) < std::min<int64_t>(wanted, kMostExplorers)) {
+      explorers_.emplace_back(record_.total() * uint64_t{kMostExplorers} + explorers_.size());
+    }
+    std::vector<Solution> found(explorers_.size(), record_.best());
+    explorer_work_ += run_round(count(explorers_), [&](int64_t index, int, Meter& meter) {
+      explorers_[index].run(root_.problem(), found[index], quota(), meter);
+    });
+    for (Solution& solution : found) record_.offer(std::move(solution));
+  }
+
+  void branch() {
+    if (!tree_) {
+      const Cost ceiling = ladder_.next_ceiling(record_.bound(), record_.total());
+      auto rest = narrowed(root_.problem(), root_.valuation(), ceiling, meter_);
+      if (!rest) return climb(ceiling);
+      tree_.emplace(std::move(*rest), ceiling);
+    }
+    const int width = static_cast<int>(std::clamp<double>(ladder_.work() / 2e6, 1, kMostLanes));
+    const std::vector<Lane*> lanes = tree_->deal(record_.total(), width, history_);
+    if (lanes.empty()) return climb(tree_->ceiling());
+
+    relaxations_.resize(std::min(means_.threads, kMostLanes));
+    const int64_t spent = run_round(count(lanes), [&](int64_t index, int worker, Meter& meter) {
+      Brancher(tree_->problem(), history_, tree_->ceiling(), *lanes[index], relaxations_[worker])
+          .run(quota(), meter);
+    });
+    tree_work_ += spent;
+    ladder_.add_work(spent);
+    for (Lane* lane : lanes) record_.offer(std::exchange(lane->found, {}));
+    // A lane that was cut short has lost the node that it was working on.
+    if (!cut_short_) record_.raise_bound(tree_->bound());
+  }
+
+  void climb(Cost ceiling) {
+    record_.raise_bound(ceiling);
+    ladder_.climb();
+    tree_.reset();
+  }
+
+  // One tree over independent parts is as large as the product of theirs, so try each alone.
+  void settle_lesser_parts() {
+    std::vector<int> settled;
+    int64_t budget = work();
+    for (const auto& [problem, sets] : lesser_parts(root_.problem())) {
+      if (budget <= 0) break;
+      Record record(problem, {}, {});
+      Root root(problem, {}, record, meter_);
+      Search search(root, record, means_);
+      search.run(budget, 0);
+      budget -= search.work();
+      if (!record.proved()) continue;
+      for (int set : record.best().sets) settled.push_back(sets[set]);
+    }
+    if (settled.empty()) return;
+    root_.take(settled, meter_);
+    start_ladder();
+  }
+
+  Root& root_;
+  Record& record_;
+  const Means& means_;
+  Meter meter_;
+  std::vector<Explorer> explorers_;
+  std::vector<Relaxation> relaxations_;  // by worker
+  Ladder ladder_;
+  History history_;
+  std::optional<Tree> tree_;
+  bool cut_short_ = false;
+  int64_t explorer_work_ = 0, tree_work_ = 0, work_at_last_cover_ = 0, next_review_ = 0;
+};
+
+}  // namespace
+
+Outcome search(const Problem& problem, std::span<const int> forced, std::span<const int> start,
+               const Settings& settings, Interrupt& interrupt) {
+  const Means means{now(), now() + settings.seconds, settings.threads, interrupt};
+  Record record(problem, forced, settings.report);
+  if (!start.empty()) record.offer(problem.solution(start));
+  Meter untimed(interrupt, std::numeric_limits<double>::infinity());
+  Root root(problem, forced, record, untimed);
+  record.publish();
+
+  std::optional<Problem> rest;
+  try {
+    Search(root, record, means).run(std::numeric_limits<int64_t>::max(), settings.hand_over_below);
+    if (!record.proved()) rest = root.with_record();
+  } catch (const OutOfTime&) {
+    // The record is the answer.
+  }
+  return {record.best().sets, record.bound(), std::move(rest)};
 }
 
 }  // namespace allotter::covering

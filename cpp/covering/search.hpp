@@ -1,11 +1,16 @@
+// The whole search: reductions and prices at the root, then rounds of branch and bound and of
+// heuristics, until a proof, the deadline, or the point at which a MIP solver is the better bet.
+//
+// Without a deadline, every decision follows counted work, and threads only share out tasks that
+// are fixed beforehand. So the cover is the same on every run and for any number of threads.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "covering/problem.hpp"
+#include "covering/record.hpp"
 #include "runtime/interrupt.hpp"
 
 namespace allotter::covering {
@@ -14,19 +19,17 @@ struct Settings {
   double seconds;
   int threads;
   Cost hand_over_below;  // the other engine is exact only for totals under this
-  // If set, is called on the caller's thread with the best cover and bound when either moves.
-  std::function<void(const std::vector<int>&, Cost)> report;
+  Report report;         // if set, is called on the caller's thread when either bound moves
 };
 
 struct Outcome {
   std::vector<int> cover;  // in rising order, with no set to spare
   Cost bound;
-  // Set when the search hands over. If any cover is cheaper than `cover`, a best one is in here.
-  std::optional<Problem> rest;
+  std::optional<Problem> rest;  // set on a hand-over: it holds `cover`, and an optimal cover
 };
 
-// `problem` has a cover, and `forced` is in rising order.
-Outcome search(const Problem& problem, std::span<const int> forced, const Settings& settings,
-               Interrupt& interrupt);
+// `problem` has a cover, and `start` is one or is empty. `forced` is in rising order.
+Outcome search(const Problem& problem, std::span<const int> forced, std::span<const int> start,
+               const Settings& settings, Interrupt& interrupt);
 
 }  // namespace allotter::covering

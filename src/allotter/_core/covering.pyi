@@ -21,6 +21,7 @@ class Instance:
     ) -> None: ...
     def search(
         self,
+        start: _Indices,
         seconds: float,
         threads: int,
         hand_over_below: int,

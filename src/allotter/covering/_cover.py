@@ -1,23 +1,19 @@
 """The entry point: our own search first, then HiGHS on whatever that hands over."""
 
 import math
-import sys
 import time
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import closing
-from fractions import Fraction
 from numbers import Real
 from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
 
 from allotter._core import covering as kernels
 from allotter._threads import thread_count
 from allotter.covering import _highs
-from allotter.covering._model import Model, read_model
+from allotter.covering._best import Best
+from allotter.covering._model import read_model
 from allotter.covering._result import Cover
-from allotter.covering._units import Units, to_units
+from allotter.covering._units import to_units
 
 
 def cover(
@@ -57,24 +53,38 @@ def cover(
         raise TypeError(f"progress must be a function or None, not {progress!r}")
     model = read_model(sets, costs, elements, demand, forced)
     units = to_units(model)
-    best = _Best(model, units, progress)
+    best = Best(model, units, progress)
 
     instance = kernels.Instance(
         model.starts, model.members, units.costs, model.demands, units.settled
     )
-    is_float = model.costs.dtype.kind == "f"
-    chosen, bound, rest = instance.search(
-        seconds=deadline - time.monotonic(),
-        threads=threads,
-        hand_over_below=2**62 if is_float else _highs.MOST_EXACT_TOTAL,
-        report=None if progress is None else best.update,
-    )
-    best.update(chosen, bound)
+
+    def search(hand_over_below: int) -> _highs.Rest | None:
+        report = None if progress is None else best.update
+        seconds = deadline - time.monotonic()
+        chosen, bound, rest = instance.search(
+            best.chosen, seconds, threads, hand_over_below, report
+        )
+        best.update(chosen, bound)
+        return None if rest is None else _highs.Rest(*rest)
+
+    # Floats are optimal up to rounding, so any total of theirs suits HiGHS.
+    rest = search(2**62 if model.costs.dtype.kind == "f" else _highs.MOST_EXACT_TOTAL)
     if rest is not None:
-        with closing(_highs.improve(_highs.Rest(*rest), units.costs, chosen, deadline)) as steps:
-            for found, bound in steps:
-                best.update(None if found is None else instance.without_spares(found), bound)
+        _hand_over(rest, instance, best, deadline)
+        if best.gap > 0 and time.monotonic() < deadline:
+            search(0)
     return best.cover()
+
+
+def _hand_over(rest: _highs.Rest, instance: kernels.Instance, best: Best, deadline: float) -> None:
+    """Runs HiGHS. If half of its time does not halve the gap, our heuristics get the other half."""
+    halfway, first_gap = (time.monotonic() + deadline) / 2, best.gap
+    with closing(_highs.improve(rest, best.units.costs, best.chosen, deadline)) as steps:
+        for found, bound in steps:
+            best.update(None if found is None else instance.without_spares(found), bound)
+            if time.monotonic() > halfway and 2 * best.gap > first_gap:
+                break
 
 
 def _seconds(time_limit: Any) -> float:
@@ -84,48 +94,3 @@ def _seconds(time_limit: Any) -> float:
     if not is_number or not float(time_limit) >= 0:
         raise ValueError(f"time_limit must be seconds from 0 up, or None, not {time_limit!r}")
     return float(time_limit)
-
-
-class _Best:
-    """The best cover and bound so far, in units. Tells `progress` when either moves."""
-
-    def __init__(
-        self, model: Model, units: Units, progress: Callable[[Cover], object] | None
-    ) -> None:
-        self._model, self._units, self._progress = model, units, progress
-        self._chosen = np.empty(0, np.int32)
-        self._bound = 0
-        self._total = 2**128
-
-    def update(self, chosen: NDArray[np.int32] | None, bound: int) -> None:
-        before = self._total, self._bound
-        if chosen is not None and (units := sum(self._units.costs[chosen].tolist())) < self._total:
-            self._chosen, self._total = chosen, units
-        self._bound = min(max(self._bound, bound), self._total)
-        if self._progress is not None and (self._total, self._bound) != before:
-            self._progress(self.cover())
-
-    def cover(self) -> Cover:
-        indices = self._chosen.astype(np.int64)
-        indices.flags.writeable = False
-        costs = self._model.costs[indices].tolist()
-        is_float = self._model.costs.dtype.kind == "f"
-        total = bound = _float_sum(costs) if is_float else sum(costs)
-        optimal = self._bound == self._total
-        if not optimal:
-            least = self._units.least_total(self._bound)
-            bound = min(total, _float_below(least) if is_float else math.ceil(least))
-        names = [self._model.names[index] for index in indices.tolist()]
-        return Cover(names, indices, total, bound, optimal, costs)
-
-
-def _float_sum(costs: list[float]) -> float:
-    try:
-        return math.fsum(costs)
-    except OverflowError:
-        return math.inf
-
-
-def _float_below(value: int | Fraction) -> float:
-    nearest = float(min(value, sys.float_info.max))
-    return nearest if nearest <= value else math.nextafter(nearest, 0)

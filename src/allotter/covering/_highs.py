@@ -45,7 +45,7 @@ class Rest(NamedTuple):
 def improve(
     rest: Rest, costs: NDArray[np.int64], best: NDArray[np.int32], deadline: float
 ) -> Generator[Step, None, None]:
-    """Yields covers and bounds until a proof or the deadline. Closing it stops HiGHS."""
+    """Yields a step at least every poll, until a proof or the deadline. Closing it stops HiGHS."""
     run = _Run(rest, costs, best, deadline)
     thread = threading.Thread(target=run.solve, name="allotter-highs")
     try:
@@ -54,7 +54,7 @@ def improve(
             try:
                 message = run.messages.get(timeout=min(seconds, _POLL_SECONDS))
             except queue.Empty:
-                continue
+                message = None, 0
             if message is None:
                 return
             if isinstance(message, BaseException):

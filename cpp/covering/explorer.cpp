@@ -1,0 +1,90 @@
+#include "covering/explorer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "covering/greedy.hpp"
+
+namespace allotter::covering {
+namespace {
+
+constexpr Effort kEffort{.rounds = 4,
+                         .iterations = 50,
+                         .patience = 10,
+                         .first_step = 0.3f,
+                         .last_step = 0.03f,
+                         .decay = 0.5f,
+                         .little = 0.1f};
+constexpr int kCoreSpare = 5;
+constexpr int kWalkWorkPerEntry = 500;  // in the first dive; later ones walk for longer
+constexpr int kLongestWalk = 10;        // times the first
+constexpr double kWalkAgainAt = 0.45;   // of the elements that the last walk had
+constexpr float kTakenShare = 0.05f;    // of the sets that a cover still needs, at each step
+constexpr float kNoise = 0.3f;
+
+}  // namespace
+
+void Explorer::run(const Problem& root, Solution& best, int64_t stop, Meter& meter) {
+  while (meter.spent() < stop) {
+    if (walk_) {
+      const int64_t before = meter.spent();
+      walk_->run(best, std::min(stop, before + walk_work_), meter);
+      walk_work_ -= meter.spent() - before;
+      if (walk_work_ <= 0 || meter.spent() < stop) walk_.reset();
+    } else if (rest_) {
+      rest_ = descend(std::move(*rest_), best, meter);
+    } else {
+      rest_ = root;
+      walk_length_ = std::min(walk_length_ + 1, kLongestWalk);
+      walk_at_ = root.element_count();
+      meter.spend(1000 + root.entry_count());
+    }
+  }
+}
+
+// One step of a dive. Returns what is left, unless the dive ends here.
+std::optional<Problem> Explorer::descend(Problem problem, Solution& best, Meter& meter) {
+  const Valuation valuation = pricing_.improve(problem, best.total, kEffort, meter);
+  if (problem.spent + valuation.bound() >= best.total) return std::nullopt;
+
+  Problem core =
+      problem.restricted(core_sets(problem, valuation, kCoreSpare, meter), {}, problem.demands);
+  meter.spend(5 * int64_t{core.entry_count()});
+  const std::vector<int> cover = greedy_cover(core, meter);
+  if (capped_sum(core.spent, core.cost_of(cover)) < best.total) best = core.solution(cover);
+  if (problem.element_count() <= walk_at_) {
+    walk_at_ = static_cast<int>(problem.element_count() * kWalkAgainAt);
+    walk_work_ = int64_t{core.entry_count()} * kWalkWorkPerEntry * walk_length_;
+    walk_.emplace(std::move(core), cover, random_.below(1 << 30));
+  }
+
+  const std::vector<int> taken = favourites();
+  std::vector<int> open = problem.sets_except(taken);
+  std::erase_if(open,
+                [&](int set) { return problem.spent + valuation.bound_with(set) >= best.total; });
+  meter.spend(4 * int64_t{problem.entry_count()});
+  Problem rest = problem.restricted(open, taken, problem.needs_after(taken));
+  if (rest.spent >= best.total || !rest.has_cover()) return std::nullopt;
+  if (rest.element_count() > 0) return rest;
+  best = rest.solution({});
+  return std::nullopt;
+}
+
+// The sets that the LP uses most, with some noise: at least one, in rising order.
+std::vector<int> Explorer::favourites() {
+  const std::vector<float>& usage = pricing_.usage();
+  std::vector<std::pair<float, int>> ranked;
+  float total = 0;
+  for (int set = 0; set < count(usage); ++set) {
+    if (usage[set] < 0.01f && !ranked.empty()) continue;
+    total += usage[set];
+    ranked.emplace_back(-usage[set] * (1 + kNoise * random_.fraction()), set);
+  }
+  std::ranges::sort(ranked);
+  std::vector<int> sets;
+  for (int rank = 0; rank <= total * kTakenShare; ++rank) sets.push_back(ranked[rank].second);
+  std::ranges::sort(sets);
+  return sets;
+}
+
+}  // namespace allotter::covering

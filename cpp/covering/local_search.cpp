@@ -1,0 +1,162 @@
+#include "covering/local_search.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace allotter::covering {
+namespace {
+
+constexpr int kMostCandidates = 256;  // for removal: of a larger cover, a random stretch
+
+template <class State>
+void insert(std::vector<int>& list, std::vector<State>& states, int item) {
+  states[item].place = count(list);
+  list.push_back(item);
+}
+
+template <class State>
+void erase(std::vector<int>& list, std::vector<State>& states, int item) {
+  states[list.back()].place = states[item].place;
+  list[states[item].place] = list.back();
+  list.pop_back();
+  states[item].place = -1;
+}
+
+}  // namespace
+
+LocalSearch::LocalSearch(Problem problem, std::span<const int> start, uint64_t seed)
+    : problem_(std::move(problem)),
+      random_(seed),
+      sets_(problem_.set_count()),
+      elements_(problem_.element_count()),
+      total_(problem_.spent) {
+  double mean = 1e-9;
+  for (float price : problem_.prices) mean += price / problem_.element_count();
+  for (int element = 0; element < problem_.element_count(); ++element) {
+    elements_[element].surplus = -problem_.demands[element];
+    elements_[element].weight = 1 + static_cast<int64_t>(2 * problem_.prices[element] / mean);
+    insert(uncovered_, elements_, element);
+  }
+  for (int set = 0; set < problem_.set_count(); ++set) {
+    for (int element : problem_.members[set]) sets_[set].score += elements_[element].weight;
+    sets_[set].per_cost = 1 / static_cast<float>(problem_.costs[set]);
+  }
+  for (int set : start) {
+    if (total_ < kMostCost) add(set);
+  }
+}
+
+void LocalSearch::run(Solution& best, int64_t stop, Meter& meter) {
+  while (meter.spent() < stop && best.total > problem_.spent) {
+    ++step_;
+    if (uncovered_.empty()) {
+      if (total_ < best.total) best = problem_.solution(chosen_);
+      if (chosen_.empty()) return;
+      remove(best_to_remove());
+    } else {
+      add(best_to_add(uncovered_[random_.below(count(uncovered_))]));
+      while (total_ >= best.total) remove(best_to_remove());
+      raise_weights();
+    }
+    meter.spend(std::exchange(work_, 0) + 30);
+  }
+}
+
+// An element counts for a chosen set while its surplus is at most 0, and for any other while its
+// surplus is below 0. So a set's own score is the same before and after it changes sides.
+void LocalSearch::add(int set) {
+  const int64_t score = sets_[set].score;
+  for (int element : problem_.members[set]) {
+    ElementState& state = elements_[element];
+    if (++state.surplus == 0) {
+      erase(uncovered_, elements_, element);
+      const int64_t weight = state.weight;
+      for (int other : problem_.holders[element]) sets_[other].score -= weight;
+      if (problem_.demands[element] > 1) credit_chosen_holders(element, weight);
+      work_ += 15 + count(problem_.holders[element]) / 2;
+    } else if (state.surplus == 1) {
+      credit_chosen_holders(element, -state.weight);
+    }
+    state.holders ^= set;
+  }
+  insert(chosen_, sets_, set);
+  sets_[set].score = score;
+  sets_[set].changed = step_;
+  total_ += problem_.costs[set];
+  work_ += 4 * count(problem_.members[set]);
+}
+
+void LocalSearch::remove(int set) {
+  const int64_t score = sets_[set].score;
+  erase(chosen_, sets_, set);
+  for (int element : problem_.members[set]) {
+    ElementState& state = elements_[element];
+    state.holders ^= set;
+    if (--state.surplus == -1) {
+      insert(uncovered_, elements_, element);
+      const int64_t weight = state.weight;
+      for (int other : problem_.holders[element]) sets_[other].score += weight;
+      if (problem_.demands[element] > 1) credit_chosen_holders(element, -weight);
+      work_ += 15 + count(problem_.holders[element]) / 2;
+    } else if (state.surplus == 0) {
+      credit_chosen_holders(element, state.weight);
+    }
+  }
+  sets_[set].score = score;
+  sets_[set].changed = step_;
+  total_ -= problem_.costs[set];
+  work_ += 4 * count(problem_.members[set]);
+}
+
+// With a demand of 1, this is only called while the element has exactly one chosen holder.
+void LocalSearch::credit_chosen_holders(int element, int64_t amount) {
+  if (problem_.demands[element] == 1) {
+    sets_[elements_[element].holders].score += amount;
+    return;
+  }
+  for (int set : problem_.holders[element]) sets_[set].score += sets_[set].place >= 0 ? amount : 0;
+  work_ += count(problem_.holders[element]);
+}
+
+// The least loss for its cost, and on a tie the longest unchanged. Spares the set just added.
+int LocalSearch::best_to_remove() {
+  const int size = std::min(count(chosen_), kMostCandidates);
+  const auto candidates = std::span(chosen_).subspan(
+      std::clamp(random_.below(count(chosen_)) - size / 2, 0, count(chosen_) - size), size);
+  int best = candidates[0];
+  float least = 1e38f;
+  for (int set : candidates) {
+    const SetState& state = sets_[set];
+    const float loss = static_cast<float>(state.score) * state.per_cost;
+    if (loss > least || state.changed == step_) continue;
+    if (loss < least || state.changed < sets_[best].changed) best = set, least = loss;
+  }
+  work_ += 40 + size;
+  return best;
+}
+
+// The most gain for its cost. A set that was just removed is the last resort.
+int LocalSearch::best_to_add(int element) {
+  const int64_t recent = step_ - 2 - random_.below(3);
+  int best = -1;
+  float most = -1;
+  for (int set : problem_.holders[element]) {
+    const SetState& state = sets_[set];
+    const float gain =
+        state.changed >= recent ? 0 : static_cast<float>(state.score) * state.per_cost;
+    if (gain < most || state.place >= 0) continue;
+    if (gain > most || state.changed < sets_[best].changed) best = set, most = gain;
+  }
+  work_ += 40 + 2 * count(problem_.holders[element]);
+  return best;
+}
+
+void LocalSearch::raise_weights() {
+  for (int element : uncovered_) {
+    ++elements_[element].weight;
+    for (int set : problem_.holders[element]) ++sets_[set].score;
+    work_ += 10 + count(problem_.holders[element]) / 2;
+  }
+}
+
+}  // namespace allotter::covering

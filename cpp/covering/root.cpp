@@ -1,0 +1,59 @@
+#include "covering/root.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "covering/greedy.hpp"
+#include "covering/reduce.hpp"
+
+namespace allotter::covering {
+
+Root::Root(const Problem& whole, std::span<const int> forced, Record& record, Meter& meter)
+    : whole_(whole), record_(record) {
+  std::vector<int> open = whole.sets_except(forced);
+  std::erase_if(open, [&](int set) { return whole.costs[set] == kMostCost; });
+  problem_ = whole.restricted(open, forced, whole.needs_after(forced));
+  share_costs(problem_);
+  record_.offer(problem_.solution(greedy_cover(problem_, meter)));
+  record_.raise_bound(problem_.spent + valuation_of(problem_, meter).bound());
+}
+
+void Root::tighten(const Effort& effort, Meter& meter) {
+  if (record_.proved()) return;
+  if (!std::exchange(reduced_, true)) problem_ = *reduce(std::move(problem_), meter);
+  for (bool pays = true; pays && problem_.element_count() > 0;) {
+    valuation_ = pricing_.improve(problem_, record_.total(), effort, meter);
+    record_.raise_bound(problem_.spent + valuation_.bound());
+    if (record_.proved()) return;
+    record_.offer(problem_.solution(greedy_cover(problem_, meter)));
+    record_.publish();
+    auto rest = narrowed(problem_, valuation_, record_.total(), meter);
+    if (!rest) return record_.raise_bound(record_.total());
+    pays = rest->entry_count() <= problem_.entry_count() * 0.8;
+    problem_ = std::move(*rest);
+  }
+  valuation_ = valuation_of(problem_, meter);
+  if (problem_.element_count() == 0) record_.offer(problem_.solution({}));
+  record_.raise_bound(problem_.spent + valuation_.bound());
+}
+
+void Root::take(std::vector<int> sets, Meter& meter) {
+  std::ranges::sort(sets);
+  problem_ = problem_.restricted(problem_.sets_except(sets), sets, problem_.needs_after(sets));
+  tighten(kQuick, meter);
+}
+
+Problem Root::with_record() const {
+  enum : char { kOpen = 1, kTaken = 2, kInRecord = 4 };
+  std::vector<char> roles(whole_.set_count());
+  for (int set : problem_.names) roles[set] = kOpen;
+  for (int set : problem_.taken) roles[set] = kTaken;
+  for (int set : record_.best().sets) roles[set] |= kInRecord;
+  std::vector<int> open, taken;
+  for (int set = 0; set < whole_.set_count(); ++set) {
+    if (roles[set]) (roles[set] == (kTaken | kInRecord) ? taken : open).push_back(set);
+  }
+  return whole_.restricted(open, taken, whole_.needs_after(taken));
+}
+
+}  // namespace allotter::covering
