@@ -14,12 +14,13 @@ using tables::Cells;
 using Positions = InputVector<int64_t>;
 using Notations = nb::ndarray<const int8_t, nb::shape<-1, 3>, nb::c_contig, nb::device::cpu>;
 
-Cells split(const nb::bytes& data, char separator, int64_t most_cells, int64_t most_shapes) {
+Cells split(const nb::bytes& data, char separator, uint32_t rows, uint32_t cols, uint32_t cells,
+            uint32_t shapes) {
   if (data.size() >= std::numeric_limits<uint32_t>::max()) {
     throw std::invalid_argument("more than 4 GB of text");
   }
   const std::string_view input(data.c_str(), data.size());
-  const tables::SplitLimits limits{std::max<int64_t>(most_cells, 0), most_shapes};
+  const tables::SplitLimits limits{rows, cols, cells, std::min(shapes, 1u << 29)};
   return without_gil(
       [&](Interrupt& interrupt) { return tables::split(input, separator, limits, interrupt); });
 }
@@ -121,7 +122,8 @@ const Submodule submodule("tables", [](nb::module_& module) {
       .def("first_of_each_shape", first_of_each_shape)
       .def("integers", numbers<int64_t, tables::to_integer>)
       .def("floats", numbers<double, tables::to_double>);
-  module.def("split", split);
+  module.def("split", split, nb::arg("data"), nb::arg("separator"), nb::arg("rows"),
+             nb::arg("cols"), nb::arg("cells"), nb::arg("shapes"));
 });
 
 }  // namespace

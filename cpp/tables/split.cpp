@@ -14,6 +14,7 @@ namespace {
 static_assert(std::endian::native == std::endian::little, "a word's first byte must be its lowest");
 constexpr uint64_t kOnes = 0x0101010101010101, kHighBits = 0x80 * kOnes;
 constexpr uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
+constexpr int64_t kLongestCell = 1 << 20;
 
 // The high bit of each byte of `word` that is ASCII and below `bound`.
 uint64_t bytes_below(uint64_t word, uint8_t bound) {
@@ -116,11 +117,11 @@ class Splitter {
       : at_(input.data()),
         end_(at_ + input.size()),
         separator_(separator),
-        most_cells_(limits.cells),
+        limits_(limits),
         index_(cells_.shapes, limits.shapes) {
     for (const char c : {separator, '\r', '\n'}) ends_cell_[static_cast<uint8_t>(c)] = true;
     // Enough unless many cells are empty. Pages that stay untouched cost nothing.
-    const int64_t expected = std::min<int64_t>(input.size() / 2 + 1, most_cells_);
+    const int64_t expected = std::min<int64_t>(input.size() / 2 + 1, limits.cells);
     reserve_large(cells_.offsets, expected + 1);
     reserve_large(cells_.shape_of, expected);
     reserve_large(cells_.text, input.size() + 8);
@@ -155,6 +156,7 @@ class Splitter {
       if (at_ < end_ && *at_++ == '\r' && at_ < end_ && *at_ == '\n') ++at_;
     }
     if (stored == 0) return;
+    if (static_cast<int64_t>(stored_.size()) == limits_.rows) fail_at_limit(limits_.rows, "rows");
     stored_.push_back(stored);
     cells_.lines.push_back(line_);
     cells_.fields.push_back(separator_ == ' ' ? stored : fields);
@@ -193,6 +195,7 @@ class Splitter {
     while (out > start && out[-1] == ' ') --out;
     at_ = at;
     out_ = out;
+    if (out - start > kLongestCell) fail("a cell holds more than 1 MiB, which is the limit");
     return index_.find(start, out - start);
   }
 
@@ -220,8 +223,9 @@ class Splitter {
 
   void widen(int64_t width) {
     cells_.width = std::max(cells_.width, width);
-    if (cells_.width > most_cells_ / static_cast<int64_t>(stored_.size() + 1)) {
-      fail("the table has more than " + with_commas(most_cells_) + " cells, which is the limit");
+    if (width > limits_.cols) fail_at_limit(limits_.cols, "columns");
+    if (cells_.width > limits_.cells / static_cast<int64_t>(stored_.size() + 1)) {
+      fail_at_limit(limits_.cells, "cells");
     }
   }
 
@@ -243,10 +247,14 @@ class Splitter {
     throw std::invalid_argument("row " + std::to_string(line_) + ": " + cause);
   }
 
+  [[noreturn]] void fail_at_limit(int64_t most, const char* what) const {
+    fail("the table has more than " + with_commas(most) + " " + what + ", which is the limit");
+  }
+
   const char* at_;
   const char* end_;
   char separator_;
-  int64_t most_cells_;
+  SplitLimits limits_;
   Cells cells_;
   ShapeIndex index_;
   uint8_t* out_ = nullptr;  // never ahead of `at_`, so the text cannot outgrow the input

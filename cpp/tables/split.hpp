@@ -15,7 +15,9 @@
 namespace allotter::tables {
 
 struct SplitLimits {
-  int64_t cells;   // rows that hold something, times the width
+  int64_t rows;  // that hold something
+  int64_t cols;
+  int64_t cells;   // rows times columns
   int64_t shapes;  // below 2^30
 };
 

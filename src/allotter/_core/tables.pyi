@@ -23,4 +23,5 @@ class Cells:
         self, rows: _Positions, cols: _Positions, notations: NDArray[np.int8], /
     ) -> NDArray[np.float64]: ...
 
-def split(data: bytes, separator: str, most_cells: int, most_shapes: int, /) -> Cells: ...
+def split(data: bytes, separator: str, rows: int, cols: int, cells: int, shapes: int) -> Cells:
+    """The numbers are the most that there may be of each."""

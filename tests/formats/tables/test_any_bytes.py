@@ -92,7 +92,7 @@ def test_damaged_workbooks(save):
 @given(st.lists(st.lists(st.text('a1é,"\r\n', max_size=3), max_size=4), max_size=5))
 def test_the_splitter_agrees_with_the_csv_module(rows):
     text = as_csv(rows, line_end="\r\n")
-    cells = kernel.split(text.encode(), ",", 100, 100)
+    cells = kernel.split(text.encode(), ",", 9, 9, 99, 99)
     expected = [row for row in csv.reader(io.StringIO(text, newline="")) if any(row)]
     padded = [cell for row in expected for cell in [*row, *[""] * 4][: cells.width]]
     assert cells.texts(np.arange(len(expected)), np.arange(cells.width)) == padded
@@ -101,9 +101,12 @@ def test_the_splitter_agrees_with_the_csv_module(rows):
 
 def test_the_splitter_checks_positions_and_limits():
     with pytest.raises(IndexError):
-        kernel.split(b"1,2", ",", 9, 9).texts(np.array([1]), np.array([0]))
-    with pytest.raises(ValueError, match="more than 2 different texts"):
-        kernel.split(b"a,b,c", ",", 9, 2)
+        kernel.split(b"1,2", ",", 9, 9, 9, 9).texts(np.array([1]), np.array([0]))
+    for at, what in enumerate(["rows", "columns", "cells", "different texts"]):
+        with pytest.raises(ValueError, match=f"more than 2 {what}"):
+            kernel.split(b"a,b,c\n" * 3, ",", *(2 if k == at else 9 for k in range(4)))
+    with pytest.raises(InputError, match="row 1: a cell holds more than 1 MiB"):
+        read("a" * 2**21)
 
 
 def test_one_far_cell_cannot_make_a_huge_table():

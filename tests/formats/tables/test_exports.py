@@ -170,3 +170,8 @@ def test_a_parent_s_address_is_not_the_child_s():
 def test_a_repeated_name_without_its_address_is_an_error():
     with pytest.raises(InputError, match="lines 2 and 3"):
         read("Name,Email,Choice 1\nAna,a@x,Art\nAna,,Chess\n")
+
+
+def test_names_that_differ_in_punctuation_get_a_warning():
+    notes = read("Name,Choice 1\nAna,Choir\nBo,Choir.\n").notes
+    assert notes == ('warning: "Choir" and "Choir." were read as different names',)

@@ -66,6 +66,8 @@ FORMS = {
     "first column last": lambda rows: as_csv([[*row[1:], row[0]] for row in rows]),
     "notes": lambda rows: as_csv([*rows, [], ["Notes"], ["Ask at the office", "before Friday"]]),
     "note right below": lambda rows: as_csv([*rows, padded(rows, "All figures are from March")]),
+    "short note": lambda rows: as_csv(rows) + "Checked by Dana\n",
+    "code fence": lambda rows: f"```csv\n{as_csv(rows)}```\n",
     "marked note": lambda rows: as_csv(rows) + "Note: ask first, then decide\n",
     "total row": lambda rows: as_csv(with_total_row(rows)),
     "total column": lambda rows: as_csv(with_column(rows, "Total", "999")),

@@ -72,6 +72,7 @@ def test_an_error_cell_is_not_a_blank(book):
         lambda: xlsx_with_last_cell(b'<c r="C3"><f>4+5</f><v></v></c>'),
         lambda: xlsx_with_last_cell(b'<c r="C3"><f>4+5</f><v/></c>'),
         lambda: xlsx_with_last_cell(b'<c r="C3"><f>4+5</f></c>'),
+        lambda: as_xlsx({"Plan": [*ROWS[:2], ["Bo", 3, "=4+5"]]}),
         lambda: ods_with_last_cell('table:formula="of:=4+5"'),
     ],
 )

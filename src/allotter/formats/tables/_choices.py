@@ -60,7 +60,7 @@ def read_choices(table: Table, columns: Columns, found: ChoiceColumns, job: Job)
         Side(_common_noun(options), options, complete=found.form == "options"),
         (rows[kept], cols[kept], ranks[kept] * (not is_set)),
         "Cost" if is_set else "Rank",
-        _own_limits(table, [col for col in columns.others if col not in found.cols], people, job),
+        _own_limits(table, sorted({*columns.others} - {*found.cols}), people, job),
         lambda col, cause: cells.cell_error(int(positions[(cols == col).argmax()]), cause),
     )
 

@@ -77,7 +77,7 @@ def _name_columns(
         return [col for col in rest if wordy[col]][:1]
     texts = [col for col in rest if wordy[col]]
     given = [col for col in texts if titles.is_given_name(all_titles[col])]
-    family = [col for col in texts if titles.is_family_name(all_titles[col]) and col not in given]
+    family = [col for col in texts if titles.is_family_name(all_titles[col]) and [col] != given[:1]]
     if given and family:
         return [given[0], family[0]]
     # Over numbers or ticks, "Driver" is more likely a task than the title of the names.

@@ -37,6 +37,9 @@ def finish(draft: Draft) -> AssignProblem:
         height, width = costs.values.shape
         built: Grid | PairList = costs
     else:
+        for side in (rows, cols):
+            if not side.complete:
+                side.names.warn_of_near_twins(job)
         height, width = len(rows.names), len(cols.names)
         built = PairList((height, width), *costs, rows.names.labels, cols.names.labels)
     for title in (draft.cost_title, rows.title):

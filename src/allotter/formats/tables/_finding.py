@@ -13,6 +13,9 @@ from allotter.formats.tables._sheet import NoTableError, Sheet, Table, listing, 
 
 _MOST_ABOVE = 30  # rows that may stand above the header
 _SAMPLE = 200  # rows from which a column's habits are judged
+_NAME_PARTICLES = set(
+    re.findall(r"\w+", "al bin da de del den der di dos du el la le ten van von y")
+)
 _NOTE_OPENING = re.compile(r"[*†]|#\s|(?:notes?|nb|n\.b\.|source|legend|key|updated)\b ?(?::|$)")
 
 
@@ -128,9 +131,12 @@ def _rows_before_notes(table: Table) -> int:
 
 def _is_prose(text: str, above: Table) -> bool:
     """Whether it is a sentence, unlike the first cells of its column."""
+    if not any(map(str.isalnum, text)):
+        return True  # a rule
     words = text.split()
-    lower_case = any(word.islower() and len(word) > 3 for word in words)
-    if len(words) < 3 or not (lower_case or text[-1] in ".!" or ": " in text):
+    lower_case = any(word.islower() and word not in _NAME_PARTICLES for word in words)
+    dated = re.search(r"\b20\d\d\b", text) is not None and text[0].isalpha()
+    if len(words) < 2 or not (lower_case or dated or ": " in text):
         return False
     usual = above.pick(slice(max(1, len(above.rows) // 2)))
     names = usual.pick(usual.holds(Kind.TEXT).ravel()).texts()

@@ -35,8 +35,8 @@ def take_apart(table: Table, columns: Columns, job: Job, *, priced: bool = False
         return GridParts(table, decide_mark(table, job), "", None, None, [], [])
     table, columns = _without_extras(table, columns, priced, job)
     row_names = table.column(columns.names[-1]).texts()
-    limit_rows = _titled_as_limits(dict(enumerate(row_names)), job)
-    limit_cols = _titled_as_limits({col: table.titles[col] for col in columns.others}, job)
+    limit_rows = _titled_as_limits(table, dict(enumerate(row_names)), job)
+    limit_cols = _titled_as_limits(table, {col: table.titles[col] for col in columns.others}, job)
     body = table.pick(_all_but(len(row_names), limit_rows)) if limit_rows else table
     data = without_remarks(body, [c for c in columns.others if c not in limit_cols], job)
     counted = sorted(data + [col for col, key in limit_cols.items() if key != "group"])
@@ -115,13 +115,16 @@ def _is_inside(position: int, data: list[int]) -> bool:
     return bool(data) and data[0] < position < data[-1]
 
 
-def _titled_as_limits(names: dict[int, str], job: Job) -> dict[int, str]:
+def _titled_as_limits(table: Table, names: dict[int, str], job: Job) -> dict[int, str]:
     if job.options.no_limits:
         return {}
     keys = {at: key for at, name in names.items() if (key := titles.limit(name))}
     # Alone, "Supervisor" is a role to be filled, or a column of remarks.
     if "group max" not in keys.values():
-        return {at: key for at, key in keys.items() if key != "group"}
+        keys = {at: key for at, key in keys.items() if key != "group"}
+    if len(keys) > 10:
+        many = listing([quote(names[at]) for at in keys])
+        raise table.error(f"{many} cannot all be limits: if they are names, pass --no-limits")
     return keys
 
 

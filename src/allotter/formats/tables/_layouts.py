@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import takewhile
 
 from allotter.formats.tables import _titles as titles
 from allotter.formats.tables._cells import Kind
@@ -104,7 +105,7 @@ def _list_column(
     wordy = holds_names(table)
     has_values, has_text = by_column(table.is_value()) & ~wordy, by_column(table.is_text())
     values = [c for c in columns.others if has_values[c] and not titles.limit(all_titles[c])]
-    listed = [col for col in columns.others if wordy[col] and _holds_lists(table, col)]
+    listed = {col for col in texts if _holds_lists(table, col)}
     titled = [
         col
         for col in columns.others
@@ -119,13 +120,12 @@ def _list_column(
     if len({all_titles[col] for col in titled}) > 1:
         both = listing([table.describe(col) for col in titled])
         raise table.error(f"the choices could be in {both}: remove or retitle all but one")
-    untitled = [col for col in listed if not titles.is_remark(all_titles[col])]
+    untitled = [col for col in sorted(listed) if not titles.is_remark(all_titles[col])]
     if not titled and (len(untitled) != 1 or values or not table.headings):
         return None
     first = (titled or untitled)[0]
-    cols = [first]
-    while cols[-1] + 1 in columns.others and all_titles[cols[-1] + 1] in ("", all_titles[first]):
-        cols.append(cols[-1] + 1)
+    following = [col for col in columns.others if col >= first]
+    cols = list(takewhile(lambda col: all_titles[col] in ("", all_titles[first]), following))
     title = all_titles[first]
     unranked = titles.is_unranked_list(title) and not titles.is_ranked_list(title)
     if wanted == "ticks" or (unranked and wanted is None):

@@ -49,7 +49,7 @@ def _names_down(table: Table, known: list[Names], job: Job) -> LimitsTable:
     if "group max" not in keys.values():  # then groups may be the very things to be filled
         keys = {col: key for col, key in keys.items() if key != "group"}
     free = [col for col in range(table.shape[1]) if col not in keys]
-    if not keys or not free:
+    if not keys or not free or len(keys) > 10:
         raise table.error(
             "a table of limits needs a column of names, and one titled min, max, capacity, "
             "places, slots or needed, or two titled group and group max"
@@ -99,7 +99,7 @@ def apply_limits_table(given: LimitsTable, rows: Side, cols: Side, limits: Limit
             place = given.table.describe(at + 1) if given.across else f"row {given.table.line(at)}"
             raise given.table.error(
                 f"{place} gives limits for {quote(name)}, which the table does not have. "
-                f"Did you mean {quote(known or '')}?"
+                f"Did you mean {known}?"
             )
         names = sides[side or usual].names
         picked[side or usual].append(at)

@@ -46,16 +46,29 @@ class Names:
                 seen[name] = self.add(name)
         return np.fromiter(map(seen.__getitem__, names), np.int64, len(names))
 
+    def warn_of_near_twins(self, job: Job) -> None:
+        """Names that differ only in punctuation stay apart, which is seldom what was meant."""
+        first: dict[str, int] = {}
+        twins = []
+        for key, position in self._by_key.items():
+            other = first.setdefault(key.rstrip(".,!").replace(" ", "").replace("-", ""), position)
+            if other != position:
+                twins.append(f"{quote(self.labels[other])} and {quote(self.labels[position])}")
+        for both in twins[:5]:
+            job.note(f"warning: {both} were read as different names")
+
     def find(self, name: str) -> int | None:
         return self._by_key.get(key_of(name))
 
 
-def nearest(name: str, known: Iterable[str], cutoff: float = 0.0) -> str | None:
+def nearest(name: str, known: Iterable[str]) -> str:
+    """The most similar of the known names, in quotes."""
     by_key = {fold(other)[:100]: other for other in known}
-    for least in (0.8, cutoff):  # the first pass is quick, since it skips most names unread
-        if close := difflib.get_close_matches(fold(name)[:100], by_key, 1, max(least, cutoff)):
-            return by_key[close[0]]
-    return None
+    key = fold(name)[:100]
+    # A close match is found quickly. A far one is sought only among the first names.
+    close = difflib.get_close_matches(key, by_key, 1, 0.8)
+    close = close or difflib.get_close_matches(key, list(by_key)[:5000], 1, 0)
+    return quote(by_key[close[0]] if close else "")
 
 
 def name_columns(table: Table, texts: list[str]) -> Names:

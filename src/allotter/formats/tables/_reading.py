@@ -75,7 +75,7 @@ def _limits_sheets(book: Workbook) -> list[str]:
 def _wanted_sheets(book: Workbook, wanted: str | None) -> list[str]:
     if wanted is None:
         shown = book.visible_names or book.names
-        return [name for name in shown if name not in _limits_sheets(book)] or shown
+        return [name for name in shown if fold(name) not in _LIMITS_SHEETS] or shown
     if found := [name for name in book.names if fold(name) == fold(wanted)]:
         return [wanted] if wanted in found else found[:1]
     known = listing([quote(name) for name in book.names], 20)
@@ -86,32 +86,29 @@ def _read_one_sheet(
     book: Workbook, names: list[str], job: Job, read: Callable[[Table, Job], _Problem]
 ) -> _Problem:
     """A sheet with a mistake in it counts as a table, so that no other is read in its place."""
-    outcomes: dict[str, _Problem | InputError] = {}
-    without_table = []
+    problems: list[_Problem] = []
+    mistakes, with_table, without_table = [], [], []
     for name in names:
         own_job = Job(job.options, list(job.notes))
+        if len(names) > 1:
+            own_job.note(f"read sheet {quote(name)}, the only one with a table")
         try:
             table = find_table(book.sheet(name), own_job)
             if len(names) > 1 and table.shape[1] < 2:
                 raise NoTableError(f"{table.sheet.where} has only one column")
-            outcomes[name] = read(table, own_job)
+            problems.append(read(table, own_job))
         except NoTableError as error:
             without_table.append(str(error))
+            continue
         except InputError as error:
-            outcomes[name] = error
-    if not outcomes:
-        raise InputError("\n".join(without_table[:5]))
-    if len(outcomes) > 1:
-        both = listing([quote(name) for name in outcomes], 20)
+            mistakes.append(error)
+        with_table.append(quote(name))
+    if len(with_table) > 1:
+        both = listing(with_table, 20)
         raise InputError(f"{book.name} has tables in sheets {both}: choose one with --sheet")
-    name = next(iter(outcomes))
-    outcome: _Problem | InputError = outcomes[name]
-    if isinstance(outcome, InputError):
-        raise outcome
-    if len(names) > 1:
-        note = f"read sheet {quote(name)}, the only one with a table"
-        return replace(outcome, notes=(note, *outcome.notes))
-    return outcome
+    if not problems:
+        raise mistakes[0] if mistakes else InputError("; ".join(without_table[:5]))
+    return problems[0]
 
 
 def _limits_sheet(source: Source, job: Job) -> Sheet:
@@ -147,7 +144,7 @@ def _with_limits(draft: Draft, given: LimitsTable, job: Job) -> Draft:
                 raise draft.blame(
                     col,
                     f"asks for {quote(name)}, which is not in {given.table.sheet.where}. "
-                    f"Did you mean {quote(nearest(name, given.names.labels) or '')}?",
+                    f"Did you mean {nearest(name, given.names.labels)}?",
                 )
         draft = replace(draft, cols=replace(draft.cols, title=given.title or draft.cols.title))
     before = len(draft.rows.names), len(draft.cols.names)

@@ -12,8 +12,7 @@ from allotter._core import tables as kernel
 from allotter.formats._problems import InputError
 from allotter.formats.tables._cells import NO_VALUE, Kind, kind_of, tidy
 
-MOST_CELLS = 50_000_000
-MOST_TEXTS = 5_000_000
+_MOST = {"rows": 10_000_000, "cols": 100_000, "cells": 50_000_000, "shapes": 5_000_000}
 ALL = slice(None)
 
 
@@ -26,7 +25,7 @@ class Sheet:
 
     def __init__(self, where: str, text: bytes, separator: str, *, in_workbook: bool = False):
         try:
-            self.cells = kernel.split(text, separator, MOST_CELLS, MOST_TEXTS)
+            self.cells = kernel.split(text, separator, **_MOST)
         except ValueError as error:
             raise InputError(f"{where}: {error}") from None
         self.where = where

@@ -69,12 +69,11 @@ def _list_columns(table: Table, columns: Columns, job: Job) -> list[int]:
     others = [col for col in columns.others if not titles.is_remark(table.titles[col])]
     texts = [col for col in others if wordy[col] and not titles.is_price(table.titles[col])]
     ticks = [col for col in others if has_values[col] and not titles.is_price(table.titles[col])]
-    titled = [col for col in others if titles.is_skills(table.titles[col])]
     if job.options.format in ("grid", "ticks") or not columns.names:
         return []
     if table.pick(cols=ticks).holds(Kind.X, Kind.YES).any() and job.options.format is None:
         return []
-    if found := [col for col in titled if col in texts]:
+    if found := [col for col in texts if titles.is_skills(table.titles[col])]:
         return found + [col for col in texts if col > found[0] and not table.titles[col]]
     if ticks and job.options.format is None:
         return []
@@ -91,13 +90,14 @@ def _from_lists(table: Table, columns: Columns, listed: list[int], job: Job) -> 
     if job.options.candidates == "cols":
         raise table.error("each row lists a candidate's skills, so --candidates cols cannot hold")
     table, candidates = name_rows(table, columns, job)
-    rest = [col for col in columns.others if col not in listed]
+    rest = sorted({*columns.others} - {*listed})
     priced = _priced({col: (table.titles[col], table.column(col)) for col in rest})
     if unread := [table.describe(col) for col in rest if col != priced]:
         job.note(f"left out {listing(unread)}")
     lists = split_lists(table.pick(cols=listed))
     skills = Names()
     elements = skills.add_all([item for items in lists for item in items])
+    skills.warn_of_near_twins(job)
     sets = np.repeat(np.arange(len(lists)), [len(items) for items in lists])
     sets, elements = np.divmod(np.unique(sets * len(skills) + elements), max(len(skills), 1))
     costs, cost_title = None, ""
@@ -191,7 +191,7 @@ def _read_prices(cells: Table, mark: str) -> NDArray[Any]:
 def _known_skills(given: LimitsTable, skills: Names) -> list[str]:
     for name in given.names.labels:
         if skills.find(name) is None:
-            known = quote(nearest(name, skills.labels) or "")
+            known = nearest(name, skills.labels)
             raise given.table.error(f"{quote(name)} is not among the skills. Did you mean {known}?")
     return [skills.labels[skills.add(name)] for name in given.names.labels]
 

@@ -1,5 +1,6 @@
 """Surveys an OpenDocument spreadsheet, in which one element may stand for many rows or cells."""
 
+import re
 from xml.parsers import expat
 from zipfile import ZipFile
 
@@ -7,6 +8,7 @@ from allotter.formats.tables._cells import NO_VALUE
 from allotter.formats.tables._workbooks._survey import Survey
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
+_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|Err:\d+")
 _MOST_FLAWS = 1_000_000
 
 
@@ -78,7 +80,7 @@ class _Walk:
             self._suspect.setdefault("office:value-type", "string")  # it gave the empty text
 
     def _flaw(self, cell: dict[str, str]) -> str | None:
-        if _is_error(cell) or self._shown.startswith(("#", "Err:")):
+        if _is_error(cell) or _ERROR.fullmatch(self._shown):
             return self._shown or "#ERROR!"
         return None if "office:value-type" in cell else NO_VALUE
 

@@ -16,6 +16,8 @@ class Survey:
     width: int = 0
     flaws: list[tuple[int, int, str]] = field(default_factory=list)  # row, column, what it shows
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)  # two corners
+    zero_formulas: list[tuple[int, int]] = field(default_factory=list)
+    has_calculated_formulas: bool = False
 
     def reach(self, row: int, col: int) -> None:
         self.height, self.width = max(self.height, row + 1), max(self.width, col + 1)

@@ -23,17 +23,20 @@ _ROW_OR_CELL = re.compile(
     % (_PREFIX, _PREFIX)
 )
 _VALUE = re.compile(rb"<%b(?:v|is)(?:\s[^<>]*+)?>([^<]*+)" % _PREFIX)
+_FORMULA = re.compile(rb"<%bf[\s>/]" % _PREFIX)
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,9}):([A-Z]{1,3})(\d{1,9})""")
 
 
 def survey_xlsx(archive: ZipFile) -> list[Survey]:
     parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
-    relations = ElementTree.fromstring(archive.read(parts["xl/_rels/workbook.xml.rels"]))
+    relations = _parse(archive, parts["xl/_rels/workbook.xml.rels"])
     targets = {relation.get("Id"): relation.get("Target", "") for relation in relations}
+    book = _parse(archive, parts["xl/workbook.xml"])
+    never_calculated = any(
+        c.get("fullCalcOnLoad") in ("1", "true") for c in book.iterfind("{*}calcPr")
+    )
     surveys, seen = [], set()
-    for sheet in ElementTree.fromstring(archive.read(parts["xl/workbook.xml"])).iterfind(
-        ".//{*}sheet"
-    ):
+    for sheet in book.iterfind("{*}sheets/{*}sheet"):
         target = next(targets[v] for key, v in sheet.attrib.items() if key.endswith("}id"))
         path = posixpath.normpath(target if target.startswith(("/", "xl/")) else f"xl/{target}")
         if path in seen:
@@ -42,8 +45,17 @@ def survey_xlsx(archive: ZipFile) -> list[Survey]:
         survey = Survey(sheet.attrib["name"], sheet.get("state", "visible") == "visible")
         if "chartsheets/" not in path:
             _survey_sheet(survey, _whole_rows(archive, parts[path.lstrip("/").lower()]))
+            # A library that cannot calculate saves 0 for every formula, and asks Excel to do it.
+            if never_calculated and not survey.has_calculated_formulas:
+                survey.flaws += [(row, col, NO_VALUE) for row, col in survey.zero_formulas]
             surveys.append(survey)
     return surveys
+
+
+def _parse(archive: ZipFile, part: str) -> ElementTree.Element:
+    if archive.getinfo(part).file_size > 4 * _CHUNK:
+        raise ValueError("its list of sheets is longer than 16 MiB")
+    return ElementTree.fromstring(archive.read(part))
 
 
 def _whole_rows(archive: ZipFile, part: str) -> Iterator[bytes]:
@@ -85,20 +97,24 @@ def _walk_cells(survey: Survey, xml: bytes, row: int) -> int:
         row, col = (int(place[2]) - 1, _column(place[1])) if place else (row, col + 1)
         if content and not content.isspace():
             survey.reach(row, col)
-            if _SUSPECT.search(match[0]) and (flaw := _flaw(attributes, content)):
-                survey.flaws.append((row, col, flaw))
+            if _SUSPECT.search(match[0]):
+                _inspect_cell(survey, (row, col), attributes, content)
     return row
 
 
-def _flaw(attributes: bytes, content: bytes) -> str | None:
+def _inspect_cell(survey: Survey, at: tuple[int, int], attributes: bytes, content: bytes) -> None:
     kind = re.search(rb"""\st=["'](\w+)""", attributes)
-    value = _VALUE.search(content)
+    value = saved[1].strip() if (saved := _VALUE.search(content)) else b""
     if kind and kind[1] == b"e":
-        return html.unescape(value[1].decode(errors="replace")) if value else "#ERROR!"
-    if kind and kind[1] in (b"str", b"inlineStr"):
-        return None  # a formula may well give the empty text
-    is_formula = re.search(rb"<%bf[\s>/]" % _PREFIX, content)
-    return NO_VALUE if is_formula and not (value and value[1].strip()) else None
+        survey.flaws.append((*at, html.unescape(value.decode(errors="replace"))))
+    elif not _FORMULA.search(content):
+        return
+    elif value == b"0":
+        survey.zero_formulas.append(at)
+    elif value or (kind and kind[1] in (b"str", b"inlineStr")):  # it may give the empty text
+        survey.has_calculated_formulas = True
+    else:
+        survey.flaws.append((*at, NO_VALUE))
 
 
 def _column(letters: bytes) -> int:
