@@ -28,7 +28,7 @@ class Kind(IntEnum):
 
 _SPELLINGS = {
     Kind.INFINITY: "inf|+inf|-inf|infinity|+infinity|-infinity|∞|+∞|-∞",
-    Kind.NOTHING: "-|--|---|n/a|n.a.|n.a|none",
+    Kind.NOTHING: "-|--|---|n/a|n.a.|n.a|none|no choice|no preference",
     Kind.NO: "no|n|false|nein|non|nee|nej|não|falsch|faux|falso|onwaar|✗|✘|❌|☐|unavailable"
     "|not available",
     Kind.X: "x|×",

@@ -10,7 +10,7 @@ from allotter.formats.tables import _titles as titles
 from allotter.formats.tables._cells import Kind, fold
 from allotter.formats.tables._job import Job
 from allotter.formats.tables._numbers import plain_integers
-from allotter.formats.tables._sheet import Table, by_column, listing, quote
+from allotter.formats.tables._sheet import Table, listing, quote
 
 _SAMPLE = 1000
 
@@ -32,9 +32,10 @@ def sort_columns(table: Table, job: Job) -> Columns:
     details: list[int] = []
     ids, times = [], []
     for col, title in enumerate(table.titles):
-        if titles.is_time(title) or (wordy[col] and _holds_timestamps(table, col)):
+        is_stamp = wordy[col] and _holds_timestamps(table, col) and titles.rank(title) is None
+        if is_stamp or titles.is_time(title):
             times.append(col)
-        elif titles.is_id(title) and not _holds_ticks(table, col):
+        elif titles.is_id(title) and not holds_ticks(table, col):
             ids.append(col)
         elif wordy[col] and titles.is_email(title):
             (emails if _holds_addresses(table, col) else details).append(col)
@@ -83,8 +84,13 @@ def _name_columns(
     # Over numbers or ticks, "Driver" is more likely a task than the title of the names.
     titled = [col for col in texts if titles.name_strength(all_titles[col])]
     titled = titled or [col for col in rest if titles.name_strength(all_titles[col]) == 3]
+
+    def fitness(col: int) -> tuple[bool, float, int]:
+        strength = titles.name_strength(all_titles[col])
+        return strength == 3, _share_distinct(table, col) * (strength < 3), strength
+
     if titled:
-        return [max(titled, key=lambda col: titles.name_strength(all_titles[col]))]
+        return [max(titled, key=fitness)]
     free = [col for col in rest if not _is_spoken_for(all_titles[col])]
     people = [col for col in free if titles.is_people(all_titles[col])]
     has_choices = any(titles.rank(t) is not None or titles.says_choice(t) for t in all_titles)
@@ -92,7 +98,7 @@ def _name_columns(
         return people[:1]
     full = [col for col in free if wordy[col] and is_mostly_filled(table, col)]
     if identities:  # rather than a class or a team
-        full = [col for col in full if _is_mostly_distinct(table, col)]
+        full = [col for col in full if _share_distinct(table, col) > 0.5]
     if found := full or identities:
         return found[:1]
     if has_choices:
@@ -109,9 +115,9 @@ def is_mostly_filled(table: Table, col: int) -> bool:
     return 2 * int(np.count_nonzero(table.kinds[:, col])) > len(table.rows)
 
 
-def _is_mostly_distinct(table: Table, col: int) -> bool:
+def _share_distinct(table: Table, col: int) -> float:
     texts = table.pick(slice(_SAMPLE), col).texts()
-    return 2 * len(set(texts)) > len(texts)
+    return len(set(texts)) / len(texts)
 
 
 def _is_spoken_for(title: str) -> bool:
@@ -127,7 +133,7 @@ def _titled(table: Table, wanted: str) -> int:
     raise table.error(f"--name-column {quote(wanted)} is not among the titles, which are {known}")
 
 
-def _holds_ticks(table: Table, col: int) -> bool:
+def holds_ticks(table: Table, col: int) -> bool:
     return bool(table.pick(slice(20), col).holds(Kind.X, Kind.YES, Kind.MAYBE, Kind.NO).any())
 
 
@@ -149,39 +155,3 @@ def _is_row_index(table: Table, col: int) -> bool:
         return False
     numbers = plain_integers(table.column(0))
     return numbers is not None and bool((np.diff(numbers) > 0).all())
-
-
-def without_remarks(table: Table, cols: list[int], job: Job) -> list[int]:
-    """Those of `cols` that are meant to hold values. A bad value among them is no remark."""
-    has_text = by_column(table.is_text())
-    has_data = by_column(table.is_value() & ~table.holds(Kind.NOTHING))
-    kept, left_out = [], []
-    for col in cols:
-        title = table.titles[col]
-        if titles.is_remark(titles.question_of(title) or title):
-            is_data = has_data[col] and not has_text[col] and not title.endswith("?")
-        elif has_text[col] and not has_data[col]:
-            is_data = _holds_bad_values(table.column(col))
-        else:
-            is_data = True
-        if is_data and not (titles.is_phone(title) and _holds_phone_numbers(table.column(col))):
-            kept.append(col)
-        else:
-            left_out.append(table.describe(col))
-    if left_out:
-        job.note(f"left out {listing(left_out)}")
-    return kept
-
-
-def _holds_bad_values(column: Table) -> bool:
-    """Whether most cells are a number with a unit, or a time: "12 km", "1:30"."""
-    texts = list(filter(None, column.pick(slice(_SAMPLE)).texts()))
-    pattern = r"[^\w]{0,3}\d[\d.,:/ -]*(?:[a-zµ%)]{1,7}\.?)?"
-    dates = sum(re.fullmatch(r"\d+[-/.]\d+[-/.]\d+.*", text) is not None for text in texts)
-    bad = sum(re.fullmatch(pattern, text) is not None for text in texts)
-    return 2 * bad > len(texts) and dates < len(texts)
-
-
-def _holds_phone_numbers(column: Table) -> bool:
-    texts = list(filter(None, column.pick(slice(_SAMPLE)).texts()))
-    return bool(texts) and all(re.fullmatch(r"\+?[\d ()/-]{8,}", text) for text in texts)

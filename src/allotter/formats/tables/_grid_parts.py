@@ -7,11 +7,12 @@ import numpy as np
 
 from allotter.formats.tables import _titles as titles
 from allotter.formats.tables._cells import Kind, fold
-from allotter.formats.tables._columns import Columns, without_remarks
+from allotter.formats.tables._columns import Columns
 from allotter.formats.tables._job import Job
 from allotter.formats.tables._limits import LimitLine
 from allotter.formats.tables._names import Names, name_columns, name_rows
 from allotter.formats.tables._numbers import decide_mark, is_zero_or_one, read_numbers
+from allotter.formats.tables._remarks import without_remarks
 from allotter.formats.tables._sheet import Table, listing, quote
 
 _SAMPLE = 300  # rows and columns that show what the costs look like

@@ -70,6 +70,10 @@ def _choices(table: Table, columns: Columns, job: Job) -> ChoiceColumns | None:
 
 def _ranked_columns(sample: Table, columns: Columns, job: Job) -> list[int]:
     ranks = {c: rank for c in columns.others if (rank := titles.rank(sample.titles[c])) is not None}
+    numbered = [col for col in columns.others if sample.titles[col].isdecimal()]
+    if not ranks and 1 < len(numbered) < 50 and holds_names(sample)[numbered].all():
+        ranks = {col: int(sample.titles[col][:3]) for col in numbered}  # titled 1, 2 and 3
+        ranks = ranks if sorted(ranks.values()) == list(range(1, len(ranks) + 1)) else {}
     ranked = sorted(ranks, key=ranks.__getitem__)
     if len(ranked) == 1 and _holds_lists(sample, ranked[0]):  # "Your list, first choice first"
         lists = [bool(_SEPARATOR.search(text)) for text in sample.column(ranked[0]).raw_texts()]
@@ -77,13 +81,13 @@ def _ranked_columns(sample: Table, columns: Columns, job: Job) -> list[int]:
     if not ranked or job.options.format == "choices":
         return ranked
     cells = sample.pick(cols=ranked)
-    if cells.holds(Kind.YES, Kind.NO, Kind.MAYBE, Kind.X).sum() > cells.is_text().sum():
-        return []
+    ticks = cells.holds(Kind.YES, Kind.NO, Kind.MAYBE, Kind.X).sum()
+    is_xyz = cells.holds(Kind.X).any() and cells.holds(Kind.YES).any()
     if any(map(titles.says_choice, cells.titles)):
-        return ranked
+        return ranked if cells.is_text().any() or is_xyz or not ticks else []
     # "Option 1" and "1st" also title the columns of grids.
     if cells.is_text().sum() > cells.holds(Kind.NUMBER).sum():
-        return ranked if len(ranked) > 1 else []
+        return ranked if len(ranked) > 1 and cells.is_text().sum() > ticks else []
     if len(ranked) > 1 and all(text.isdigit() for text in cells.texts() if text):
         raise sample.error(
             f"the numbers under {listing(cells.titles)} could be what each one chose "
@@ -106,11 +110,13 @@ def _list_column(
     has_values, has_text = by_column(table.is_value()) & ~wordy, by_column(table.is_text())
     values = [c for c in columns.others if has_values[c] and not titles.limit(all_titles[c])]
     listed = {col for col in texts if _holds_lists(table, col)}
+    one_detail = len(values) == 1 and not titles.is_pair_value(all_titles[values[0]])
     titled = [
         col
         for col in columns.others
         if col in listed
         or (wordy[col] and not values)
+        or (wordy[col] and one_detail and titles.says_choice(all_titles[col]))
         or (values == [col] and not texts and titles.says_choice(all_titles[col]))
         or (has_text[col] and _holds_numbered_lists(table, col))
         if titles.is_ranked_list(all_titles[col]) or titles.is_unranked_list(all_titles[col])
@@ -124,6 +130,14 @@ def _list_column(
     if not titled and (len(untitled) != 1 or values or not table.headings):
         return None
     first = (titled or untitled)[0]
+    if len(values) > 1 and wanted != "choices":
+        if wanted or (columns.time is None and not titles.is_ranked_list(all_titles[first])):
+            return None
+        if columns.time is None:  # else they are a form's other questions
+            raise table.error(
+                f"it could be read from the lists in {table.describe(first)} (--format choices) "
+                "or from the other columns (--format grid or --format ticks): pass one of these"
+            )
     following = [col for col in columns.others if col >= first]
     cols = list(takewhile(lambda col: all_titles[col] in ("", all_titles[first]), following))
     title = all_titles[first]

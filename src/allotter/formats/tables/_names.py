@@ -105,10 +105,14 @@ def name_rows(table: Table, columns: Columns, job: Job) -> tuple[Table, Names]:
     labels = Names()
     for count, row in enumerate(rows):
         if (first := labels.add(names[row])) != count:
+            hint = ". If each line is a pair, pass --format pairs" * (table.shape[1] == 3)
             raise table.error(
                 f"{quote(names[row])} heads both {table.two_lines(rows[first], row)}. Remove one, "
-                "or tell them apart by their names or with an Email or ID column"
+                f"or tell them apart by their names or with an Email or ID column{hint}"
             )
+    header = labels.find(table.titles[columns.names[0]])
+    if header is not None and table.pick(rows[header]).texts() == table.titles:
+        raise table.error(f"row {table.line(rows[header])} repeats the header: remove it")
     return table.pick(rows), labels
 
 

@@ -111,6 +111,8 @@ is_remark = _anywhere(
     "remarks?|comments?|notes?|why|reasons?|explain|bemerkung(?:en)?|kommentar|remarques?"
     "|commentaires?|opmerking(?:en)?"
 )
+is_notes = _anywhere("notes?")
+is_detail = _whole("age|year|year group|grade|class|postcode|zip|zip code")  # of a person
 is_phone = _anywhere("phone|telephone|mobile|tel")
 is_total = _whole(
     r"(?:grand |row |sub ?)?totals?(?: (?:cost|hour|point|score|time|shift|price|per \w+)s?)?"
@@ -122,7 +124,7 @@ is_score = _anywhere("scores?|ratings?")
 is_pair_value = _whole(
     r"(?:(?:total|unit|match|travel|review|bid|affinity|similarity) )?"
     r"(?:cost|price|salary|score|rating|weight|value|rank|bid|affinity|distance|penalty|kosten"
-    r"|preis|prix|cout)s?(?: (?:in |per )\w+| eur| usd| gbp)?"
+    r"|preis|prix|cout|hours|minutes|duration|points|profit|utility)s?(?: (?:in |per )\w+| eur| usd| gbp)?"
 )
 says_choice = _anywhere(rf"(?:erst|zweit|dritt|viert|funft)?(?:{_CHOICE})(?:s|es|e|en)?")
 is_unranked_list = _anywhere(r"availab\w+|free|can you|all that apply|skills")
