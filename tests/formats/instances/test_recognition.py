@@ -106,5 +106,5 @@ def test_a_table_of_limits_names_members_by_their_numbers():
     assert grouped == {"col_group": {1: "A", 2: "A"}, "group_max": {"A": 1}}
     with pytest.raises(InputError, match="could be the rows or the columns"):
         limits("Name,max\n1,2")
-    with pytest.raises(InputError, match="neither a row nor a column"):
+    with pytest.raises(InputError, match='limits for "3"'):
         limits("Column,max\n3,2")
