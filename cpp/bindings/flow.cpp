@@ -80,26 +80,25 @@ auto max_flow(const CheckedNetwork& checked, bool explain) {
   const flow::Network& network = checked.network;
   require(!network.groups_hold_rows, "groups must hold columns");
   std::vector<int64_t> loads(network.root());
-  std::vector<uint8_t> reached(network.root());
+  std::vector<uint8_t> reached;
   std::vector<int32_t> crowded;
   without_gil([&](Interrupt& interrupt) {
     flow::MaxFlow flow(network, interrupt);
     flow.fill(std::numeric_limits<double>::max());
-    for (int32_t node = 0; node < network.root(); ++node) {
-      loads[node] = flow.load(node);
-      reached[node] = flow.reached(node);
-    }
+    for (int32_t node = 0; node < network.root(); ++node) loads[node] = flow.load(node);
+    reached = flow.cut();
     if (explain) crowded = flow.crowded_rows();
   });
   return std::tuple(to_numpy(std::move(loads)), to_numpy(std::move(reached)),
                     to_numpy(std::move(crowded)));
 }
 
-double least_ceiling(const CheckedNetwork& checked, int64_t target) {
+auto least_ceiling(const CheckedNetwork& checked, int64_t target) {
   require(!checked.network.groups_hold_rows && target > 0, "groups must hold columns");
-  return without_gil([&](Interrupt& interrupt) {
+  auto ceiling = without_gil([&](Interrupt& interrupt) {
     return flow::MaxFlow(checked.network, interrupt).least_ceiling(target);
   });
+  return std::pair(ceiling.cost, to_numpy(std::move(ceiling.cut)));
 }
 
 auto cheapest_flow(const CheckedNetwork& checked, std::pair<double, double> toll,

@@ -1,7 +1,7 @@
 """Who gets what, at the least cost: exact assignment and weighted set cover."""
 
 from allotter._errors import InfeasibleError, VerificationError
-from allotter.assignment import Assignment, assign, assign_k_best, assign_ordered
+from allotter.assignment import Assignment, assign, assign_k_best, assign_ordered, verify
 from allotter.covering import Cover, cover
 
 __version__ = "0.1.0"
@@ -15,4 +15,5 @@ __all__ = [
     "assign_k_best",
     "assign_ordered",
     "cover",
+    "verify",
 ]

@@ -3,10 +3,14 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import compress
 
 import numpy as np
+import pytest
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import coo_array
+
+from allotter import InfeasibleError, assign, verify
 
 
 @dataclass
@@ -30,8 +34,12 @@ class Mix:
             return np.where(self.allowed, self.values, self.sign * np.inf)
         return np.where(self.allowed, self.values.astype(object), self.sign * math.inf)
 
+    def form(self, number):
+        forms = self.forms()
+        return forms[number % len(forms)]()
+
     def forms(self):
-        return [self.with_inf(), self.masked()] + [self.sparse()] * (self.values.dtype != object)
+        return [self.with_inf, self.masked] + [self.sparse] * (self.values.dtype != object)
 
     def bounds(self):
         """The rules as `low <= matrix @ x <= high`, with an x for each allowed pair."""
@@ -79,8 +87,22 @@ class Mix:
         return subsets[((low <= loads) & (loads <= high)).all(axis=1)]
 
     def best_by_enumeration(self):
-        costs = self.values[self.allowed]
-        return min((self.score(costs[each].tolist()) for each in self.answers()), default=None)
+        answers, costs = self.answers(), self.values[self.allowed].tolist()
+        if not len(answers):
+            return None
+        counts, limit = answers.sum(axis=1), self.options.get("cost_limit")
+        if limit is None and self.options.get("fill", True):
+            answers = answers[counts == counts.max()]
+        weights = [self.sign * (Fraction(cost) - Fraction(limit or 0)) for cost in costs]
+        scale = max((weight.denominator for weight in weights), default=1)
+        weights = [int(weight * scale) for weight in weights]
+        if self.options.get("objective") == "bottleneck":
+            best = min(
+                answers.tolist(), key=lambda each: _worst_and_sum([*compress(weights, each)])
+            )
+        else:
+            best = min(answers.tolist(), key=lambda each: sum(compress(weights, each)))
+        return self.score(compress(costs, best))
 
     def best_by_integer_program(self):
         matrix, low, high = self.bounds()
@@ -108,6 +130,44 @@ class Mix:
         return self.score(costs[best].tolist())
 
 
+def _worst_and_sum(weights):
+    return max(weights, default=-math.inf), sum(weights)
+
+
+def check_prices(mix, result):
+    if mix.options.get("objective") == "bottleneck":
+        assert result.row_prices is None and result.col_prices is None
+        return
+    used = np.zeros(mix.values.shape, bool)
+    used[result.rows, result.cols] = True
+    free = mix.allowed.copy()
+    for row, col in mix.options.get("forced", ()):
+        free[row, col] = False
+    values = mix.values.astype(float)
+    largest = np.abs([*result.row_prices, *result.col_prices, *values[used]]).max()
+    if np.abs(values).max() > 1e305:  # prices may be past the range of floats
+        return
+    slack = mix.sign * (values - result.row_prices[:, None] - result.col_prices)
+    assert (slack[free & ~used] >= -1e-13 * largest - 1e-322).all()
+    assert (slack[free & used] <= 1e-13 * largest + 1e-322).all()
+
+
+def check_answer(mix, costs, best):
+    """`best` is the score of the best answer, or None if there is no answer."""
+    if best is None:
+        with pytest.raises(InfeasibleError) as caught:
+            assign(costs, **mix.options)
+        assert caught.value.rows or caught.value.cols
+        return
+    result = assign(costs, **mix.options)
+    assert mix.obeys(result)
+    assert result.pairs == sorted(result.pairs)
+    assert result.costs.tolist() == mix.values[result.rows, result.cols].tolist()
+    assert mix.score(result.costs.tolist()) == best
+    check_prices(mix, result)
+    verify(costs, result, **mix.options)
+
+
 def random_mix(seed, longest, draw=None):
     """`draw(rng, shape)` gives the costs. By default floats are eighths, so that sums are exact."""
     rng = np.random.default_rng(seed)
@@ -128,7 +188,9 @@ def random_mix(seed, longest, draw=None):
         if rng.random() < 0.4:
             least = rng.integers(0, 3, size) * (rng.random(size) < rng.random())
             options[f"{side}_min"] = np.minimum(least, most).astype(int)
-    if rng.random() < 0.3:
+    if rng.random() < 0.2:
+        options = {}
+    elif rng.random() < 0.35:
         options["col_group"] = rng.integers(0, 1 + width // 2, width).tolist()
         caps = {group: int(rng.integers(0, 3 + height // 2)) for group in options["col_group"]}
         options["group_max"] = {group: cap for group, cap in caps.items() if rng.random() < 0.8}
@@ -139,7 +201,7 @@ def random_mix(seed, longest, draw=None):
     options["fill"] = rng.random() < 0.7
     if rng.random() < 0.2:
         limit = rng.choice(values.ravel(), 1).tolist()[0]
-        options["cost_limit"] = limit + 0.25 if rng.random() < 0.5 else limit
+        options["cost_limit"] = limit + 0.25 if rng.random() < 0.5 and not draw else limit
     elif rng.random() < 0.2:
         options["objective"] = "bottleneck"
     return Mix(values, allowed, options)

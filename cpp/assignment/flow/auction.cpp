@@ -28,8 +28,10 @@ int64_t Auction::run(double epsilon) {
   longest_step_ = std::max(longest_step_, 64 * epsilon);
   steps_ = bids_ = 0;
   next_growth_ = is_first ? 2 * int64_t{network_.nodes()} : std::numeric_limits<int64_t>::max();
+  const bool is_large = network_.nodes() > 1 << 14;
   reopen();
   while (!active_.empty()) {
+    if (is_large) prefetch();
     const int32_t node = active_.pop();
     if (node < network_.pairs.rows) {
       discharge_row(node);
@@ -42,6 +44,24 @@ int64_t Auction::run(double epsilon) {
     if (++steps_ > next_growth_) grow_epsilon();
   }
   return bids_;
+}
+
+// A large problem waits for memory: fetch what the next rows in line will read, a step at a time.
+void Auction::prefetch() const {
+  const auto row_at = [&](size_t places) {
+    const int32_t node = active_.ahead(places);
+    return node < network_.pairs.rows ? node : -1;
+  };
+  if (const int32_t row = row_at(12); row >= 0) {
+    __builtin_prefetch(&market_.shortlists[row]);
+    __builtin_prefetch(&market_.room[row]);
+    __builtin_prefetch(&market_.price[row]);
+    __builtin_prefetch(&excess_[row]);
+  }
+  if (const int32_t row = row_at(6); row >= 0) {
+    __builtin_prefetch(market_.shortlists[row].offers);
+    __builtin_prefetch(market_.shortlists[row].offers + 4);
+  }
 }
 
 // Past the spread of the costs that are bid for, growth is seldom the cure, so it slows down.
@@ -61,6 +81,9 @@ void Auction::reopen() {
   for (int32_t row = 0; row < network_.pairs.rows; ++row) reopen_row(row);
   for (const Holds& holds : market_.holds) build_heap(holds.all());
   for (int32_t node = 0; node < network_.root(); ++node) {
+    if (node >= network_.pairs.rows && market_.price[node] > value_up(node) + epsilon_) {
+      send_up(node, market_.room[node].up);
+    }
     const int64_t room = market_.room[node].down;
     if (room == 0) continue;
     const double key = market_.price[node] - market_.cost_up(node);

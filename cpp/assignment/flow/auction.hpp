@@ -25,6 +25,7 @@ class Auction {
     int32_t node;
   };
 
+  void prefetch() const;
   void reopen();
   void reopen_row(int32_t row);
   void grow_epsilon();

@@ -1,6 +1,7 @@
 #include "assignment/flow/cheapest.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "assignment/flow/auction.hpp"
 
@@ -35,6 +36,16 @@ double finest_epsilon(const Market& market, const Range& range) {
   return std::max(largest * 0x1p-46, unit);
 }
 
+std::pair<int64_t, double> size_and_total(const Market& market) {
+  int64_t pairs = 0;
+  double total = 0;
+  for (const Shortlist& list : market.shortlists) {
+    for (const Offer& offer : list.taken()) total += offer.cost - market.toll;
+    pairs += list.used;
+  }
+  return {pairs, total};
+}
+
 Cheapest read_out(const Market& market, const Proof& proof) {
   Cheapest result;
   for (int32_t row = 0; row < market.network.pairs.rows; ++row) {
@@ -61,13 +72,25 @@ Cheapest cheapest_flow(const Network& network, double toll, const Range& range,
   Auction auction(market, spread);
   Proof proof(market, range);
   double epsilon = std::max(typical_gap(market, spread) * 0.25, 0x1p-950);
-  for (int64_t most_work = 16 * int64_t{network.nodes()} + 4096;; most_work *= 2) {
-    auction.run(epsilon);
+  const int64_t most_work = 8 * int64_t{network.nodes()} + 4096;
+  // A phase gains about its predecessor's epsilon for each mistake of that one. A proof is tried
+  // once few mistakes can be left.
+  for (double total = kInfinity, coarser = 0;; coarser = auction.epsilon()) {
+    const int64_t bids = auction.run(epsilon);
+    const auto [pairs, sum] = size_and_total(market);
+    const double gain = std::exchange(total, sum) - sum;
     epsilon = auction.epsilon() / 6;
-    const bool is_last = epsilon < finest_epsilon(market, range);
-    const bool ok = is_last ? proof.attempt(kNoLimit, kNoLimit) : proof.attempt(16, most_work);
+    if (epsilon < finest_epsilon(market, range)) {
+      proof.attempt(kNoLimit, kNoLimit);
+      break;
+    }
+    const bool was_easy = coarser == 0 && bids <= pairs + pairs / 16;
+    const bool is_fine = range.integral && auction.epsilon() < 0.1;
+    if (!was_easy && !is_fine && gain > 16 * coarser) continue;
+    const std::vector<double> prices = market.price;
+    const bool ok = proof.attempt(64, most_work);
     if (ok) break;
-    most_work = std::min(most_work, kNoLimit / 4);
+    if (range.integral && epsilon < 1) market.restore(prices);
   }
   return read_out(market, proof);
 }

@@ -1,10 +1,10 @@
 #include "assignment/flow/market.hpp"
 
-namespace allotter::flow {
+#include <utility>
 
-namespace {
-constexpr int64_t kOpenOffers = 12;
-}
+#include "assignment/flow/sieve.hpp"
+
+namespace allotter::flow {
 
 Market::Market(const Network& network, double toll, Interrupt& interrupt)
     : network(network),
@@ -20,6 +20,8 @@ Market::Market(const Network& network, double toll, Interrupt& interrupt)
     const int64_t slack = network.high[node] - network.low[node];
     room[node] = network.on_row_side(node) ? Room{0, slack} : Room{slack, 0};
   }
+  const int64_t kOpenOffers =
+      network.pairs.starts ? 16 : std::clamp<int64_t>(network.pairs.cols / 12, 4, 16);
   int64_t offers = 0;
   int32_t longest = 0;
   for (int32_t row = 0; row < network.pairs.rows; ++row) {
@@ -27,7 +29,8 @@ Market::Market(const Network& network, double toll, Interrupt& interrupt)
     longest = std::max(longest, size);
     offers += shortlists[row].capacity = std::min<int64_t>(size, network.high[row] + kOpenOffers);
   }
-  values_.resize(longest);
+  values_.resize(longest + kSieveLanes);
+  places_.resize(longest + kSieveLanes);
   offer_store_.reset(new Offer[offers]);
   Offer* next = offer_store_.get();
   for (Shortlist& list : shortlists) {
@@ -45,34 +48,37 @@ void Market::refresh(int32_t row) {
   const RowPairs pairs = network.pairs.row(row);
   Shortlist& list = shortlists[row];
   interrupt.tick(pairs.size + 1);
-  for (int32_t at = 0; at < pairs.size; ++at) {
-    values_[at] = pairs.costs[at] + col_price[pairs.column(at)];
+  const int32_t wanted = list.capacity - list.used;
+  // A used pair must not be listed again: for the moment, its column is beyond price.
+  hidden_.clear();
+  for (const Offer& offer : list.taken()) {
+    hidden_.push_back(std::exchange(col_price[offer.col], kInfinity));
   }
-  for (const Offer& offer : list.taken()) values_[offer.at] = kInfinity;
-
-  const size_t wanted = list.capacity - list.used;
-  double cutoff = kInfinity;
-  const auto trim = [&] {
-    if (candidates_.size() <= wanted) return;
-    std::ranges::nth_element(candidates_, candidates_.begin() + wanted, {}, &Candidate::value);
-    cutoff = candidates_[wanted].value;
-    candidates_.resize(wanted);
-  };
-  candidates_.clear();
   // Each row starts somewhere else, so that rows with equal costs list different columns.
-  int32_t at = (uint64_t{uint32_t(row) * 2654435761u} * pairs.size) >> 32;
-  for (int32_t step = 0; step < pairs.size; ++step, ++at) {
-    if (at == pairs.size) at = 0;
-    if (values_[at] >= cutoff) continue;
-    candidates_.push_back({values_[at], at});
-    if (candidates_.size() > 2 * wanted) trim();
+  const int32_t start = (uint64_t{uint32_t(row) * 2654435761u} * pairs.size) >> 32;
+  const Sifted sifted = sieve().sift({pairs.costs, pairs.columns, col_price, pairs.size}, wanted,
+                                     start, values_.data(), places_.data());
+  for (int32_t slot = 0; slot < list.used; ++slot) col_price[list.offers[slot].col] = hidden_[slot];
+  list.threshold = sifted.bound;
+  const auto places = std::span(places_).first(sifted.count);
+  if (sifted.count > wanted) {
+    std::ranges::nth_element(places, places.begin() + wanted, {},
+                             [&](int32_t at) { return std::pair(values_[at], at); });
+    list.threshold = values_[places[wanted]];
   }
-  trim();
-  list.threshold = cutoff;
   list.size = list.used;
-  for (const Candidate& each : candidates_) {
-    list.offers[list.size++] = {pairs.costs[each.at], pairs.column(each.at), each.at};
+  for (const int32_t at : places.first(std::min(sifted.count, wanted))) {
+    list.offers[list.size++] = {pairs.costs[at], pairs.column(at), at};
   }
+}
+
+void Market::restore(const std::vector<double>& earlier) {
+  double fall = 0;
+  for (int32_t node = network.pairs.rows; node < network.first_hub(); ++node) {
+    fall = std::max(fall, price[node] - earlier[node] + std::abs(price[node]) * 0x1p-50);
+  }
+  for (Shortlist& list : shortlists) list.threshold -= fall;
+  std::ranges::copy(earlier, price.begin());
 }
 
 void Market::take(int32_t row, const Offer& offer) {

@@ -27,7 +27,7 @@ struct Shortlist {
   std::span<Offer> open() const { return {offers + used, size_t(size - used)}; }
 };
 
-// A used pair, seen from its column.
+// A used pair, seen from its column. The row keeps it while the column's price is at most `key`.
 struct Hold {
   double key;
   int32_t row;
@@ -65,6 +65,9 @@ class Market {
   // Chooses the row's open offers anew, at today's prices.
   void refresh(int32_t row);
 
+  // Goes back to earlier prices.
+  void restore(const std::vector<double>& earlier);
+
   // These two change the row's shortlist alone.
   void take(int32_t row, const Offer& offer);
   void release(int32_t row, int32_t at);
@@ -80,15 +83,11 @@ class Market {
   std::vector<Holds> holds;
 
  private:
-  struct Candidate {
-    double value;
-    int32_t at;
-  };
-
   std::unique_ptr<Offer[]> offer_store_;
   std::unique_ptr<Hold[]> hold_store_;
   std::vector<double> values_;
-  std::vector<Candidate> candidates_;
+  std::vector<int32_t> places_;
+  std::vector<double> hidden_;
 };
 
 }  // namespace allotter::flow

@@ -175,6 +175,12 @@ bool MaxFlow::augment_from(int32_t row) {
   return true;
 }
 
+std::vector<uint8_t> MaxFlow::cut() const {
+  std::vector<uint8_t> sides(network_.root());
+  for (int32_t node = 0; node < network_.root(); ++node) sides[node] = reached(node);
+  return sides;
+}
+
 // All that one short row can reach is such a set. Searches start with little work allowed, so
 // that a large set does not hide a small one.
 std::vector<int32_t> MaxFlow::crowded_rows() {
@@ -238,8 +244,9 @@ double MaxFlow::release_above(double ceiling) {
 }
 
 // Bisection that keeps the flow from probe to probe, with both ends moved to costs that occur.
-double MaxFlow::least_ceiling(int64_t target) {
-  double low = -std::numeric_limits<double>::max(), high = -low;
+Ceiling MaxFlow::least_ceiling(int64_t target) {
+  std::vector<uint8_t> narrowest;
+  double low = -kInfinity, high = std::numeric_limits<double>::max();
   for (double probe = high; low < high;) {
     release_above(probe);
     fill(probe);
@@ -247,10 +254,11 @@ double MaxFlow::least_ceiling(int64_t target) {
       high = release_above(probe);
     } else {
       low = cheapest_across_cut();
+      narrowest = cut();
     }
     probe = std::max(low, std::min(low / 2 + high / 2, std::nextafter(high, low)));
   }
-  return high;
+  return {high, narrowest};
 }
 
 }  // namespace allotter::flow

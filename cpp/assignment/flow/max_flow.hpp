@@ -9,6 +9,11 @@
 
 namespace allotter::flow {
 
+struct Ceiling {
+  double cost;
+  std::vector<uint8_t> cut;  // the source's side of a cut that too few cheaper pairs cross
+};
+
 // Reads no minimums. Groups must hold columns.
 class MaxFlow {
  public:
@@ -18,12 +23,14 @@ class MaxFlow {
   void fill(double ceiling);
 
   // The least ceiling at which there are `target` pairs. There must be one, and `target` > 0.
-  double least_ceiling(int64_t target);
+  Ceiling least_ceiling(int64_t target);
 
   int64_t load(int32_t node) const { return network_.high[node] - spare_[node]; }
 
   // Whether the node is on the source's side of the least minimum cut. Valid after fill().
   bool reached(int32_t node) const { return level_[node] >= 0; }
+
+  std::vector<uint8_t> cut() const;
 
   // A small set of rows that cannot all reach their maximums. Valid once, after fill().
   std::vector<int32_t> crowded_rows();

@@ -111,6 +111,12 @@ class NodeQueue {
     if (++back_ == ring_.size()) back_ = 0;
   }
 
+  // The node that is this many places from the front, or -1.
+  int32_t ahead(size_t places) const {
+    const size_t size = back_ + (back_ < front_ ? ring_.size() : 0) - front_, at = front_ + places;
+    return places >= size ? -1 : ring_[at < ring_.size() ? at : at - ring_.size()];
+  }
+
   int32_t pop() {
     const int32_t node = ring_[front_];
     if (++front_ == ring_.size()) front_ = 0;

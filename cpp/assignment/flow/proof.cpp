@@ -22,10 +22,12 @@ bool Proof::attempt(int64_t most_cycles, int64_t most_work) {
   for (double magnitude = largest_used_cost();;) {
     start(magnitude);
     if (!search(most_cycles, most_work)) return false;
-    if (range_.integral || cycles_ == 0) return true;
+    if (range_.integral || cycles_ == 0) break;
     const double before = std::exchange(magnitude, largest_used_cost());
-    if (4 * magnitude >= before) return true;
+    if (4 * magnitude >= before) break;
   }
+  for (int32_t row = 0; row < network_.pairs.rows; ++row) level_[row] = lowest_level(row);
+  return true;
 }
 
 std::pair<double, double> Proof::price(int32_t node) const {
@@ -66,12 +68,21 @@ Wide Proof::pair_cost(int32_t row, int32_t at, double cost) const {
   return 2 * Wide{range_.exact[network_.pairs.row(row).offset + at]};
 }
 
+double Proof::to_price(Wide level) const {
+  const auto narrow = static_cast<int64_t>(level);
+  return (narrow == level ? double(narrow) : double(level)) * unit_;
+}
+
+// Where doubles say that an arc holds by this much, it does.
+double Proof::doubt() const {
+  if (range_.integral && largest_price_ < 0x1p49) return 0;
+  return largest_price_ * 0x1p-50 - static_cast<int>(slack_) * unit_ / 2;
+}
+
 void Proof::set_level(int32_t node, Wide level) {
   level_[node] = level;
-  const auto narrow = static_cast<int64_t>(level);
-  const double price = (narrow == level ? double(narrow) : double(level)) / scale_;
-  market_.price[node] = price;
-  largest_price_ = std::max(largest_price_, std::abs(price));
+  market_.price[node] = to_price(level);
+  largest_price_ = std::max(largest_price_, std::abs(market_.price[node]));
 }
 
 void Proof::start(double magnitude) {
@@ -85,50 +96,81 @@ void Proof::start(double magnitude) {
     const double largest = std::max({largest_price_, -range_.least, std::abs(market_.toll)});
     magnitude = std::max({magnitude, largest * 0x1p-56, 0x1p-960});
     scale_ = std::ldexp(1.0, 55 - std::ilogb(magnitude));
-    slack_ = 8;
+    slack_ = 128;
   }
+  unit_ = 1 / scale_;
   toll_ = to_units(market_.toll) + to_units(range_.toll_rest);
-  // Rounding up keeps the shortlists' thresholds true. With short prices, short costs sum exactly.
-  const double grain = range_.integral ? (toll_ % 2 == 0 ? 1 : 2) : scale_ * 0x1p-14;
-  for (int32_t node = network_.pairs.rows; node < network_.nodes(); ++node) {
-    set_level(node, to_units(std::ceil(market_.price[node] * grain) / grain));
-  }
-  for (Holds& holds : market_.holds) holds.size = 0;
-  for (int32_t row = 0; row < network_.pairs.rows; ++row) start_row(row);
+  round_prices();
 
   const int32_t top = network_.nodes();
   places_[top] = {top, top, 0};
   postponed_.clear();
   while (!queue_.empty()) queue_.pop();
+  for (Holds& holds : market_.holds) holds.size = 0;
   for (int32_t node = 0; node < network_.nodes(); ++node) {
     attach(node, top);
-    unscanned_[node] = true;
-    queue_.push(node);
+    unscanned_[node] = node >= network_.pairs.rows || start_row(node);
+    if (unscanned_[node]) queue_.push(node);
   }
 }
 
-// A row starts as low as the arcs into it allow. From here on, a hold's key is its pair's cost.
-void Proof::start_row(int32_t row) {
+// With short prices, short costs sum exactly. Prices of floats round up, which keeps thresholds
+// true. Those of integers go to the nearest, to keep ties tied, and the thresholds go with them.
+void Proof::round_prices() {
+  grain_ = range_.integral ? (toll_ % 2 == 0 ? 1 : 2) : scale_ * 0x1p-14;
+  const bool to_nearest =
+      range_.integral && largest_price_ < 0x1p40 && std::max(range_.most, -range_.least) < 0x1p40;
+  const auto rounded = [&](double price) {
+    return std::ceil(price * grain_ - (to_nearest ? 0.5 : 0)) / grain_;
+  };
+  for (int32_t node = network_.pairs.rows; node < network_.nodes(); ++node) {
+    set_level(node, to_units(rounded(market_.price[node])));
+  }
+  if (!to_nearest) return;
+  for (Shortlist& list : market_.shortlists) list.threshold = rounded(list.threshold - 0x1p-10);
+}
+
+// The least level that the arcs into the row allow.
+Wide Proof::lowest_level(int32_t row) const {
   constexpr Wide kUnset = -(Wide{1} << 125);
   const bool has_room = market_.room[row].down > 0;
   Wide level = has_room ? level_[network_.parent[row]] + cost_up(row) : kUnset;
   for (const Offer& offer : market_.shortlists[row].taken()) {
     const Wide cost = pair_cost(row, offer.at, offer.cost);
     level = std::max(level, cost + level_[network_.col_node(offer.col)]);
+  }
+  if (level != kUnset) return level;
+  // Nothing leads here, so any level that is low enough will do.
+  level = level_[network_.root()];
+  const RowPairs pairs = network_.pairs.row(row);
+  for (int32_t at = 0; at < pairs.size; ++at) {
+    if (pairs.costs[at] == kInfinity) continue;
+    const Wide cost = pair_cost(row, at, pairs.costs[at]);
+    level = std::min(level, cost + level_[network_.col_node(pairs.column(at))]);
+  }
+  market_.interrupt.tick(pairs.size);
+  return level;
+}
+
+// A row starts as high as it safely can, so that most rows never stir when their columns rise.
+// Gives whether it has an arc that may be broken.
+bool Proof::start_row(int32_t row) {
+  const Shortlist& list = market_.shortlists[row];
+  double open = list.threshold;
+  for (const Offer& offer : list.open()) open = std::min(open, market_.value(offer));
+  if (market_.room[row].up > 0) {
+    open = std::min(open, market_.cost_up(row) + market_.price[network_.parent[row]]);
+  }
+  const double safe = std::min(open, market_.price[row]) - std::max(doubt(), 0.0);
+  const Wide lowest = lowest_level(row);
+  const bool is_safe = safe > to_price(lowest);
+  set_level(row, is_safe ? std::max(lowest, to_units(std::floor(safe * grain_) / grain_)) : lowest);
+  for (const Offer& offer : list.taken()) {
     Holds& holds = market_.holds[offer.col];
-    holds.slots[holds.size++] = {offer.cost, row, offer.at};
+    holds.slots[holds.size++] = {market_.price[row] - offer.cost, row, offer.at};
   }
-  if (level == kUnset) {  // nothing leads here, so any price that is low enough will do
-    level = level_[network_.root()];
-    const RowPairs pairs = network_.pairs.row(row);
-    for (int32_t at = 0; at < pairs.size; ++at) {
-      if (pairs.costs[at] == kInfinity) continue;
-      const Wide cost = pair_cost(row, at, pairs.costs[at]);
-      level = std::min(level, cost + level_[network_.col_node(pairs.column(at))]);
-    }
-  }
-  set_level(row, level);
-  market_.interrupt.tick(16);
+  market_.interrupt.tick(16 + list.size);
+  return open < market_.price[row] + doubt();
 }
 
 // A node that was cut from the tree will rise again, so its scan waits. Only a cancelled cycle can
@@ -143,7 +185,7 @@ bool Proof::search(int64_t most_cycles, int64_t most_work) {
       postponed_.push_back(node);
     }
     market_.interrupt.tick(work_ - work_before);
-    if (cycles_ > most_cycles || work_ > most_work) return false;
+    if (cycles_ > most_cycles || (cycles_ > 0 && work_ > most_work)) return false;
     if (!queue_.empty()) continue;
     for (const int32_t waiting : postponed_) {
       if (!unscanned_[waiting]) continue;
@@ -163,9 +205,13 @@ bool Proof::scan(int32_t node) {
   if (node < network_.pairs.rows) return scan_row(node);
   if (node < network_.first_hub()) {
     const auto holds = market_.holds[node - network_.pairs.rows].all();
-    work_ += std::ssize(holds);
+    const double bound = market_.price[node] + doubt();
+    work_ += std::ssize(holds) / 8;
     return std::ranges::all_of(holds, [&](const Hold hold) {
-      return relax({node, hold.at}, hold.row, -pair_cost(hold.row, hold.at, hold.key));
+      if (hold.key >= bound) return true;
+      const double cost = network_.pairs.row(hold.row).costs[hold.at];
+      ++work_;
+      return relax({node, hold.at}, hold.row, -pair_cost(hold.row, hold.at, cost));
     });
   }
   work_ += std::ssize(market_.children.of(node));
@@ -175,9 +221,7 @@ bool Proof::scan(int32_t node) {
 }
 
 bool Proof::scan_row(int32_t row) {
-  // Doubles sift out the pairs whose value is surely no less than the row's price.
-  const bool doubles_are_exact = range_.integral && largest_price_ < 0x1p49;
-  const double bound = market_.price[row] + (doubles_are_exact ? 0 : largest_price_ * 0x1p-49);
+  const double bound = market_.price[row] + doubt();
   const auto try_pair = [&](const Offer offer) {
     return market_.value(offer) >= bound || relax({row, offer.at}, network_.col_node(offer.col),
                                                   pair_cost(row, offer.at, offer.cost));
@@ -251,7 +295,7 @@ void Proof::push_unit(Step step, int32_t to) {
     const double cost = network_.pairs.row(step.from).costs[step.at];
     market_.take(step.from, {cost, to - rows, step.at});
     Holds& holds = market_.holds[to - rows];
-    holds.slots[holds.size++] = {cost, step.from, step.at};
+    holds.slots[holds.size++] = {-kInfinity, step.from, step.at};
   } else {
     market_.release(to, step.at);
     Holds& holds = market_.holds[step.from - rows];

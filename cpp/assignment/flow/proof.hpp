@@ -23,7 +23,7 @@ class Proof {
   Proof(Market& market, const Range& range);
 
   // Needs a balanced flow. Whether it is proved the cheapest; if not, it is no dearer than before.
-  // Gives up after `most_cycles` cycles or `most_work` steps.
+  // Gives up after `most_cycles` cycles, or after `most_work` steps if it has met any.
   bool attempt(int64_t most_cycles, int64_t most_work);
 
   // A node's price, less the root's, is the sum of these two. Valid after a successful attempt.
@@ -44,7 +44,11 @@ class Proof {
 
   double largest_used_cost() const;
   void start(double magnitude);
-  void start_row(int32_t row);
+  void round_prices();
+  bool start_row(int32_t row);
+  Wide lowest_level(int32_t row) const;
+  double to_price(Wide level) const;
+  double doubt() const;
   Wide to_units(double amount) const;
   Wide pair_cost(int32_t row, int32_t at, double cost) const;
   Wide cost_up(int32_t node) const { return market_.pays_toll(node) ? toll_ : 0; }
@@ -61,6 +65,8 @@ class Proof {
   const Range range_;
   double scale_ = 1;  // units in a cost of 1: a power of two
   Wide slack_ = 0;    // an arc may be off by this much, so that floats' rounding is no cycle
+  double unit_ = 1;
+  double grain_ = 1;  // starting prices are multiples of its inverse
   Wide toll_ = 0;
   double largest_price_ = 0;
   int64_t work_ = 0;

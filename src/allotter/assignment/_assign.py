@@ -6,10 +6,15 @@ from typing import Any, Literal
 
 from allotter._threads import thread_count
 from allotter.assignment._bottleneck import within_bottleneck
+from allotter.assignment._costs import Costs
 from allotter.assignment._engine import solve_flow
+from allotter.assignment._matching import fills_smaller_side, match
 from allotter.assignment._reading import read_costs
-from allotter.assignment._result import Assignment
-from allotter.assignment._rules import read_goal, read_limits
+from allotter.assignment._result import Assignment, Evidence
+from allotter.assignment._rules import GivenLimits, Goal, Limits, read_goal, read_limits
+
+_ONE, _NO_PAIRS, _SUM = 1, (), "sum"
+_LEAST = read_goal(False, False, True, None, _SUM)
 
 
 def assign(
@@ -52,22 +57,35 @@ def assign(
         InfeasibleError: Nothing satisfies the limits. It names members that cannot all be served.
         ValueError: A cost is NaN, or the limits contradict each other or name an unknown member.
     """
-    thread_count(threads)
-    goal = read_goal(maximize, partial, fill, cost_limit, objective)
+    workers = 0 if threads is None else thread_count(threads)
+    if cost_limit is None and objective is _SUM and fill is True and partial is False:
+        goal = _LEAST if maximize is False else read_goal(maximize, False, True, None, _SUM)
+    else:
+        goal = read_goal(maximize, partial, fill, cost_limit, objective)
     problem = read_costs(costs, goal.maximize)
-    limits = read_limits(
-        problem,
-        goal.default_minimums,
-        row_min=row_min,
-        row_max=row_max,
-        col_min=col_min,
-        col_max=col_max,
-        col_group=col_group,
-        group_max=group_max,
-        forced=forced,
+    # Identity tests keep the plain call cheap. Whatever fails them is read in full below.
+    tried_matching = (
+        row_max is col_max is _ONE
+        and row_min is col_min is col_group is group_max is None
+        and forced is _NO_PAIRS
+        and not goal.bottleneck
     )
+    if tried_matching and (result := match(problem, goal, goal.default_minimums, workers)):
+        return result
+    given = GivenLimits(row_min, row_max, col_min, col_max, col_group, group_max, forced)
+    limits = read_limits(problem, given, goal.default_minimums)
     problem.check_cells(goal.maximize)
-    if not goal.bottleneck:
+    if tried_matching:
         return solve_flow(problem, limits, goal)
-    result = solve_flow(within_bottleneck(problem, limits, goal), limits, goal)
-    return replace(result, row_prices=None, col_prices=None)
+    if not goal.bottleneck:
+        return _least_total(problem, limits, goal, workers)
+    within, cut = within_bottleneck(problem, limits, goal)
+    result = _least_total(within, limits, goal, workers)
+    evidence = Evidence((result.row_prices, result.col_prices), cut)
+    return replace(result, row_prices=None, col_prices=None, _evidence=evidence)
+
+
+def _least_total(costs: Costs, limits: Limits, goal: Goal, threads: int) -> Assignment:
+    whole_side = fills_smaller_side(costs, limits)
+    result = None if whole_side is None else match(costs, goal, whole_side, threads)
+    return result or solve_flow(costs, limits, goal)

@@ -1,6 +1,7 @@
 """The best worst pair that the limits allow."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from allotter.assignment._costs import Costs
 from allotter.assignment._feasibility import check_forced, check_minimums
@@ -8,8 +9,10 @@ from allotter.assignment._network import Floats, Network
 from allotter.assignment._rules import Goal, Limits
 
 
-def within_bottleneck(costs: Costs, limits: Limits, goal: Goal) -> Costs:
-    """The costs without every pair that is worse than an answer's worst pair has to be."""
+def within_bottleneck(
+    costs: Costs, limits: Limits, goal: Goal
+) -> tuple[Costs, NDArray[np.bool_] | None]:
+    """The costs without the pairs that are worse than need be, and a cut that shows the need."""
     check_forced(costs, limits)
     costs = costs.compact()
     weights = _in_order(costs, goal.maximize)
@@ -27,10 +30,13 @@ def within_bottleneck(costs: Costs, limits: Limits, goal: Goal) -> Costs:
     if network.is_tight(network.rows) and network.is_tight(network.cols):
         del demands[1:]
     ceiling = network.at(weights, limits.forced_rows, limits.forced_cols).max(initial=-np.inf)
+    cut = None
     for high, target in demands:
         if target:
-            ceiling = max(ceiling, network.kernel(weights, high).least_ceiling(target))
-    return costs.keeping(weights <= ceiling).compact()
+            needed, reached = network.kernel(weights, high).least_ceiling(target)
+            if needed > ceiling:
+                ceiling, cut = needed, reached.astype(bool)
+    return costs.keeping(weights <= ceiling).compact(), cut
 
 
 def _in_order(costs: Costs, maximize: bool) -> Floats:

@@ -13,6 +13,7 @@ from allotter.assignment._network import Floats, Network
 from allotter.assignment._tiers import Tier
 
 _SAFE_EXPONENT = 600
+_MOST_PAIRS_A_ROW = 4
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class Flow:
     cols: Positions
     potentials: NDArray[Any]
     toll: Fraction
+    is_sharp: bool = True  # no potential was so large as to blur the costs in use
     scale: Fraction = Fraction(1)  # what a potential of 1 stands for
 
 
@@ -33,32 +35,28 @@ def cheapest_flow(network: Network, tier: Tier) -> Flow:
     """The limits must have a solution, and if the tier has no toll, fix the number of pairs."""
     while True:
         flow = _scaled_flow(network, tier)
-        # No used pair costs more than this, and no allowed one saves more.
-        bound = max(_largest_used(network, tier, flow), -tier.least, abs(flow.toll))
-        highest = Fraction(np.abs(flow.potentials).max(initial=0)) * flow.scale
-        never_used = 4 * sum(network.shape) * bound
-        is_blurred = not tier.integral and (highest > 2**16 * bound or flow.scale > 1)
-        if not (is_blurred and tier.most > never_used):
-            return _deflated(flow, bound) if highest > 2 * bound else flow
-        # Huge unused floats have cost precision: solve again without them.
+        if flow.is_sharp and flow.scale <= 1:
+            return flow
+        # Huge unused floats may have cost precision: solve again without them.
+        largest = _largest_in_play(network, tier, flow.rows, flow.cols, flow.toll)
+        never_used = 4 * sum(network.shape) * largest
+        if tier.most <= never_used:
+            return flow
         weights = np.where(tier.weights > float(never_used), np.inf, tier.weights)
-        most = Fraction(weights.max(where=weights < np.inf, initial=float(tier.least)))
-        tier = replace(tier, weights=weights, most=most)
+        most = Fraction(weights.max(where=weights < np.inf, initial=0))
+        tier = replace(tier, weights=weights, least=min(tier.least, most), most=most)
 
 
-def _largest_used(network: Network, tier: Tier, flow: Flow) -> Fraction:
-    if tier.integral:
-        return tier.most
-    return Fraction(network.at(tier.weights, flow.rows, flow.cols).max(initial=0))
+def _largest_in_play(
+    network: Network, tier: Tier, rows: Positions, cols: Positions, toll: Fraction
+) -> Fraction:
+    """No used pair costs more than this, and no allowed one saves more."""
+    paid = tier.most if tier.integral else network.at(tier.weights, rows, cols).max(initial=0)
+    return max(Fraction(paid), -tier.least, abs(toll))
 
 
 def _scaled_flow(network: Network, tier: Tier) -> Flow:
-    reach = sum(network.shape) * (tier.most - tier.least) + (
-        1 if tier.integral else abs(tier.least) + abs(tier.most)
-    )
-    toll = tier.least if tier.toll is None else tier.toll
-    if reach:
-        toll = min(max(toll, tier.least - reach), tier.most + reach)
+    toll = tier.bounded_toll(sum(network.shape))
     peak = max(tier.most, -tier.least, abs(toll)) or Fraction(1)
     exponent = peak.numerator.bit_length() - peak.denominator.bit_length()
     exponent = max(exponent - _SAFE_EXPONENT, 0) if exponent > -64 else exponent
@@ -72,45 +70,48 @@ def _scaled_flow(network: Network, tier: Tier) -> Flow:
 
 
 def _oriented_flow(network: Network, tier: Tier, toll: Fraction) -> Flow:
-    arrays: list[NDArray[Any]] = (
-        [tier.weights] if tier.exact is None else [tier.weights, tier.exact]
+    """The kernel is quickest when each of its rows takes few pairs."""
+    height, width = network.shape
+    pairs = min(network.high[network.rows].sum(), network.high[network.cols].sum())
+    if width <= height or pairs <= _MOST_PAIRS_A_ROW * height:
+        return _kernel_flow(network, tier, toll)
+    exact = [] if tier.exact is None else [tier.exact]
+    network, (weights, *exact) = network.transposed(network.open_only(tier.weights), *exact)
+    flow = _kernel_flow(
+        network, replace(tier, weights=weights, exact=next(iter(exact), None)), toll
     )
-    flip = _columns_should_bid(network)
-    if flip:
-        network, arrays = network.transposed(network.open_only(tier.weights), *arrays[1:])
-    rows, cols, rounded, rests = network.kernel(arrays[0]).cheapest_flow(
+    level: Any = toll if flow.potentials.dtype == object else float(toll)
+    potentials = level - network.swapped(flow.potentials)
+    return replace(flow, rows=flow.cols, cols=flow.rows, potentials=potentials)
+
+
+def _kernel_flow(network: Network, tier: Tier, toll: Fraction) -> Flow:
+    rows, cols, rounded, rests = network.kernel(tier.weights).cheapest_flow(
         (float(toll), float(toll - Fraction(float(toll)))),
         (float(tier.least), float(tier.most)),
         tier.integral,
-        None if tier.exact is None else np.ravel(arrays[1]),
+        None if tier.exact is None else np.ravel(tier.exact),
     )
-    potentials: NDArray[Any] = rounded
-    peak = max(Fraction(np.abs(rounded).max(initial=0)), abs(toll), tier.most, -tier.least)
-    if tier.integral and peak > 2**49:
-        potentials = _fractions(rounded) + _fractions(rests)
-    if not flip:
-        return Flow(rows, cols, potentials, toll)
-    level: Any = toll if potentials.dtype == object else float(toll)
-    return Flow(cols, rows, level - network.swapped(potentials), toll)
+    highest = Fraction(np.abs(rounded).max(initial=0))
+    largest = _largest_in_play(network, tier, rows, cols, toll)
+    if tier.integral and max(highest, largest) > 2**49:
+        exact = _fractions(rounded) + _fractions(rests)
+        return Flow(rows, cols, _deflated(exact, math.ceil(2 * largest)), toll)
+    if not largest:
+        return Flow(rows, cols, np.zeros_like(rounded), toll)
+    if highest > 2 * largest:
+        rounded = _deflated(rounded, float(2 * largest)) + rests
+    return Flow(rows, cols, rounded, toll, tier.integral or highest <= 2**40 * largest)
 
 
 def _fractions(floats: Floats) -> NDArray[Any]:
     return np.array([int(x) if x % 1 == 0 else Fraction(x) for x in floats.tolist()], object)
 
 
-def _columns_should_bid(network: Network) -> bool:
-    """The kernel is quickest when each of its rows takes few pairs."""
-    height, width = network.shape
-    pairs = min(network.high[network.rows].sum(), network.high[network.cols].sum())
-    return bool(width > height and pairs > 4 * height)
-
-
-def _deflated(flow: Flow, bound: Fraction) -> Flow:
+def _deflated(potentials: NDArray[Any], widest: float) -> NDArray[Any]:
     """Narrows each gap between potentials that is wider than any arc needs."""
-    potentials = np.append(flow.potentials, 0)
+    potentials = np.append(potentials, 0)
     order = np.argsort(potentials, kind="stable")
-    widest: Any = bound / flow.scale
-    widest = math.ceil(widest) if potentials.dtype == object else float(widest)
-    surplus = np.cumsum(np.maximum(np.diff(potentials[order]) - widest, 0))
-    potentials[order[1:]] -= surplus
-    return replace(flow, potentials=potentials[:-1] - potentials[-1])
+    surplus = np.zeros_like(potentials)
+    surplus[order[1:]] = np.cumsum(np.maximum(np.diff(potentials[order]) - widest, 0))
+    return np.asarray(potentials - (surplus - surplus[-1]))[:-1]

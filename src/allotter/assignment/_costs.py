@@ -67,6 +67,10 @@ class Costs:
         """The same costs, sparse if a mask forbids nearly all the pairs."""
         if self.allowed is None or 8 * np.count_nonzero(self.allowed) > self.allowed.size:
             return self
+        return self.as_sparse()
+
+    def as_sparse(self) -> "Costs":
+        """The cells must have been checked."""
         rows, cols, values = self.pairs()
         indptr = np.searchsorted(rows, np.arange(self.shape[0] + 1))
         return replace(
@@ -77,6 +81,12 @@ class Costs:
         """Where sparse costs keep each of these pairs in `values`, or -1."""
         assert self.indptr is not None and self.indices is not None
         return locate_pairs(self.indptr, self.indices, rows, cols)
+
+    def marking(self, rows: Positions, cols: Positions) -> NDArray[np.bool_]:
+        """True at these allowed pairs, in the shape of `values`."""
+        marks = np.zeros(self.values.shape, bool)
+        marks[(rows, cols) if self.indptr is None else self.locate(rows, cols)] = True
+        return marks
 
     def allows(self, rows: Positions, cols: Positions) -> NDArray[np.bool_]:
         if self.indptr is not None:

@@ -56,8 +56,7 @@ def _narrowed(network: Network, tier: Tier, flow: Flow) -> Network:
     is_wide = potentials.dtype == object or tier.exact is not None
     if is_wide:
         potentials = np.array([int(each) for each in potentials.tolist()], object)
-        weights = np.where(tier.weights < np.inf, tier.weights, 0).astype(np.int64)
-        reduced = network.differences(potentials) + (weights if tier.exact is None else tier.exact)
+        reduced = network.differences(potentials) + tier.integers()
     else:
         reduced = network.differences(potentials)
         reduced += tier.weights
@@ -88,40 +87,46 @@ def _without_idle_pairs(
 def _prices(
     network: Network, split: Tiers, flows: list[Flow], cut: NDArray[np.int8] | None, maximize: bool
 ) -> tuple[Floats, Floats]:
-    units = [tier.unit * flow.scale for tier, flow in zip(split.tiers, flows, strict=True)]
-    # Sums are taken in units that keep them from overflowing.
-    scale = Fraction(2) ** max(int(max(units)).bit_length() - 256, 0) * min(max(units), Fraction(1))
-    potentials, toll = np.zeros(len(network.parent)), 0.0
+    # Whichever side has places to spare has a price of 0 for them.
+    rows_have_room = network.is_tight(network.cols) or (cut is not None and cut.all())
+    members = np.zeros(network.cols.stop)
     with np.errstate(all="ignore"):
-        for tier, flow, unit in zip(split.tiers, flows, units, strict=True):
-            potentials += flow.potentials.astype(np.float64) * float(unit / scale)
-            toll += float(flow.toll * tier.unit / scale)
-        if cut is not None and _parts_members(network, cut):
-            potentials += cut * _step_across(network, split, potentials, cut, scale)
-        # Whichever side has places to spare has a price of 0 for them.
-        rows_have_room = network.is_tight(network.cols) or (cut is not None and cut.all())
-        level = toll if rows_have_room else 0.0
-        sign = -1 if maximize else 1
-        row_prices = _times(potentials[network.rows] - level, sign * scale)
-        col_prices = _times(level - potentials[network.cols], sign * scale)
-        (col_prices if rows_have_room else row_prices)[:] += _times(np.ones(1), split.base)
-    return row_prices + 0.0, col_prices + 0.0
+        for tier, flow in zip(split.tiers, flows, strict=True):
+            potentials, toll = flow.potentials.astype(np.float64), float(flow.toll / flow.scale)
+            if cut is not None:
+                step = _step_across(
+                    network, cut, _times(tier.weights, 1 / flow.scale), potentials, toll
+                )
+                potentials, toll = potentials + cut * step, toll + step
+            potentials = potentials[: len(members)] - toll * rows_have_room
+            members += _times(potentials, tier.unit * flow.scale * (-1 if maximize else 1))
+        row_prices, col_prices = members[network.rows], 0.0 - members[network.cols]
+        if split.base:
+            (col_prices if rows_have_room else row_prices)[:] += _times(np.ones(1), split.base)
+    return row_prices, col_prices
 
 
 def _step_across(
-    network: Network, split: Tiers, potentials: Floats, cut: NDArray[np.int8], scale: Fraction
+    network: Network,
+    cut: NDArray[np.int8],
+    weights: Floats,
+    potentials: Floats,
+    toll: float,
 ) -> float:
-    """How far the source's side must rise for the prices to hold across the cut."""
+    """How far the source's side must rise for the potentials to hold across the cut."""
+    step = (-network.gains(potentials, toll) * network.gains(cut, 1)).max(initial=0)
+    if not _parts_members(network, cut):
+        return float(step)
     sides = network.differences(cut)
-    crossing = (sides != 0) & (network.open_only(split.tiers[-1].weights) < np.inf)
-    reduced = network.differences(potentials)[crossing]
-    for tier in split.tiers:
-        reduced += _times(tier.weights[crossing], tier.unit / scale)
-    return float((-reduced * sides[crossing]).max(initial=0))
+    crossing = (sides != 0) & (network.open_only(weights) < np.inf)
+    reduced = network.differences(potentials)[crossing] + weights[crossing]
+    return float((-reduced * sides[crossing]).max(initial=step))
 
 
 def _times(floats: Floats, factor: Any) -> Floats:
     """Works for a factor that is past the range of floats, too."""
+    if factor == 1:
+        return floats
     factor = Fraction(factor)
     exponent = factor.numerator.bit_length() - factor.denominator.bit_length()
     return np.asarray(np.ldexp(floats * float(factor / Fraction(2) ** exponent), exponent))

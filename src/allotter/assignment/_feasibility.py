@@ -4,7 +4,6 @@ The rows' minimums and the columns' can be met together if each can be met alone
 with the most pairs that the maximums allow (Mendelsohn and Dulmage). So maximum flows suffice.
 """
 
-from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,8 +12,7 @@ from allotter._errors import InfeasibleError
 from allotter.assignment._costs import Costs, Positions
 from allotter.assignment._network import Floats, Network
 from allotter.assignment._rules import Counts, Limits
-
-_NAMES_SHOWN = 8
+from allotter.assignment._wording import NAMES_SHOWN, counted, joined, listed, node_name
 
 
 def check_forced(costs: Costs, limits: Limits) -> None:
@@ -34,7 +32,7 @@ def check_forced(costs: Costs, limits: Limits) -> None:
             node, involved = start + over[0], members == over[0]
             raise _error(
                 costs,
-                f"{_node_name(costs, limits, node)} has {_counted(counts[over[0]], 'forced pair')}"
+                f"{node_name(costs, limits, node)} has {counted(counts[over[0]], 'forced pair')}"
                 f", but a maximum of {limits.high[node]}",
                 np.unique(rows[involved]),
                 np.unique(cols[involved]),
@@ -58,7 +56,7 @@ def check_minimums(
             errors.append(_crowded_rows(costs, limits, network, crowded.astype(np.int64), loads))
         else:
             errors.append(_crowded_cols(costs, limits, network, weights))
-        if len(errors[0].rows) <= _NAMES_SHOWN:
+        if len(errors[0].rows) <= NAMES_SHOWN:
             break
     if errors:
         raise min(errors, key=lambda error: len(error.rows) + len(error.cols))
@@ -76,8 +74,8 @@ def _check_groups(costs: Costs, limits: Limits, network: Network) -> None:
         cols = np.flatnonzero((limits.col_group == over[0]) & (low > 0))
         total = int(needed[over[0]]) + limits.high[node] - network.high[node]
         message = (
-            f"{_listed(costs, 'column', cols, 'and')} cannot be filled within the maximum of "
-            f"{_node_name(costs, limits, node)}: {_places(limits.high[node], total)}"
+            f"{listed(costs, 'column', cols, 'and')} cannot be filled within the maximum of "
+            f"{node_name(costs, limits, node)}: {_places(limits.high[node], total)}"
         )
         raise _error(costs, message, _neighbours(costs, cols, of_rows=False), cols)
 
@@ -91,11 +89,11 @@ def _crowded_rows(
     nodes = costs.shape[0] + cols
     hubs = np.unique(network.parent[nodes[loads[nodes] < network.high[nodes]]])
     full = [hub for hub in hubs.tolist() if hub < len(loads) and loads[hub] == network.high[hub]]
-    offer = f"only take {_listed(costs, 'column', cols, 'or')}" if len(cols) else "take nothing"
+    offer = f"only take {listed(costs, 'column', cols, 'or')}" if len(cols) else "take nothing"
     if full:
         names = [limits.group_labels[hub - network.cols.stop] for hub in full]
-        offer += f", within the limit of {_joined(names, len(names), 'and', 'group')}"
-    message = f"{_listed(costs, 'row', rows, 'and')} can {offer}{_aside(limits, cols, True)}"
+        offer += f", within the limit of {joined(names, len(names), 'and', 'group')}"
+    message = f"{listed(costs, 'row', rows, 'and')} can {offer}{_aside(limits, cols, True)}"
     return _error(costs, f"{message}: {_places(places, needed)}", rows, cols)
 
 
@@ -111,8 +109,8 @@ def _crowded_cols(
     rows = _neighbours(costs, cols, of_rows=False)
     needed = int(limits.low[network.cols][cols].sum())
     places = needed - int((flipped.low[cols] - loads[cols]).sum())
-    offer = f"only go to {_listed(costs, 'row', rows, 'or')}" if len(rows) else "go to nobody"
-    message = f"{_listed(costs, 'column', cols, 'and')} can {offer}{_aside(limits, rows, False)}"
+    offer = f"only go to {listed(costs, 'row', rows, 'or')}" if len(rows) else "go to nobody"
+    message = f"{listed(costs, 'column', cols, 'and')} can {offer}{_aside(limits, rows, False)}"
     return _error(costs, f"{message}: {_places(places, needed)}", rows, cols)
 
 
@@ -140,32 +138,5 @@ def _error(costs: Costs, message: str, rows: Positions, cols: Positions) -> Infe
     )
 
 
-def _node_name(costs: Costs, limits: Limits, node: int) -> str:
-    height, width = costs.shape
-    if node >= height + width:
-        return f"group {limits.group_labels[node - height - width]}"
-    kind, member = ("row", node) if node < height else ("column", node - height)
-    return _listed(costs, kind, np.array([member]), "and")
-
-
-def _listed(costs: Costs, kind: str, members: Positions, conjunction: str) -> str:
-    name = costs.row_name if kind == "row" else costs.col_name
-    names = [name(member) for member in members[:_NAMES_SHOWN]]
-    speak_for_themselves = all(isinstance(each, str) for each in names)
-    return _joined(names, len(members), conjunction, "" if speak_for_themselves else kind)
-
-
-def _joined(names: Sequence[Hashable], count: int, conjunction: str, kind: str) -> str:
-    words = [str(name) for name in names[:_NAMES_SHOWN]]
-    if count > _NAMES_SHOWN:
-        words[-1] = f"{count - _NAMES_SHOWN + 1:,} others"
-    text = f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if count > 1 else words[0]
-    return f"{kind}{'s' * (count > 1)} {text}" if kind else text
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (int(count) != 1)}"
-
-
 def _places(places: int, needed: int) -> str:
-    return f"{_counted(places, 'place')} for {needed:,}"
+    return f"{counted(places, 'place')} for {needed:,}"

@@ -40,11 +40,7 @@ class Network:
             parent[costs.shape[0] : members][grouped] = members + limits.col_group[grouped]
         network = cls(costs.shape, costs.indptr, costs.indices, parent, limits.low, limits.high)
         rows, cols = limits.forced_rows, limits.forced_cols
-        if not len(rows):
-            return network
-        chosen = np.zeros(costs.values.shape, bool)
-        chosen[(rows, cols) if costs.indptr is None else costs.locate(rows, cols)] = True
-        return network._fixing(chosen)
+        return network._fixing(costs.marking(rows, cols)) if len(rows) else network
 
     @property
     def rows(self) -> slice:
@@ -76,6 +72,12 @@ class Network:
             return np.asarray(of_cols - of_rows[:, None])
         return np.asarray(of_cols[self.indices] - np.repeat(of_rows, np.diff(self.indptr)))
 
+    def gains(self, potentials: NDArray[Any], toll: Any) -> NDArray[Any]:
+        """What each node would earn from room for one more pair."""
+        gains: NDArray[Any] = potentials - np.append(potentials, 0)[self.parent]
+        gains[self.rows] = toll - potentials[self.rows]
+        return gains
+
     def closing(self, pairs: NDArray[np.bool_]) -> "Network":
         return replace(self, closed=pairs if self.closed is None else self.closed | pairs)
 
@@ -91,8 +93,7 @@ class Network:
 
     def with_loads_settled(self, potentials: NDArray[Any], toll: Any) -> "Network":
         """Holds a node at its maximum or minimum where the potentials favour more or fewer."""
-        gain = potentials - np.append(potentials, 0)[self.parent]
-        gain[self.rows] = toll - potentials[self.rows]
+        gain = self.gains(potentials, toll)
         low = np.where(gain > 0, self.high, self.low)
         return replace(self, low=low, high=np.where(gain < 0, self.low, self.high))
 

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +14,13 @@ Prices = NDArray[np.float64] | None
 
 _PAIRS_IN_REPR = 6
 _WIDE_DTYPES = frozenset(map(np.dtype, (np.float64, np.int64, np.uint64, object)))
+
+
+class Evidence(NamedTuple):
+    """What `verify` needs of a bottleneck result."""
+
+    prices: tuple[Prices, Prices]  # among the pairs that are no worse than the worst
+    cut: NDArray[np.bool_] | None  # the source's side of a cut that too few better pairs cross
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -34,6 +41,7 @@ class Assignment:
     _shape: tuple[int, int]
     _row_labels: Labels
     _col_labels: Labels
+    _evidence: Evidence | None = None
 
     @cached_property
     def total(self) -> int | float:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,14 +21,25 @@ _NOT_GIVEN = -1
 _LARGEST_MINIMUM = 2**31 - 1
 
 
-@dataclass(frozen=True)
-class Goal:
+class Goal(NamedTuple):
     """What makes one answer better than another."""
 
     maximize: bool
     limit: int | float | None  # the least sum of cost - limit; None asks for the most pairs
     bottleneck: bool
     default_minimums: bool
+
+
+class GivenLimits(NamedTuple):
+    """The caller's arguments, unchecked."""
+
+    row_min: Any
+    row_max: Any
+    col_min: Any
+    col_max: Any
+    col_group: Any
+    group_max: Any
+    forced: Any
 
 
 @dataclass(frozen=True)
@@ -66,22 +77,11 @@ def read_goal(maximize: Any, partial: Any, fill: Any, cost_limit: Any, objective
     return Goal(bool(maximize), None if always_pays else limit, False, False)
 
 
-def read_limits(
-    costs: Costs,
-    default_minimums: bool,
-    *,
-    row_min: Any,
-    row_max: Any,
-    col_min: Any,
-    col_max: Any,
-    col_group: Any,
-    group_max: Any,
-    forced: Any,
-) -> Limits:
+def read_limits(costs: Costs, given: GivenLimits, default_minimums: bool) -> Limits:
     rows = _Members("row", costs.shape[0], costs.row_labels)
     cols = _Members("column", costs.shape[1], costs.col_labels)
-    row_low, row_high = _read_side(rows, "row", row_min, row_max)
-    col_low, col_high = _read_side(cols, "col", col_min, col_max)
+    row_low, row_high = _read_side(rows, "row", given.row_min, given.row_max)
+    col_low, col_high = _read_side(cols, "col", given.col_min, given.col_max)
     row_high, col_high = np.minimum(row_high, cols.size), np.minimum(col_high, rows.size)
     surplus = int(row_high.sum()) - int(col_high.sum())
     for low, high, is_fewer in (
@@ -89,13 +89,13 @@ def read_limits(
         (col_low, col_high, surplus >= 0),
     ):
         np.copyto(low, (high > 0) & (is_fewer and default_minimums), where=low == _NOT_GIVEN)
-    group_of, labels, group_high = _read_groups(cols, col_group, group_max)
+    group_of, labels, group_high = _read_groups(cols, given.col_group, given.group_max)
     return Limits(
         np.concatenate([row_low, col_low, np.zeros_like(group_high)]),
         np.concatenate([row_high, col_high, np.minimum(group_high, col_high.sum())]),
         group_of,
         labels,
-        *_read_forced(rows, cols, forced),
+        *_read_forced(rows, cols, given.forced),
     )
 
 

@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from allotter.assignment._costs import Costs
 from allotter.assignment._fillers import MOST_FILLERS, split_digits
-from allotter.assignment._network import Floats
 from allotter.assignment._rules import Goal
 
 _EXACT_IN_FLOAT = 2**52
@@ -22,13 +21,27 @@ _LEAST_FLOAT_GAP = 2**20
 class Tier:
     """Weights of the pairs, infinite where forbidden. A cost is its weights times their units."""
 
-    weights: Floats
+    weights: NDArray[np.float64]
     exact: NDArray[np.int64] | None  # the weights themselves, if floats cannot hold them
     integral: bool
     least: Fraction
     most: Fraction
     toll: Fraction | None  # the cost limit's share; None when the most pairs are asked for
     unit: Fraction = Fraction(1)
+
+    def integers(self) -> NDArray[np.int64]:
+        """An integral tier's exact weights. Those of forbidden pairs mean nothing."""
+        if self.exact is not None:
+            return self.exact
+        return np.where(self.weights < np.inf, self.weights, 0).astype(np.int64)
+
+    def bounded_toll(self, members: int) -> Fraction:
+        """A toll that is near the weights and gives the same answers. Without one, any will do."""
+        if self.toll is None:
+            return self.least
+        margin = 1 if self.integral else abs(self.least) + abs(self.most)
+        reach = members * (self.most - self.least) + margin
+        return min(max(self.toll, self.least - reach), self.most + reach) if reach else self.toll
 
 
 @dataclass(frozen=True)
@@ -39,8 +52,8 @@ class Tiers:
     base: int
 
 
-def split_tiers(costs: Costs, goal: Goal) -> Tiers:
-    """The cells must have been checked."""
+def split_tiers(costs: Costs, goal: Goal, any_64_bits: bool = False) -> Tiers:
+    """The cells must have been checked. Refuses integers past the promised spread."""
     values, allowed, base = _rising(costs, goal.maximize)
     size = sum(costs.shape)
     present = values if allowed is None else values[allowed]
@@ -58,9 +71,13 @@ def split_tiers(costs: Costs, goal: Goal) -> Tiers:
         offset = _centre(distinct) if too_wide else 0
         tiers, last = _without_fillers(values, allowed, distinct, offset, toll, gap)
         values, least, most, toll = last
-        if too_wide and (most - least) * size >= _WIDEST:
-            _check_spread(distinct, size, most - least)
-    is_far = costs.is_integer and max(most, -least) > min(int(most - least + 1) << 10, _WIDEST)
+        if (
+            too_wide
+            and (most - least) * size >= _WIDEST
+            and (most - least >= 2**64 or not (any_64_bits or _has_narrow_core(distinct, size)))
+        ):
+            raise _spread_error(size)
+    is_far = costs.is_integer and max(most, -least) > min(int(most - least + 1) << 10, 2**63 - 1)
     shift = int(least + most + 1) // 2 if is_far else 0
     if shift:
         values, least, most = _minus(values, shift), least - shift, most - shift
@@ -160,17 +177,21 @@ def _without_fillers(
     return tiers, (left, min(rests), max(rests), split.rests[tolls[0]] if tolls else None)
 
 
-def _check_spread(distinct: NDArray[Any], size: int, spread: Fraction) -> None:
-    """Lets through a narrow core with a few values far from it, if 64 bits hold them all."""
+def _has_narrow_core(distinct: NDArray[Any], size: int) -> bool:
+    """Whether the spread is wide only for a few values far from the others."""
     lows, highs = distinct[: MOST_FILLERS + 1].tolist(), distinct[::-1][: MOST_FILLERS + 1].tolist()
-    for below, low in enumerate(lows if spread < 2**64 else ()):
+    for below, low in enumerate(lows):
         for above, high in enumerate(highs):
             reach = max(high - low, 1) * size
             apart = [low - lows[below - 1]] * (below > 0) + [highs[above - 1] - high] * (above > 0)
-            holds_most = len(distinct) - below - above >= max(2, below + above - 1)
+            holds_most = len(distinct) - below - above >= max(1, below + above - 1)
             if holds_most and reach < _WIDEST and all(distance > reach for distance in apart):
-                return
-    raise ValueError(
+                return True
+    return False
+
+
+def _spread_error(size: int) -> ValueError:
+    return ValueError(
         f"the integer costs are too far apart to solve exactly: their spread times the {size} rows "
         "and columns must be under 2**62, fillers aside. Divide them, or pass them as floats"
     )

@@ -1,0 +1,33 @@
+// Picks out a row's best pairs in two passes of vector instructions.
+#pragma once
+
+#include <cstdint>
+
+#include "simd/dispatch.hpp"
+
+namespace allotter::flow {
+
+inline constexpr int kSieveLanes = 32;
+
+struct PricedRow {
+  const double* costs;
+  const int32_t* columns;  // null if the row has every column
+  const double* prices;
+  int32_t size;
+};
+
+struct Sifted {
+  int32_t count;
+  double bound;  // no pair left out has a lower value, and none picked a higher one
+};
+
+struct Sieve {
+  // Writes each pair's cost plus price to `values`, and the places of about `wanted` of the least
+  // to `places`: at least one, unless all are infinite. Ties are taken from `start` on. Both arrays
+  // need room for the row and kSieveLanes more. Every instruction set gives the same result.
+  Sifted (*sift)(PricedRow row, int32_t wanted, int32_t start, double* values, int32_t* places);
+};
+
+ALLOTTER_DISPATCH(Sieve, sieve)
+
+}  // namespace allotter::flow
