@@ -78,6 +78,11 @@ def test_else_the_user_decides(separator):
     assert values("1,200", separator=separator, decimal=",") == [1.2]
 
 
+def test_a_percentage_is_no_less_doubtful():
+    with pytest.raises(InputError, match="--decimal"):
+        values("1,125%")
+
+
 def test_cells_that_disagree():
     with pytest.raises(InputError, match=r'"2,5" needs a decimal comma, but .*"1\.5"'):
         values("1.5", "2,5")

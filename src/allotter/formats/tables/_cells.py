@@ -76,8 +76,9 @@ class Figure:
     """How a number is written."""
 
     sign: int
-    marks: dict[str, bool]  # the decimal marks that it can be read with -> is it then an integer?
+    marks: dict[str, bool]  # the decimal marks that it can be read with -> has it no fraction then?
     digits: int
+    has_exponent: bool
     unit: str  # a currency, "%" or nothing
     typed: bool
 
@@ -120,7 +121,7 @@ def figure_of(shape: str) -> Figure | None:
     unit = match["before"] or match["after"] or ""
     typed = shape.startswith(TYPED)
     marks = {
-        mark: parts["fraction"] is None and not match["exponent"] and unit != "%"
+        mark: parts["fraction"] is None
         for mark in ("." if typed else ".,")
         if (parts := _DIGITS[mark].fullmatch(match["digits"]))
     }
@@ -128,4 +129,4 @@ def figure_of(shape: str) -> Figure | None:
         del marks[","]
     sign = -1 if "-" in (match["sign"], match["late_sign"]) else 1
     digits = sum(map(str.isdigit, match["digits"]))
-    return Figure(sign, marks, digits, unit, typed) if marks else None
+    return Figure(sign, marks, digits, bool(match["exponent"]), unit, typed) if marks else None

@@ -1,6 +1,7 @@
 """A table of limits in a second file or sheet, and whose limits they are."""
 
 from dataclasses import dataclass, replace
+from pathlib import PurePath
 
 from allotter.formats.tables import _titles as titles
 from allotter.formats.tables._cells import fold
@@ -20,6 +21,11 @@ class LimitsTable:
     names: Names
     lines: list[LimitLine]
     across: bool  # the names stand across the top
+
+    @property
+    def origin(self) -> str:
+        """Without the folder, since the summary goes into reports."""
+        return PurePath(self.table.sheet.where).name
 
 
 @dataclass(frozen=True)
@@ -108,7 +114,7 @@ def apply_limits_table(given: LimitsTable, rows: Side, cols: Side, limits: Limit
         if positions:
             part = {"cols" if given.across else "rows": positions}
             lines = [replace(line, cells=line.cells.pick(**part)) for line in given.lines]
-            limits.add(lines, side, members[side], f" from {given.table.sheet.where}")
+            limits.add(lines, side, members[side], f" from {given.origin}")
 
 
 def names_columns(given: LimitsTable, rows: Side, cols: Side) -> bool:

@@ -11,9 +11,8 @@ _SAMPLE = 200  # rows from which a column's habits are judged
 _NAME_PARTICLES = set(
     re.findall(r"\w+", "al bin da de del den der di dos du el la le ten van von y")
 )
-_NOTE_OPENING = re.compile(
-    r"[*†]|#\s|(?:notes?|nb|n\.b\.|source|legend|key|updated|version)\b ?(?::|$)"
-)
+_NOTE_WORD = r"notes?|nb|n\.b\.|source|legend|key|updated|version"
+_NOTE_OPENING = re.compile(rf"[*†]|#\s|(?:{_NOTE_WORD}) ?(?::|$)")
 
 
 def first_row(rows: Table) -> int:

@@ -76,7 +76,7 @@ def read_numbers(table: Table, mark: str) -> NDArray[Any]:
         if own_mark not in figure.marks:
             raise table.cell_error(at, f"is not a number with a decimal {_MARK_NAMES[mark]}")
         notations[shape] = figure.sign, ord(own_mark), -2 * (figure.unit == "%")
-        integers &= figure.marks[own_mark]
+        integers &= figure.marks[own_mark] and not figure.has_exponent and figure.unit != "%"
     if integers:
         return _read_integers(table, figures, notations)
     values = _read_floats(table, notations)

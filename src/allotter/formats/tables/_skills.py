@@ -47,7 +47,7 @@ def read_skills(table: Table, limits: Sheet | None, job: Job) -> CoverProblem:
     if limits:
         given = read_limits_table(limits, [Names(labels)], job)
         _add_demands(demand, given.lines, _known_skills(given, Names(labels)))
-        used += [f"{line.title} from {given.table.sheet.where}" for line in given.lines]
+        used += [f"{line.title} from {given.origin}" for line in given.lines]
     sizes = f"{counted(candidates, found.title, 'candidate')}, {counted(elements, '', 'skill')}"
     return CoverProblem(
         found.format,

@@ -124,7 +124,8 @@ is_score = _anywhere("scores?|ratings?")
 is_pair_value = _whole(
     r"(?:(?:total|unit|match|travel|review|bid|affinity|similarity) )?"
     r"(?:cost|price|salary|score|rating|weight|value|rank|bid|affinity|distance|penalty|kosten"
-    r"|preis|prix|cout|hours|minutes|duration|points|profit|utility)s?(?: (?:in |per )\w+| eur| usd| gbp)?"
+    r"|preis|prix|cout|hours|minutes|duration|points|profit|utility)s?"
+    r"(?: (?:in |per )\w+| eur| usd| gbp)?"
 )
 says_choice = _anywhere(rf"(?:erst|zweit|dritt|viert|funft)?(?:{_CHOICE})(?:s|es|e|en)?")
 is_unranked_list = _anywhere(r"availab\w+|free|can you|all that apply|skills")

@@ -28,7 +28,8 @@ def main() -> None:
         _mend(rows, sheet["flaws"], sheet["merged"])
         lines = []
         for row in rows:
-            line = ",".join([_spell(value, request["typed"]) for value in row])
+            cells = row if row.count("") < len(row) else []
+            line = ",".join([_spell(value, request["typed"]) for value in cells])
             lines.append(line.encode(errors="replace"))
             if (room := room - len(line)) < 0:
                 raise MemoryError
