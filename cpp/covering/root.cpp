@@ -5,6 +5,7 @@
 
 #include "covering/greedy.hpp"
 #include "covering/reduce.hpp"
+#include "covering/tiny.hpp"
 
 namespace allotter::covering {
 
@@ -19,8 +20,11 @@ Root::Root(const Problem& whole, std::span<const int> forced, Record& record, Me
 }
 
 void Root::tighten(const Effort& effort, Meter& meter) {
+  if (!std::exchange(reduced_, true) && !record_.proved()) {
+    try_tiny(problem_, record_);
+    if (!record_.proved()) problem_ = *reduce(std::move(problem_), meter);
+  }
   if (record_.proved()) return;
-  if (!std::exchange(reduced_, true)) problem_ = *reduce(std::move(problem_), meter);
   for (bool pays = true; pays && problem_.element_count() > 0;) {
     valuation_ = pricing_.improve(problem_, record_.total(), effort, meter);
     record_.raise_bound(problem_.spent + valuation_.bound());

@@ -1,6 +1,7 @@
 """Random problems, and two solvers that share no code with ours."""
 
 from fractions import Fraction
+from itertools import combinations, product
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
@@ -58,3 +59,25 @@ def assert_lean_cover(result, matrix, demand=1, forced=()):
     assert (surplus >= 0).all()
     for index, column in zip(chosen, columns.T, strict=True):
         assert index in forced or (surplus[column > 0] == 0).any()
+
+
+def shifts(rng, hours):
+    """Shifts with a break, around a clock: a degenerate LP, on which the search hands over."""
+    patterns = [(length, pause) for length in (6, 8, 9) for pause in (2, 3, 4)] + [(4, None)]
+    matrix = np.zeros((hours, hours * len(patterns)), bool)
+    for column, (start, (length, pause)) in enumerate(product(range(hours), patterns)):
+        matrix[[(start + hour) % hours for hour in range(length) if hour != pause], column] = True
+    costs = 10 * matrix.sum(axis=0) + rng.integers(25, 35, matrix.shape[1])
+    return matrix, costs, rng.integers(1, 6, hours)
+
+
+def affine_lines(dimension):
+    """Points that meet every line of a space over 3 values: small, and very hard to prove."""
+    points = list(product(range(3), repeat=dimension))
+    lines = {
+        frozenset(map(points.index, (a, b, tuple(-(x + y) % 3 for x, y in zip(a, b, strict=True)))))
+        for a, b in combinations(points, 2)
+    }
+    return np.array(
+        [[point in line for point in range(len(points))] for line in sorted(lines, key=sorted)]
+    )

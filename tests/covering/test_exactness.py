@@ -28,17 +28,21 @@ FLOAT_COSTS = {
 }
 
 
+@pytest.mark.parametrize("copies", [1, 65], ids=["bit masks", "prices"])
 @pytest.mark.parametrize("kind", INTEGER_COSTS | FLOAT_COSTS)
-def test_agrees_with_brute_force(kind):
-    rng = np.random.default_rng(list(kind.encode()))
+def test_agrees_with_brute_force(kind, copies):
+    rng = np.random.default_rng([copies, *kind.encode()])
     rounding = Fraction(1, 10**14) if kind in FLOAT_COSTS else 0
-    for _ in range(200):
+    for _ in range(120):
         elements, sets = rng.integers(1, 16), rng.integers(1, 11)
         matrix = random_matrix(rng, elements, sets, rng.uniform(0.1, 0.6))
         costs = (INTEGER_COSTS | FLOAT_COSTS)[kind](rng, sets)
         demand = rng.integers(0, 3, elements) if rng.random() < 0.4 else 1
         forced = np.flatnonzero(rng.random(sets) < 0.05).tolist()
         least = brute_force(matrix, costs, demand, forced)
+        # Repeating the elements changes no answer, but takes the problem past 64 of them.
+        matrix = np.tile(matrix, (copies, 1))
+        demand = np.tile(demand, copies) if np.ndim(demand) else demand
         if least is None:
             with pytest.raises(InfeasibleError) as caught:
                 cover(matrix, costs, demand=demand, forced=forced)

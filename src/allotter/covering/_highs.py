@@ -27,6 +27,11 @@ _OPTIONS = {
     "threads": 1,
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 0.0,
+    # Our start is better than what these find, and they cannot be interrupted.
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
 }
 
 Step = tuple[NDArray[np.int32] | None, int]  # a cover, if one was found, and a bound in units

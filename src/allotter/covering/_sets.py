@@ -136,9 +136,14 @@ def _read_sparse(matrix: Any) -> Incidence:
         elements, sets, values = _expand(matrix, matrix.shape[0])
     elif matrix.format == "csc":
         sets, elements, values = _expand(matrix, matrix.shape[1])
+    elif matrix.format == "bsr":
+        height, width = matrix.blocksize
+        block_rows, block_cols, blocks = _expand(matrix, matrix.shape[0] // height)
+        block, row, col = np.nonzero(blocks)
+        elements = block_rows[block] * height + row
+        sets = block_cols[block].astype(np.int64) * width + col
+        values = blocks[block, row, col]
     else:
-        if matrix.format == "bsr":
-            _expand(matrix, matrix.shape[0] // matrix.blocksize[0])
         entries = matrix if matrix.format == "coo" else matrix.tocoo()
         elements, sets, values = entries.row, entries.col, entries.data
     if not elements.shape == sets.shape == values.shape:
