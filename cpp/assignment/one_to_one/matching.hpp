@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <numeric>
 #include <vector>
 
 #include "runtime/interrupt.hpp"
@@ -17,17 +18,21 @@ struct Matching {
   std::vector<char> contested;
 };
 
+// Extends the matching in `owner`, whose columns take_free() must not give.
+//
 // `Graph` keeps two sets of columns, and a place in each row for each:
 //   take_free(row)     a column of the row that it has not given before, or -1
 //   visit_next(row)    likewise since begin_phase(), for a row given to enter(row); or -1
 //   visited(col)
 template <class Graph>
-Matching maximum_matching(Graph& graph, int rows, int cols, Interrupt& interrupt) {
+Matching maximum_matching(Graph& graph, int rows, std::vector<int> owner, Interrupt& interrupt) {
   Matching matching;
-  std::vector<int>& owner = matching.owner;
-  owner.assign(cols, -1);
   std::vector<int> unmatched(rows), path;
-  for (int row = 0; row < rows; ++row) unmatched[row] = row;
+  std::iota(unmatched.begin(), unmatched.end(), 0);
+  for (const int row : owner) {
+    if (row >= 0) unmatched[row] = -1;
+  }
+  matching.pairs = static_cast<int>(std::erase(unmatched, -1));
 
   // `path` holds columns; the search stands at the owner of the last.
   const auto augment_from = [&](int root) {
@@ -52,8 +57,10 @@ Matching maximum_matching(Graph& graph, int rows, int cols, Interrupt& interrupt
     graph.begin_phase();
     found = std::erase_if(unmatched, augment_from);
   }
+  const int cols = static_cast<int>(owner.size());
   matching.contested.resize(cols);
   for (int col = 0; col < cols; ++col) matching.contested[col] = graph.visited(col);
+  matching.owner = std::move(owner);
   return matching;
 }
 

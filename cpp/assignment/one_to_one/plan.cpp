@@ -85,7 +85,7 @@ Plan make_plan(Survey& survey, const Goal& goal) {
   return plan;
 }
 
-bool price_by_rank(const Plan& plan, Survey& survey, std::vector<double>& prices) {
+bool price_by_rank(const Plan& plan, Survey& survey, std::span<double> prices) {
   constexpr int kLongChain = 24;
   if (plan.matching.pairs == 0) return false;
   const std::vector<int> ranks = survey.rank_under(plan.cut, plan.matching);

@@ -47,7 +47,7 @@ struct Plan {
 Plan make_plan(Survey& survey, const Goal& goal);
 
 // Sets prices by the ranks of ranks.hpp, if these form a long chain.
-bool price_by_rank(const Plan& plan, Survey& survey, std::vector<double>& prices);
+bool price_by_rank(const Plan& plan, Survey& survey, std::span<double> prices);
 
 // Brings the prices of a market solved for the most pairs to those of the plan's limit. False if
 // they have passed it.
@@ -61,24 +61,25 @@ void write_answer(const Plan& plan, const Goal& goal, Market& market, const Answ
 // returns whether it has set any.
 template <class Rows, class Restart>
 Status carry_out(const Plan& plan, Survey& survey, const Goal& goal, Rows& rows,
-                 std::vector<double> start_prices, Restart&& restart, const Answer& answer,
+                 std::span<const double> start_prices, Restart&& restart, const Answer& answer,
                  Interrupt& interrupt) {
   if (plan.status != Status::solved) return plan.status;
   TRACE("planned pairs %d limit %g", plan.pairs, plan.limit);
-  Market market(survey.rows, std::move(start_prices));
+  Market market(survey.rows, start_prices);
   const auto solve_for = [&](int pairs) {
-    for (bool may_restart = true;; may_restart = false) {
+    bool restarted = false, ranked = false;
+    const auto ranks_help = [&] {
+      return !std::exchange(ranked, true) && price_by_rank(plan, survey, market.price);
+    };
+    while (true) {
       market.pairs = pairs;
       market.limit = plan.limit;
       Solver<Rows> solver(rows, market, plan.range, interrupt);
       if (solver.try_directly()) break;
-      if (may_restart && (price_by_rank(plan, survey, market.price) || restart(market.price))) {
-        if constexpr (!Rows::kComplete) rows.refresh_all(market.price.data());
-        market = Market(survey.rows, std::move(market.price));
-        continue;
-      }
-      solver.by_auction();
-      break;
+      const bool restarts = !std::exchange(restarted, true) && restart(market.price);
+      if (!restarts && solver.by_auction(ranks_help)) break;
+      market = Market(survey.rows, market.price);
+      if constexpr (!Rows::kComplete) rows.refresh_all(market.price.data());
     }
     return precise_enough(market, survey);
   };

@@ -10,11 +10,10 @@ namespace allotter::one_to_one {
 #define LISTK 16
 #endif
 constexpr int kListLength = LISTK;
-constexpr double kUnusedSlot = __DBL_MAX__;
 
 // A row's cheapest columns by cost + price, when it was last scanned.
 struct Shortlist {
-  double cost[kListLength];  // kUnusedSlot from `length` on
+  double cost[kListLength];  // +inf from `length` on
   int32_t col[kListLength];
   double bound;  // no other column was cheaper; prices only rise, so none ever will be
   int32_t length;

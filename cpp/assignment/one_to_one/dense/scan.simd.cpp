@@ -190,7 +190,7 @@ void shortlist(DenseRow dense, const double* price, int first_tie, double* scrat
   list.length = found.count;
   for (int k = 0; k < kListLength; ++k) {
     list.col[k] = k < found.count ? found.col[k] : 0;
-    list.cost[k] = k < found.count ? row.at(list.col[k]) : kUnusedSlot;
+    list.cost[k] = k < found.count ? row.at(list.col[k]) : kInfinity;
   }
 }
 

@@ -9,6 +9,7 @@
 
 #include "assignment/one_to_one/cells.hpp"
 #include "assignment/one_to_one/dense/scanner.hpp"
+#include "assignment/one_to_one/engine/best_two.hpp"
 #include "assignment/one_to_one/engine/market.hpp"
 
 namespace allotter::one_to_one {
@@ -45,7 +46,7 @@ class Shortlists {
         list.cost[list.length] = list.cost[k];
         list.length += list.cost[k] < limit;
       }
-      std::fill(list.cost + list.length, list.cost + kListLength, kUnusedSlot);
+      std::fill(list.cost + list.length, list.cost + kListLength, kInfinity);
     }
   }
 
@@ -55,33 +56,21 @@ class Shortlists {
     for (int k = 0; k < list.length; ++k) visit(list.col[k], list.cost[k]);
   }
 
-  // Each value carries its slot in its last bits, so that no branch is needed to find the best.
   Offer best_offer(int row, const double* price, double floor) const {
-    typedef double Pair __attribute__((vector_size(16)));
-    typedef int64_t Bits __attribute__((vector_size(16)));
-    const auto lesser = [](auto a, auto b) { return a < b ? a : b; };
-    const auto greater = [](auto a, auto b) { return a > b ? a : b; };
     const Shortlist& list = lists_[row];
-    Pair best{kInfinity, kInfinity}, second = best;
+    BestTwo found(floor);
 #pragma GCC unroll 16
     for (int k = 0; k < kListLength; k += 2) {
-      const Pair prices =
-          greater(Pair{price[list.col[k]], price[list.col[k + 1]]}, Pair{floor, floor});
-      const Pair values = Pair{list.cost[k], list.cost[k + 1]} + prices;
-      const auto tagged =
-          reinterpret_cast<Pair>((reinterpret_cast<Bits>(values) & ~31) | Bits{k, k + 1});
-      second = lesser(second, greater(best, tagged));
-      best = lesser(best, tagged);
+      found.add(BestTwo::Pair{list.cost[k], list.cost[k + 1]},
+                BestTwo::Pair{price[list.col[k]], price[list.col[k + 1]]});
     }
-    const double least = lesser(best[0], best[1]);
-    const int slot = std::bit_cast<int64_t>(least) & 31, col = list.col[slot];
-    return {col, list.cost[slot], list.cost[slot] + greater(price[col], floor),
-            lesser(greater(best[0], best[1]), lesser(second[0], second[1]))};
+    return {list.col[found.place()], list.cost[found.place()], found.best(), found.second()};
   }
 
-  void prefetch(std::span<const int> queue, size_t at, const double*) const {
-    if (at + 4 >= queue.size()) return;
-    const char* list = reinterpret_cast<const char*>(&lists_[queue[at + 4]]);
+  void prefetch_place(int) const {}
+
+  void prefetch_row(int row) const {
+    const char* list = reinterpret_cast<const char*>(&lists_[row]);
     for (size_t line = 0; line < sizeof(Shortlist); line += 64) __builtin_prefetch(list + line);
   }
 

@@ -41,13 +41,12 @@ Status solve_by_lists(Scanner& scanner, const Goal& goal, const Answer& answer) 
   survey.sample = std::move(sample);
   const Plan plan = make_plan(survey, goal);
   if (plan.limit < kInfinity) lists.drop_from(plan.limit, prices);
-  const auto restart = [&](std::vector<double>& new_prices) {
+  const auto restart = [&](std::span<double> new_prices) {
     if (std::exchange(structure, Structure::none) != Structure::neighbours) return false;
-    new_prices = from_coarse();
+    std::ranges::copy(from_coarse(), new_prices.begin());
     return true;
   };
-  return carry_out(plan, survey, goal, lists, std::move(prices), restart, answer,
-                   scanner.interrupt);
+  return carry_out(plan, survey, goal, lists, prices, restart, answer, scanner.interrupt);
 }
 
 // The smaller side bids best. The matrix is not copied for it: columns are gathered as needed.

@@ -101,7 +101,7 @@ std::vector<int> DenseSurvey::rank_under(double cut, const Matching& matching) {
 Matching DenseSurvey::match_under(double cut) {
   highest_under(cut);
   BitGraph graph(bits_.data(), rows, cols);
-  return maximum_matching(graph, rows, cols, scanner_.interrupt);
+  return maximum_matching(graph, rows, std::vector<int>(cols, -1), scanner_.interrupt);
 }
 
 }  // namespace allotter::one_to_one

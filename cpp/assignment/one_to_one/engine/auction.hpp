@@ -75,7 +75,8 @@ class Auction {
   void take_bids() {
     const size_t count = bidders_.size();
     for (size_t k = 0; k < count; ++k) {
-      rows_.prefetch(bidders_, k, market_.price.data());
+      if (k + 12 < count) rows_.prefetch_place(bidders_[k + 12]);
+      if (k + 6 < count) rows_.prefetch_row(bidders_[k + 6]);
       if (!bid(bidders_[k])) {
         stale_.push_back(bidders_[k]);
         if (stale_.size() >= TUNE(BATCH, 8)) rescan_and_bid();
@@ -121,11 +122,12 @@ class Auction {
     }
     const double lead = std::min(std::min(offer.second, bound), m.rest) - offer.best;
     double& price = m.price[offer.col];
-    price = std::max(price, m.floor) + std::min(std::max(lead, 0.0), largest_raise_) + epsilon_;
+    price = std::max(price, m.floor) + std::min((lead > 0 ? lead : 0), largest_raise_) + epsilon_;
     const int loser = m.owner[offer.col];
     m.place(row, offer.col, offer.cost);
     if (loser >= 0) {
       evict(loser);
+      bidders_.size() < 12 ? rows_.prefetch_row(loser) : void();
     } else if (loser == kIdle) {
       --idle_cols_;
       cheapest_cols_.push(price, offer.col);

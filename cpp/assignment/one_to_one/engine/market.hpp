@@ -10,16 +10,18 @@
 // The methods read costs through a class `Rows`, which lists some or all of each row's columns:
 //   kComplete                        whether the lists hold all columns
 //   for_each(row, visit)             visit(col, cost) for each listed column
-//   best_offer(row, price, floor)    the two least values in the list, perhaps some ulps off
+//   best_offer(row, price, floor)    the two least values in the list
 //   bound(row)                       no column outside the list is valued under this
+//   prefetch_place(row)              fetches what prefetch_row(row) needs to find the list
 // and, for incomplete lists, refresh(rows, price) and for_each_under(...), which read the matrix.
 #pragma once
 
+#include <span>
 #include <utility>
-#include <vector>
 
 #include "assignment/one_to_one/engine/tune.hpp"
 #include "assignment/one_to_one/problem.hpp"
+#include "runtime/huge_pages.hpp"
 
 namespace allotter::one_to_one {
 
@@ -39,10 +41,10 @@ struct Offer {
 };
 
 struct Market {
-  Market(int row_count, std::vector<double> start_prices)
+  Market(int row_count, std::span<const double> start_prices)
       : rows(row_count),
         cols(static_cast<int>(start_prices.size())),
-        price(std::move(start_prices)),
+        price(start_prices.begin(), start_prices.end()),
         owner(cols, kFree),
         held(rows, kFree),
         paid(rows) {}
@@ -71,13 +73,14 @@ struct Market {
 
   int rows;
   int cols;
-  std::vector<double> price;
-  std::vector<int> owner;
-  std::vector<int> held;
-  std::vector<double> paid;  // the cost of the pair that a row is in
+  HugeVector<double> price;
+  HugeVector<int> owner;
+  HugeVector<int> held;
+  HugeVector<double> paid;  // the cost of the pair that a row is in
 
   int pairs = kUnknownPairs;  // the size of a maximum matching, unless there is a cost limit
   double limit = kInfinity;
+  double grain = 1;           // outside the auction, prices and levels are multiples of this
   double rounding = 0;        // values closer than this share of their size count as equal
   double floor = -kInfinity;  // -inf if every column must be taken
   double rest = kInfinity;    // +inf if every row must be placed

@@ -11,6 +11,7 @@
 
 #include "assignment/one_to_one/engine/heap.hpp"
 #include "assignment/one_to_one/engine/market.hpp"
+#include "assignment/one_to_one/numbers.hpp"
 #include "runtime/interrupt.hpp"
 
 namespace allotter::one_to_one {
@@ -39,10 +40,15 @@ class Paths {
       if (m.held[row] == kFree && !place_directly(row)) free_rows.push_back(row);
     }
     TRACE("paths: free %zu", free_rows.size());
+    const double spare = m.has_rest() ? m.rows : m.cols - m.rows;
     double typical = 0;  // the work of a recent search; later ones take more
     for (size_t done = 0; done < free_rows.size(); ++done) {
       const int64_t before = work();
-      if ((before - start) / 4 + typical * (free_rows.size() - done) > budget) {
+      // A search is about as long as the free columns are rare.
+      const double left = free_rows.size() - done;
+      const double ahead =
+          done % 16 && left > 16 ? 0 : typical * (spare + left) * std::log1p(left / (spare + 1));
+      if ((before - start) / 4 + ahead > budget) {
         TRACE("gave up, left %zu", free_rows.size() - done);
         return false;
       }
@@ -70,35 +76,28 @@ class Paths {
 
   int64_t work() const { return 4 * pops_ + rows_.work(); }
 
+  // Places a row if one of its best columns is free, or lets it rest if that is best.
   bool place_directly(int row) {
     Market& m = market_;
-    double best_listed = kInfinity, best_free = kInfinity, its_cost = 0;
-    int its_col = kFree;
-    rows_.for_each(row, [&](int col, double cost) {
-      const double value = cost + m.price[col];
-      best_listed = std::min(best_listed, value);
-      const double if_free = m.owner[col] == kFree ? value : kInfinity;
-      if (if_free < best_free) best_free = value, its_col = col, its_cost = cost;
-    });
-    const double best = std::min({best_listed, rows_.bound(row), m.rest});
     interrupt_.tick(16);
-    if constexpr (!Rows::kComplete) {
-      // The list is all ties, so more of them may be outside it.
-      const double good_enough = best + m.rounding * std::abs(best);
-      if (best_free > good_enough && best_listed <= good_enough &&
-          rows_.bound(row) <= good_enough) {
-        for_free_cols(row, [&](int col, double cost) {
-          best_free = cost + m.price[col], its_col = col, its_cost = cost;
-          return best_free > good_enough;
-        });
+    const Offer offer = rows_.best_offer(row, m.price.data(), m.floor);
+    const double best = std::min({offer.best, rows_.bound(row), m.rest});
+    const double good_enough = best + m.rounding * std::abs(best);
+    const auto take = [&](int col, double cost) {
+      if (m.held[row] == kFree && m.owner[col] == kFree && cost + m.price[col] <= good_enough) {
+        m.place(row, col, cost);
+      }
+      return m.held[row] == kFree;
+    };
+    if (offer.best <= good_enough && take(offer.col, offer.cost) && offer.second <= good_enough) {
+      rows_.for_each(row, take);
+      if constexpr (!Rows::kComplete) {
+        // The list is all ties, so there may be more outside it.
+        if (m.held[row] == kFree && rows_.bound(row) <= good_enough) for_free_cols(row, take);
       }
     }
-    if (best_free > best + m.rounding * std::abs(best) || its_col == kFree) {
-      if (best == m.rest) m.held[row] = kIdle;
-      return best == m.rest;
-    }
-    m.place(row, its_col, its_cost);
-    return true;
+    if (m.held[row] == kFree && best == m.rest) m.held[row] = kIdle;
+    return m.held[row] != kFree;
   }
 
   // Calls visit(col, cost) for the free columns, for as long as it returns true.
@@ -116,14 +115,30 @@ class Paths {
     }
   }
 
-  // One search from a free row, to the nearest free column or to a row that will rest.
+  // Searches from a free row for the nearest free column, or a row that will rest.
+  //
+  // Most arcs lead far past the end. To keep them out of the queue, a search first goes only a few
+  // times as far as recent ones did. Where that finds nothing, it still raises prices rightly.
   void place(int source) {
     Market& m = market_;
-    begin_search(true, -kInfinity);
-    expand(source);
-    while (next_col() != kFree) continue;
-    // With a maximum matching known, only a breakdown of the arithmetic leaves no way out.
-    if (!(horizon_ < kInfinity)) throw OutOfRange{};
+    double start = 0;
+    for (int attempt = 0;; ++attempt) {
+      const double best = rows_.best_offer(source, m.price.data(), m.floor).best;
+      if (attempt == 0) start = best;
+      begin_search(true, -kInfinity);
+      if (attempt < 3 && reach_ > 0) horizon_ = round_up(best + reach_, m.grain);
+      const double first_horizon = horizon_;
+      end_col_ = end_row_ = kFree;
+      expand(source, 0);
+      while (next_col() != kFree) continue;
+      if (horizon_ < first_horizon) break;
+      // With a maximum matching known, only a breakdown of the arithmetic leaves no way out.
+      if (horizon_ == kInfinity) throw OutOfRange{};
+      end_search(horizon_);
+      reach_ *= 8;
+    }
+    reach_ = std::max(TUNE(DECAY, 0.9) * reach_,
+                      std::min(TUNE(REACH, 3) * (horizon_ - start), kLargestMagnitude));
     if (end_col_ != kFree) {
       shift_along(end_col_);
     } else {
@@ -249,12 +264,17 @@ class Paths {
         if (queue_.empty() || queue_.top().key >= horizon_) break;
         const auto [key, entry] = queue_.pop();
         col = entry / kEntries;
-        if (entry % kEntries == kListEntry) expand(col);
+        if (entry % kEntries == kListEntry) expand(col, base_of(col));
         if (entry % kEntries == kBoundEntry) expand_beyond_list(col, key);
         if (entry % kEntries != 0 || key > distance_[col]) continue;
         level_ = key;
+        if (!queue_.empty() && queue_.top().item % kEntries == 0) {
+          rows_.prefetch_row(std::max(0, market_.owner[queue_.top().item / kEntries]));
+        }
       }
-      if (market_.owner[col] != kFree) expand(market_.owner[col]);
+      if (market_.owner[col] != kFree)
+        expand(market_.owner[col],
+               distance_[col] - (market_.paid[market_.owner[col]] + market_.price[col]));
       return col;
     }
     return kFree;
@@ -266,8 +286,7 @@ class Paths {
     return col == kFree ? 0 : (col >= 0 ? distance_[col] : 0) - market_.value(row);
   }
 
-  void expand(int row) {
-    const double base = base_of(row);
+  void expand(int row, double base) {
     ++pops_;
     if (one_path_ && base + market_.rest < horizon_) {
       horizon_ = std::max(base + market_.rest, level_);
@@ -295,7 +314,7 @@ class Paths {
       if (!all_ties && std::abs(row_mark_[row]) != search_) {
         row_mark_[row] = search_;
         rows_.refresh({&row, 1}, market_.price.data());
-        if (base + rows_.bound(row) > key) return expand(row);
+        if (base + rows_.bound(row) > key) return expand(row, base);
       }
       rows_.for_each_under(row, market_.price.data(), base, horizon_, distance_.data(),
                            [&](int col, double cost) { relax(row, col, cost, base); });
@@ -314,6 +333,10 @@ class Paths {
       at_level_.push_back(col);
     } else {
       queue_.push(distance, kEntries * col);
+      if (Rows::kComplete && market_.owner[col] != kFree) {
+        rows_.prefetch_place(market_.owner[col]);
+        __builtin_prefetch(&market_.paid[market_.owner[col]]);
+      }
     }
   }
 
@@ -329,14 +352,15 @@ class Paths {
   Rows& rows_;
   Market& market_;
   Interrupt& interrupt_;
-  std::vector<double> distance_;
-  std::vector<Step> step_;
+  HugeVector<double> distance_;
+  HugeVector<Step> step_;
   std::vector<int> row_mark_;  // +search_: its list is fresh; -search_: a claimed path starts here
   std::vector<int> labelled_;
   std::vector<int> free_cols_;  // a shortcut only: it may miss some, and hold some that are taken
   MinHeap queue_;
   std::vector<int> at_level_;  // ties skip the heap, and are met breadth first
   size_t next_at_level_ = 0;
+  double reach_ = 0;  // how far a search goes at first; 0 for no limit
   int search_ = 0;
   int64_t pops_ = 0;
   bool one_path_ = true;

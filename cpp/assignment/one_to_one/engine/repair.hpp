@@ -42,6 +42,8 @@ class Repair {
       ++sweeps;
       raised_.clear();
       for (size_t k = bid_order.size(); k-- > 0;) {
+        if (k >= 12 && upset_[bid_order[k - 12]]) rows_.prefetch_place(bid_order[k - 12]);
+        if (k >= 6 && upset_[bid_order[k - 6]]) prefetch(bid_order[k - 6]);
         if (upset_[bid_order[k]]) appease(bid_order[k]);
       }
       visits_ += bid_order.size() / 32;
@@ -59,6 +61,12 @@ class Repair {
   };
 
   int64_t work() const { return visits_ + rows_.work(); }
+
+  void prefetch(int row) const {
+    rows_.prefetch_row(row);
+    __builtin_prefetch(&market_.held[row]);
+    __builtin_prefetch(&market_.paid[row]);
+  }
 
   void appease(int row) {
     Market& m = market_;
@@ -124,7 +132,7 @@ class Repair {
   Interrupt& interrupt_;
 
   std::vector<char> upset_;
-  std::vector<Raise> raised_by_;
+  HugeVector<Raise> raised_by_;
   std::vector<int> raised_;  // in this sweep, the columns whose raise upset a content owner
   std::vector<int64_t> walk_of_;
   int64_t walks_ = 0;

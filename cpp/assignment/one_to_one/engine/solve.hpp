@@ -29,8 +29,8 @@ class Solver {
 
   // By shortest paths alone. False if they grow long.
   bool try_directly() {
-    grain_ = sampled_grain();
-    market_.rounding = range_.magnitude() <= grain_ * kLargestExact ? 0 : 0x1p-50;
+    market_.grain = sampled_grain();
+    market_.rounding = range_.magnitude() <= market_.grain * kLargestExact ? 0 : 0x1p-50;
     set_levels();
     // Among many ties an auction has to scan rows for most bids, so paths may do so as well.
     double tied = 0;
@@ -43,18 +43,21 @@ class Solver {
   }
 
   // Goes on from where try_directly() stopped.
-  void by_auction() {
+  // If its first phase drags on and `has_better_start()`, stops and returns false.
+  template <class Question>
+  bool by_auction(Question&& has_better_start) {
     const double n = market_.rows;
     double gap = typical_gap();
-    double epsilon = std::max(gap * TUNE(E0, 1), finest_epsilon());
+    double epsilon = std::max(gap * TUNE(E0, Rows::kComplete ? 3 : 1), finest_epsilon());
     double patience = 1;
     for (int phase = 0, untried = 0; epsilon >= finest_epsilon(); ++phase) {
       auction_.open();
       const int64_t b0 = auction_.bids_, w0 = rows_.work();
       while (!auction_.run(
-          epsilon, n * TUNE(STRAG, Rows::kComplete ? 0.002 : 0),
+          epsilon, n * TUNE(STRAG, Rows::kComplete ? 0.0007 : 0),
           patience * (phase ? TUNE(LATER, 100) * n + 8 * n * rows_.scan_work()
                             : TUNE(FIRST, 20) * n + TUNE(FIRSTS, 2) * n * rows_.scan_work()))) {
+        if (phase == 0 && has_better_start()) return false;
         epsilon *= 4;
         TRACE("grow, waiting %d", auction_.waiting());
         if (phase > 0) patience *= 2;
@@ -63,17 +66,18 @@ class Solver {
       gap = typical_gap();
       TRACE("n %g eps %g gap %g bids/n %.2f scans/n %.2f", n, epsilon, gap,
             (auction_.bids_ - b0) / n, (rows_.work() - w0) / n / rows_.scan_work());
-      if (epsilon * TUNE(RHO, 50) <= gap || epsilon * TUNE(RHOG, 8) <= grain_ ||
-          gap < finest_epsilon() || ++untried > TUNE(UNTRIED, 6)) {
+      if (epsilon * std::max(TUNE(RHO, 50), TUNE(RHOS, 0.8) * std::sqrt(n)) <= gap ||
+          epsilon * TUNE(RHOG, 8) <= market_.grain || gap < finest_epsilon() ||
+          ++untried > TUNE(UNTRIED, 6)) {
         untried = TUNE(UNTRIED, 6) - 2;
-        if (try_to_finish(patience)) return;
+        if (try_to_finish(patience)) return true;
         patience *= 1.5;
       }
       epsilon /= TUNE(FALL, 5);
     }
-    if (try_to_finish(patience)) return;
+    if (try_to_finish(patience)) return true;
     for (int row = 0; row < market_.rows; ++row) market_.release(row);
-    paths_.finish(kInfinity);
+    return paths_.finish(kInfinity);
   }
 
  private:
@@ -98,9 +102,9 @@ class Solver {
   // Whole multiples of the grain make the arithmetic on integer costs exact, and keep ties tied.
   void round_prices_up() {
     Market& m = market_;
-    for (double& price : m.price) price = round_up(price, grain_);
-    m.floor = round_up(m.floor, grain_);
-    m.rest = m.has_limit() ? m.floor + m.limit : round_up(m.rest, grain_);
+    for (double& price : m.price) price = round_up(price, market_.grain);
+    m.floor = round_up(m.floor, market_.grain);
+    m.rest = m.has_limit() ? m.floor + m.limit : round_up(m.rest, market_.grain);
   }
 
   void set_levels() {
@@ -135,14 +139,15 @@ class Solver {
       std::partial_sort(values.begin(), values.begin() + steps + 1, values.end());
       if (values[steps] > values[0]) gaps.push_back((values[steps] - values[0]) / steps);
     });
-    if (gaps.empty()) return std::max(grain_, (range_.highest - range_.lowest) / market_.cols) / 8;
+    if (gaps.empty())
+      return std::max(market_.grain, (range_.highest - range_.lowest) / market_.cols) / 8;
     std::nth_element(gaps.begin(), gaps.begin() + gaps.size() / 2, gaps.end());
     return gaps[gaps.size() / 2];
   }
 
   // Under this, rounding would swallow a bid.
   double finest_epsilon() const {
-    double largest = grain_;
+    double largest = market_.grain;
     for (const double price : market_.price) largest = std::max(largest, std::abs(price));
     for (int row = 0; row < market_.rows; ++row) {
       if (market_.held[row] != kFree) largest = std::max(largest, std::abs(market_.value(row)));
@@ -179,7 +184,6 @@ class Solver {
   Interrupt& interrupt_;
   Paths<Rows> paths_;
   Auction<Rows> auction_;
-  double grain_ = 1;
 };
 
 }  // namespace allotter::one_to_one

@@ -5,11 +5,14 @@
 #include <memory>
 #include <span>
 
+#include "assignment/one_to_one/engine/best_two.hpp"
 #include "assignment/one_to_one/engine/market.hpp"
 
 namespace allotter::one_to_one {
 
 struct [[gnu::packed, gnu::aligned(4)]] Arc {
+  Arc() {}  // left unset, to be written once
+  Arc(double its_cost, int32_t its_col) : cost(its_cost), col(its_col) {}
   double cost;
   int32_t col;
 };
@@ -34,22 +37,23 @@ class Arcs {
   Offer best_offer(int row, const double* price, double floor) const {
     const std::span<const Arc> arcs = of(row);
     if (arcs.empty()) return {0, kInfinity, kInfinity, kInfinity};
-    double best = kInfinity, second = kInfinity;
-    size_t at = 0;
-    for (size_t k = 0; k < arcs.size(); ++k) {
-      const double value = arcs[k].cost + greater(price[arcs[k].col], floor);
-      at ^= (at ^ k) & -static_cast<size_t>(value < best);
-      second = lesser(second, greater(best, value));
-      best = lesser(best, value);
+    BestTwo found(floor);
+    size_t k = 0;
+    for (; k + 1 < arcs.size(); k += 2) {
+      found.add(BestTwo::Pair{arcs[k].cost, arcs[k + 1].cost},
+                BestTwo::Pair{price[arcs[k].col], price[arcs[k + 1].col]});
     }
-    return {arcs[at].col, arcs[at].cost, best, second};
+    const Arc& last = arcs.back();  // added here if it is the odd one out
+    found.add(BestTwo::Pair{k < arcs.size() ? last.cost : kInfinity, kInfinity},
+              BestTwo::Pair{price[last.col], 0});
+    const Arc& best = arcs[found.place()];
+    return {best.col, best.cost, found.best(), found.second()};
   }
 
-  // Each step needs what the one before fetched: the row's place, its arcs, their prices.
-  void prefetch(std::span<const int> queue, size_t at, const double*) const {
-    if (at + 16 >= queue.size()) return;
-    __builtin_prefetch(row_start_ + queue[at + 16]);
-    const char* first = reinterpret_cast<const char*>(arcs_ + row_start_[queue[at + 8]]);
+  void prefetch_place(int row) const { __builtin_prefetch(row_start_ + row); }
+
+  void prefetch_row(int row) const {
+    const char* first = reinterpret_cast<const char*>(arcs_ + row_start_[row]);
     for (int line = 0; line < 3; ++line) __builtin_prefetch(first + 64 * line);
   }
 
@@ -57,9 +61,6 @@ class Arcs {
   static int64_t work() { return 0; }
 
  private:
-  static double lesser(double a, double b) { return a < b ? a : b; }
-  static double greater(double a, double b) { return a > b ? a : b; }
-
   const int64_t* row_start_;
   const Arc* arcs_;
 };
