@@ -1,5 +1,6 @@
 """`allotter judge` as a whole process, against Python processes that do next to nothing."""
 
+import compileall
 import subprocess
 import sys
 import tempfile
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
+import allotter
 from benchmarks.measure import Row, best_time, check_totals
 from benchmarks.ordered import numpy_total
 
@@ -39,6 +41,8 @@ def large_input() -> Row:
 
 
 def rows(data: Path | None) -> Iterator[Row]:
+    # An installer does this, and NumPy has had it done, but a checkout may lack the bytecode.
+    compileall.compile_dir(allotter.__path__[0], quiet=1)
     yield large_input()
     for name in ("shopping", "fashion", "orchestra", "chef"):
         ours, _ = python("-m", "allotter", "judge", name, EXAMPLES / f"{name}.in")

@@ -7,8 +7,7 @@ a smaller number that still outweighs the rest, and if doubt remains, the sums a
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
@@ -25,8 +24,7 @@ _EXACT_SUM = 2.0**51
 _FINITE_SUM = 2.0**1000
 
 
-@dataclass(frozen=True)
-class _Pass:
+class _Pass(NamedTuple):
     shifts: Positions | None
     least: float  # of the costs, negated to maximize
     finest: float  # the least magnitude other than 0

@@ -11,6 +11,7 @@ from allotter.assignment._costs import Costs, Positions
 from allotter.assignment._reading import read_costs
 from allotter.assignment._result import Assignment, make_assignment
 from allotter.assignment._weights import as_weights
+from allotter.assignment._wording import counted
 
 
 def assign_ordered(costs: Any, *, maximize: bool = False) -> Assignment:
@@ -30,7 +31,7 @@ def assign_ordered(costs: Any, *, maximize: bool = False) -> Assignment:
         return make_assignment(problem, rows, rows.copy())
     if height > width:
         raise InfeasibleError(
-            f"each row needs a column of its own: {width:,} places for {height:,}",
+            f"each row needs a column of its own: {counted(width, 'place')} for {height:,}",
             map(problem.row_name, range(width + 1)),
             map(problem.col_name, range(width)),
         )

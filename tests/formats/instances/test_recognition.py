@@ -63,6 +63,8 @@ def test_two_readings_are_both_named(reader, text, names):
         (read_assign, MATRIX, {"decimal": ","}, "--decimal , applies only"),
         (read_assign, DIMACS, {"no_limits": True}, "--no-limits applies only"),
         (read_assign, MATRIX, {"encoding": "klingon"}, "klingon"),
+        (read_assign, "5000000\n2 3 4", {"limits": Source("limits", b"")}, "up to 100,000 rows"),
+        (read_cover, SCP, {"limits": Source("limits", b"")}, "--limits does not apply"),
         (read_cover, SCP, {"candidates": "rows"}, "--candidates applies only"),
     ],
 )

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter.assignment._inputs import PairList
+from allotter.assignment._wording import counted
 from allotter.formats._problems import AssignProblem, InputError, ReadOptions
 from allotter.formats._repeats import repeated_pairs
 from allotter.formats._words import MOST_MEMBERS, Words
@@ -53,7 +54,7 @@ def read_dimacs(words: Words, options: ReadOptions) -> AssignProblem:
     shape = len(row_nodes), len(col_nodes)
     labels = _labels(row_nodes), _labels(col_nodes)
     pairs = PairList(shape, place[sources], place[targets], costs, *labels)
-    summary = f"dimacs: {shape[0]:,} x {shape[1]:,}, {len(costs):,} pairs"
+    summary = f"dimacs: {shape[0]:,} x {shape[1]:,}, {counted(len(costs), 'pair')}"
     return AssignProblem("dimacs", summary, pairs, notes=tuple(notes))
 
 

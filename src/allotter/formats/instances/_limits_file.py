@@ -2,18 +2,26 @@
 
 from dataclasses import replace
 
-from allotter.formats._problems import AssignProblem, ReadOptions, Source
+from allotter.formats._problems import AssignProblem, InputError, ReadOptions, Source
 from allotter.formats.tables._job import Job
 from allotter.formats.tables._limits import Limits
 from allotter.formats.tables._limits_table import Side, apply_limits_table, read_limits_table
 from allotter.formats.tables._names import Names
 from allotter.formats.tables._reading import _limits_sheet
 
+_MOST_NAMED = 100_000  # rows or columns
+
 
 def with_limits(problem: AssignProblem, source: Source, options: ReadOptions) -> AssignProblem:
+    numbers = problem.costs.row_labels or (), problem.costs.col_labels or ()
+    if max(map(len, numbers)) > _MOST_NAMED:
+        raise InputError(
+            f"--limits applies to the format {problem.format} up to {_MOST_NAMED:,} rows and "
+            "columns: use --row-max and the like"
+        )
     limits = Limits(job := Job(options))
-    rows = Side("Row", Names(map(str, problem.costs.row_labels or ())))
-    cols = Side("Column", Names(map(str, problem.costs.col_labels or ())))
+    rows = Side("Row", Names(map(str, numbers[0])))
+    cols = Side("Column", Names(map(str, numbers[1])))
     table = read_limits_table(_limits_sheet(source, job), [rows.names, cols.names], job)
     apply_limits_table(table, rows, cols, limits)
     by_number = {

@@ -3,6 +3,7 @@
 import numpy as np
 
 from allotter.assignment._inputs import Grid, PairList
+from allotter.assignment._wording import counted
 from allotter.formats._problems import AssignProblem, InputError, ReadOptions
 from allotter.formats._repeats import repeated_pairs
 from allotter.formats._words import MOST_MEMBERS, Words
@@ -39,4 +40,6 @@ def read_pairs(words: Words, options: ReadOptions) -> AssignProblem:
     rows, cols, costs = (np.delete(each, later) for each in (rows, cols, costs))
     labels = range(1, n + 1)
     pairs = PairList((n, n), rows, cols, costs, labels, labels)
-    return AssignProblem("orlib-pairs", f"orlib-pairs: {n:,} x {n:,}, {len(rows):,} pairs", pairs)
+    return AssignProblem(
+        "orlib-pairs", f"orlib-pairs: {n:,} x {n:,}, {counted(len(rows), 'pair')}", pairs
+    )

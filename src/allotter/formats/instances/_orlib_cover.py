@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter.assignment._wording import counted
 from allotter.covering._inputs import Incidence
 from allotter.formats._problems import CoverProblem, ReadOptions
 from allotter.formats._repeats import repeated_pairs
@@ -73,4 +74,5 @@ def _problem(
     _, repeats = repeated_pairs(elements, sets)
     labels = (range(1, size + 1) for size in shape)
     incidence = Incidence(shape, np.delete(elements, repeats), np.delete(sets, repeats), *labels)
-    return CoverProblem(name, f"{name}: {shape[0]:,} elements, {shape[1]:,} sets", incidence, costs)
+    summary = f"{name}: {counted(shape[0], 'element')}, {counted(shape[1], 'set')}"
+    return CoverProblem(name, summary, incidence, costs)

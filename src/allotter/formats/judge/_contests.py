@@ -1,7 +1,7 @@
 """The four contest formats. Each reads one case, and gives back the call that answers it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,8 +17,7 @@ Solve = Callable[[], object]
 _PRODUCTS_PER_SHOP = 3
 
 
-@dataclass(frozen=True)
-class Contest:
+class Contest(NamedTuple):
     read_case: Callable[[Cursor], Solve]
     line: str = "{answer}\n"
     between_cases: str = ""
