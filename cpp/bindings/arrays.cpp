@@ -12,24 +12,61 @@ void load_numpy() {
   if (!PyArray_API && _import_array() < 0) throw nb::python_error();
 }
 
-}  // namespace
+PyArrayObject* array_of(nb::handle object) {
+  return reinterpret_cast<PyArrayObject*>(object.ptr());
+}
 
-std::optional<one_to_one::Matrix> as_matrix(nb::handle object) {
+// The last two axes of a plain ndarray that has `axes` of them.
+std::optional<one_to_one::Matrix> last_matrix(nb::handle object, int axes) {
   using one_to_one::CellType;
   load_numpy();
   if (!PyArray_CheckExact(object.ptr())) return {};
-  auto* array = reinterpret_cast<PyArrayObject*>(object.ptr());
-  if (PyArray_NDIM(array) != 2 || !PyArray_ISBEHAVED_RO(array)) return {};
-  const npy_intp rows = PyArray_DIM(array, 0), cols = PyArray_DIM(array, 1);
-  if (std::max(rows, cols) > one_to_one::kLargestSide) return {};
+  auto* array = array_of(object);
+  if (PyArray_NDIM(array) != axes || !PyArray_ISBEHAVED_RO(array)) return {};
+  const npy_intp *shape = PyArray_DIMS(array) + axes - 2,
+                 *steps = PyArray_STRIDES(array) + axes - 2;
+  if (std::max(shape[0], shape[1]) > one_to_one::kLargestSide) return {};
   const auto size = PyArray_ITEMSIZE(array);
   const bool is_float = PyArray_TYPE(array) == NPY_DOUBLE || PyArray_TYPE(array) == NPY_FLOAT;
   if (!is_float && !(PyArray_ISSIGNED(array) && size >= 4)) return {};
   const CellType type = is_float ? (size == 8 ? CellType::float64 : CellType::float32)
                                  : (size == 8 ? CellType::int64 : CellType::int32);
-  return one_to_one::Matrix{PyArray_BYTES(array),     type,
-                            static_cast<int>(rows),   static_cast<int>(cols),
-                            PyArray_STRIDE(array, 0), PyArray_STRIDE(array, 1)};
+  return one_to_one::Matrix{PyArray_BYTES(array),       type,     static_cast<int>(shape[0]),
+                            static_cast<int>(shape[1]), steps[0], steps[1]};
+}
+
+nb::object checked(PyObject* made) {
+  if (!made) throw nb::python_error();
+  return nb::steal(made);
+}
+
+}  // namespace
+
+std::optional<one_to_one::Matrix> as_matrix(nb::handle array) { return last_matrix(array, 2); }
+
+std::optional<std::vector<one_to_one::Matrix>> as_matrices(nb::handle array) {
+  const auto first = last_matrix(array, 3);
+  if (!first) return {};
+  std::vector<one_to_one::Matrix> matrices(PyArray_DIM(array_of(array), 0), *first);
+  for (ptrdiff_t k = 0; k < std::ssize(matrices); ++k) {
+    matrices[k].cells += k * PyArray_STRIDE(array_of(array), 0);
+  }
+  return matrices;
+}
+
+int axis_count(nb::handle object) {
+  load_numpy();
+  return PyArray_Check(object.ptr()) ? PyArray_NDIM(array_of(object)) : -1;
+}
+
+nb::object to_float64(nb::handle object, bool force) {
+  load_numpy();
+  const int flags = NPY_ARRAY_ALIGNED | NPY_ARRAY_ENSUREARRAY | (force ? NPY_ARRAY_FORCECAST : 0);
+  return checked(PyArray_FROMANY(object.ptr(), NPY_DOUBLE, 0, 0, flags));
+}
+
+nb::object copy_array(nb::handle array) {
+  return checked(PyArray_NewCopy(array_of(array), NPY_CORDER));
 }
 
 template <class T>
@@ -39,9 +76,9 @@ NewVector<T> new_vector(size_t size) {
                        : sizeof(T) == 8          ? NPY_INT64
                                                  : NPY_INT32;
   npy_intp length = static_cast<npy_intp>(size);
-  PyObject* array = PyArray_SimpleNew(1, &length, type);
-  if (!array) throw nb::python_error();
-  return {nb::steal(array), static_cast<T*>(PyArray_DATA(reinterpret_cast<PyArrayObject*>(array)))};
+  nb::object array = checked(PyArray_SimpleNew(1, &length, type));
+  T* const data = static_cast<T*>(PyArray_DATA(array_of(array)));
+  return {std::move(array), data};
 }
 
 template NewVector<double> new_vector(size_t);

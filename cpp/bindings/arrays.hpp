@@ -11,6 +11,18 @@ namespace allotter::bindings {
 // A view of a plain 2-D ndarray that the one-to-one kernels can read as it is.
 std::optional<one_to_one::Matrix> as_matrix(nb::handle array);
 
+// The same for each layer of a plain 3-D ndarray.
+std::optional<std::vector<one_to_one::Matrix>> as_matrices(nb::handle array);
+
+// Of an ndarray or its subclass, else -1.
+int axis_count(nb::handle object);
+
+// A plain float64 ndarray of any array-like. Only `force` casts an array unsafely.
+nb::object to_float64(nb::handle object, bool force);
+
+// For an ndarray only.
+nb::object copy_array(nb::handle array);
+
 template <class T>
 struct NewVector {
   nb::object array;

@@ -1,0 +1,23 @@
+"""Drop-ins for the assignment solvers of SciPy and lap: change the import and nothing else."""
+
+from allotter._core import compat as _builtins
+from allotter.compat._lap import FP_1, FP_2, FP_DYNAMIC, LARGE, finish_lapjv, lapmod
+from allotter.compat._scipy import finish_linear_sum_assignment, min_weight_full_bipartite_matching
+
+_builtins.register(finish_linear_sum_assignment, finish_lapjv)
+del finish_linear_sum_assignment, finish_lapjv
+
+linear_sum_assignment = _builtins.linear_sum_assignment
+lapjv = _builtins.lapjv
+lapmod.__module__ = min_weight_full_bipartite_matching.__module__ = __name__
+
+__all__ = [
+    "FP_1",
+    "FP_2",
+    "FP_DYNAMIC",
+    "LARGE",
+    "lapjv",
+    "lapmod",
+    "linear_sum_assignment",
+    "min_weight_full_bipartite_matching",
+]

@@ -1,0 +1,121 @@
+"""lap's calls. Where lap has an error, the message is lap's, since callers match on it."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allotter.assignment._costs import Costs
+from allotter.compat._solving import Pairs, dense_pairs, sparse_pairs
+
+LARGE = 1_000_000
+FP_1, FP_2, FP_DYNAMIC = 1, 2, 3
+
+_MOST_ROWS_SOLVED_DENSELY = 32  # up to here that is no slower, and it breaks ties as lapjv does
+
+
+def finish_lapjv(costs: NDArray[Any], limit: float, return_cost: bool) -> tuple[Any, ...]:
+    """For a matrix with NaN, `-inf`, no full matching, or numbers that need more than float64."""
+    pairs = dense_pairs(costs, None if limit == math.inf else limit)
+    rows, cols = pairs or _completed(partial(dense_pairs, costs), costs.shape)
+    partners = _partners(rows, cols, costs.shape)
+    if not return_cost:
+        return partners
+    with np.errstate(over="ignore", invalid="ignore"):
+        return float(costs[rows, cols].astype(np.float64).sum()), *partners
+
+
+def lapmod(
+    n: int,
+    cc: NDArray[Any],
+    ii: NDArray[Any],
+    kk: NDArray[Any],
+    fast: bool = True,
+    return_cost: bool = True,
+    fp_version: int = FP_DYNAMIC,
+) -> tuple[Any, ...]:
+    """Matches all rows of a sparse square matrix at the least total cost, as lap's function does.
+
+    Args:
+        n: The number of rows, and of columns.
+        cc: The costs of the allowed pairs, row by row: from 0, and less than `LARGE`.
+        ii: Where each row starts in `cc`, and then the length of `cc`.
+        kk: The column of each cost.
+        fast, fp_version: They choose among lap's methods, and have no effect here.
+        return_cost: Unless this is True, leave the total out.
+
+    Returns:
+        `(total, x, y)`. The int32 arrays `x` and `y` hold each row's column and each column's row.
+        Where no full matching exists they hold forbidden pairs, and the total is `inf`.
+    """
+    costs = _read_rows(n, np.asarray(cc), np.asarray(ii), np.asarray(kk))
+    solve = _solver(costs)
+    pairs = solve(None)
+    partners = _partners(*(pairs or _completed(solve, costs.shape)), costs.shape)
+    if return_cost is not True:
+        return partners
+    # lap adds from the first row to the last, in the costs' own type.
+    return math.inf if pairs is None else costs.at(*pairs).cumsum()[-1], *partners
+
+
+def _read_rows(n: int, cc: NDArray[Any], ii: NDArray[Any], kk: NDArray[Any]) -> Costs:
+    if n == 0:
+        raise ValueError("Cost matrix has zero rows.")
+    if not kk.size:
+        raise ValueError("Cost matrix has zero columns.")
+    if (cc < 0).any():
+        raise ValueError("Cost matrix values must be non-negative.")
+    if (cc >= np.float64(LARGE)).any():
+        raise ValueError(f"Cost matrix values must be less than {LARGE}")
+    if ii.dtype.kind not in "iu" or kk.dtype.kind not in "iu":
+        raise TypeError(f"ii and kk must hold integers, not {ii.dtype} and {kk.dtype}")
+    if cc.ndim != 1 or kk.shape != cc.shape:
+        raise ValueError(f"cc and kk must be 1-D and equally long, not {cc.shape} and {kk.shape}")
+    starts = ii.astype(np.int64)
+    if n < 0 or ii.shape != (n + 1,) or ii[0] or ii[-1] != len(cc) or (np.diff(starts) < 0).any():
+        raise ValueError(f"ii must be n + 1 = {n + 1} row starts that rise from 0 to {len(cc)}")
+    size = len(ii) - 1
+    if kk.min() < 0 or kk.max() >= size:
+        raise ValueError(f"kk must hold columns from 0 to {size - 1}")
+    costs = Costs((size, size), cc, None, starts, kk.astype(np.int32))
+    rows, cols, _ = costs.pairs()
+    keys = rows * size + cols
+    if (keys[1:] > keys[:-1]).all():
+        return costs
+    # Sorts each row, and keeps the cheapest of a pair that stands twice.
+    order = np.lexsort((cc, keys))
+    costs = Costs(costs.shape, cc[order], None, starts, kk[order].astype(np.int32))
+    return costs.keeping(np.diff(keys[order], prepend=-1) > 0)
+
+
+def _solver(costs: Costs) -> Callable[[float | None], Pairs | None]:
+    if costs.shape[0] > _MOST_ROWS_SOLVED_DENSELY:
+        floats = costs.values.astype(np.float64, copy=False)
+        return partial(sparse_pairs, Costs(costs.shape, floats, None, costs.indptr, costs.indices))
+    rows, cols, values = costs.pairs()
+    matrix = np.full(costs.shape, math.inf)
+    matrix[rows, cols] = values
+    return partial(dense_pairs, matrix)
+
+
+def _completed(solve: Callable[[float | None], Pairs | None], shape: tuple[int, ...]) -> Pairs:
+    """The most allowed pairs at the least cost, then forbidden ones to fill the smaller side."""
+    allowed = solve(math.inf)
+    assert allowed is not None
+    missing = min(shape) - len(allowed[0])
+    rows, cols = (
+        np.append(used, np.delete(np.arange(size), used)[:missing])
+        for used, size in zip(allowed, shape, strict=True)
+    )
+    return rows, cols
+
+
+def _partners(
+    rows: NDArray[Any], cols: NDArray[Any], shape: tuple[int, ...]
+) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+    col_of_row, row_of_col = np.full(shape[0], -1, np.int32), np.full(shape[1], -1, np.int32)
+    col_of_row[rows], row_of_col[cols] = cols, rows
+    return col_of_row, row_of_col
