@@ -81,8 +81,8 @@ def test_every_family_gives_scipys_total_and_the_same_pairs_everywhere(name, sha
     assert all(np.array_equal(first[:2], other[:2]) for other in answers)
     total = costs[linear_sum_assignment(costs)].sum()
     assert costs[first.rows, first.cols].sum() == pytest.approx(total, rel=1e-12, abs=0)
-    found = sparse(costs)
-    if name != "filler-needed" or found is not Decline.RANGE:
+    found = sparse(costs)  # it may leave a needed filler to the general engine
+    if name not in ("filler-needed", "padded-cols", "padded-rows") or found is not Decline.RANGE:
         assert_proved(costs, found)
 
 

@@ -58,17 +58,6 @@ struct Answer {
   double* col_price;
 };
 
-// For a partial goal, mends the prices of an answer that was found for the transpose.
-inline void move_limit_to_rows(int rows, int cols, const Goal& goal, const Answer& answer) {
-  double limit = goal.limit < kInfinity ? goal.limit : answer.col_price[0];
-  for (int col = 0; col < cols; ++col) {
-    limit =
-        goal.limit == kInfinity && answer.col_price[col] > limit ? answer.col_price[col] : limit;
-  }
-  for (int row = 0; row < rows; ++row) answer.row_price[row] += limit;
-  for (int col = 0; col < cols; ++col) answer.col_price[col] -= limit;
-}
-
 inline Status no_pairs(int rows, int cols, const Goal& goal, const Answer& answer) {
   for (int row = 0; row < rows; ++row) {
     answer.col_of_row[row] = -1;

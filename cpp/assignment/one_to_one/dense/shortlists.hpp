@@ -103,6 +103,8 @@ class Shortlists {
     scanner_.interrupt.tick(cells.length);
   }
 
+  static int64_t list_length() { return kListLength; }
+
   // In units of one pass over a list.
   int64_t scan_work() const { return 12 + scanner_.matrix.cols / (scanner_.contiguous ? 40 : 10); }
   int64_t work() const { return scans_ * scan_work(); }

@@ -6,6 +6,7 @@
 #include "assignment/one_to_one/cells.hpp"
 #include "assignment/one_to_one/dense/jonker.hpp"
 #include "assignment/one_to_one/numbers.hpp"
+#include "assignment/one_to_one/transpose.hpp"
 
 namespace allotter::one_to_one {
 namespace {

@@ -4,6 +4,7 @@
 #include "assignment/one_to_one/dense/shortlists.hpp"
 #include "assignment/one_to_one/dense/small.hpp"
 #include "assignment/one_to_one/dense/survey.hpp"
+#include "assignment/one_to_one/transpose.hpp"
 #include "runtime/parallel.hpp"
 
 namespace allotter::one_to_one {
@@ -49,28 +50,16 @@ Status solve_by_lists(Scanner& scanner, const Goal& goal, const Answer& answer) 
   return carry_out(plan, survey, goal, lists, prices, restart, answer, scanner.interrupt);
 }
 
-// The smaller side bids best. The matrix is not copied for it: columns are gathered as needed.
-Status solve_transpose(const Matrix& matrix, const Goal& goal, const Answer& answer, Team& team,
-                       Interrupt& interrupt) {
-  std::vector<int32_t> row_of_col(matrix.cols);
-  Scanner scanner(transposed(matrix), goal.sign, team, interrupt);
-  const Status status =
-      solve_by_lists(scanner, goal, {row_of_col.data(), answer.col_price, answer.row_price});
-  if (status != Status::solved) return status;
-  std::fill_n(answer.col_of_row, matrix.rows, -1);
-  for (int col = 0; col < matrix.cols; ++col) {
-    if (row_of_col[col] >= 0) answer.col_of_row[row_of_col[col]] = col;
-  }
-  if (goal.partial) move_limit_to_rows(matrix.rows, matrix.cols, goal, answer);
-  return status;
-}
-
 // For a matrix whose rows are contiguous.
 Status solve_large(const Matrix& matrix, const Goal& goal, const Answer& answer, Team& team,
                    Interrupt& interrupt) {
   try {
-    if (matrix.rows > matrix.cols + matrix.cols / 16)
-      return solve_transpose(matrix, goal, answer, team, interrupt);
+    if (is_tall(matrix.rows, matrix.cols)) {
+      Scanner columns(transposed(matrix), goal.sign, team, interrupt);  // gathers them as needed
+      return through_transpose(matrix.rows, matrix.cols, goal, answer, [&](const Answer& turned) {
+        return solve_by_lists(columns, goal, turned);
+      });
+    }
   } catch (const TurnBack&) {
     // The rows bid after all.
   }

@@ -81,7 +81,7 @@ class Auction {
         stale_.push_back(bidders_[k]);
         if (stale_.size() >= TUNE(BATCH, 8)) rescan_and_bid();
       }
-      if (k % 1024 == 0) interrupt_.tick(16 * std::min<size_t>(1024, count - k));
+      interrupt_.tick(rows_.list_length());
     }
     bids_ += count;
     if (!stale_.empty()) rescan_and_bid();

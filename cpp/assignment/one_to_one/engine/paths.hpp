@@ -79,7 +79,7 @@ class Paths {
   // Places a row if one of its best columns is free, or lets it rest if that is best.
   bool place_directly(int row) {
     Market& m = market_;
-    interrupt_.tick(16);
+    interrupt_.tick(rows_.list_length());
     const Offer offer = rows_.best_offer(row, m.price.data(), m.floor);
     const double best = std::min({offer.best, rows_.bound(row), m.rest});
     const double good_enough = best + m.rounding * std::abs(best);
@@ -256,7 +256,7 @@ class Paths {
   // Settles and expands the nearest column under the horizon, and returns it, or kFree.
   int next_col() {
     while (level_ < horizon_) {
-      interrupt_.tick(16);
+      interrupt_.tick(rows_.list_length());
       int col;
       if (next_at_level_ < at_level_.size()) {
         col = at_level_[next_at_level_++];

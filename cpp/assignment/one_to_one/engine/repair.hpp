@@ -72,7 +72,7 @@ class Repair {
     Market& m = market_;
     upset_[row] = false;
     ++visits_;
-    interrupt_.tick(16);
+    interrupt_.tick(rows_.list_length());
     const double value = m.value(row);
     if (value > m.rest) return m.release(row);
     const int own = m.held[row];

@@ -21,7 +21,10 @@ class Arcs {
  public:
   static constexpr bool kComplete = true;
 
-  Arcs(const int64_t* row_start, const Arc* arcs) : row_start_(row_start), arcs_(arcs) {}
+  Arcs(std::span<const int64_t> row_start, const Arc* arcs)
+      : row_start_(row_start.data()),
+        arcs_(arcs),
+        list_length_(16 + row_start.back() / std::ssize(row_start)) {}
 
   std::span<const Arc> of(int row) const {
     return {arcs_ + row_start_[row], arcs_ + row_start_[row + 1]};
@@ -57,12 +60,14 @@ class Arcs {
     for (int line = 0; line < 3; ++line) __builtin_prefetch(first + 64 * line);
   }
 
+  int64_t list_length() const { return list_length_; }
   static int64_t scan_work() { return 0; }
   static int64_t work() { return 0; }
 
  private:
   const int64_t* row_start_;
   const Arc* arcs_;
+  int64_t list_length_;
 };
 
 }  // namespace allotter::one_to_one

@@ -36,7 +36,7 @@ class ArcGraph {
           second = std::min(second, best > offer ? best : offer);
           best = std::min(best, offer);
         }
-        interrupt.tick(16);
+        interrupt.tick(16 + of(bidders[k]).size());
         if (best >> 32 >= kHopeless) continue;
         const auto col = static_cast<uint32_t>(best);
         level[col] = static_cast<uint32_t>(std::min(second >> 32, kHopeless) + 1);
@@ -60,7 +60,7 @@ class ArcGraph {
   int visit_next(int row) { return take(row, visited_, visit_at_[row], backwards_); }
   bool visited(int col) const { return visited_[col]; }
   int next(int row, int& at) const { return at < std::ssize(of(row)) ? of(row)[at++] : -1; }
-  static int step_work() { return 16; }
+  int64_t step_work() const { return 16 + row_start_[free_at_.size()] / std::ssize(free_at_); }
 
  private:
   // A level estimates how many steps away a free column is. From this one on, the rest is left to

@@ -5,6 +5,7 @@
 #include "assignment/one_to_one/ranks.hpp"
 #include "assignment/one_to_one/sparse/arcs.hpp"
 #include "assignment/one_to_one/sparse/graph.hpp"
+#include "assignment/one_to_one/transpose.hpp"
 
 namespace allotter::one_to_one {
 namespace {
@@ -59,11 +60,42 @@ class SparseSurvey final : public Survey {
   std::vector<int32_t> kept_col_;
 };
 
+Status solve_transpose(const SparseMatrix& matrix, const Goal& goal, const Answer& answer,
+                       Interrupt& interrupt) {
+  const size_t count = matrix.row_start[matrix.rows];
+  std::vector<int64_t> start(matrix.cols + 2);  // one place ahead, until it has served for filling
+  for (size_t k = 0; k < count; ++k) {
+    ++start[matrix.col[k] + 2];
+    interrupt.tick(1);
+  }
+  std::partial_sum(start.begin(), start.end(), start.begin());
+  HugeVector<int32_t> row_of(count);
+  return with_cell_type(matrix.type, [&](auto zero) {
+    HugeVector<decltype(zero)> costs(count);
+    for (int row = 0; row < matrix.rows; ++row) {
+      for (int64_t k = matrix.row_start[row]; k < matrix.row_start[row + 1]; ++k) {
+        const int64_t to = start[matrix.col[k] + 1]++;
+        row_of[to] = row;
+        costs[to] = static_cast<const decltype(zero)*>(matrix.costs)[k];
+        interrupt.tick(1);
+      }
+    }
+    return solve_sparse(
+        {matrix.cols, matrix.rows, start.data(), row_of.data(), costs.data(), matrix.type}, goal,
+        answer, interrupt);
+  });
+}
+
 }  // namespace
 
 Status solve_sparse(const SparseMatrix& matrix, const Goal& goal, const Answer& answer,
                     Interrupt& interrupt) {
   if (matrix.rows == 0 || matrix.cols == 0) return no_pairs(matrix.rows, matrix.cols, goal, answer);
+  if (is_tall(matrix.rows, matrix.cols)) {
+    return through_transpose(matrix.rows, matrix.cols, goal, answer, [&](const Answer& turned) {
+      return solve_transpose(matrix, goal, turned, interrupt);
+    });
+  }
   TRACE("start");
   const size_t count = matrix.row_start[matrix.rows];
   HugeVector<Arc> all(count);
@@ -82,7 +114,7 @@ Status solve_sparse(const SparseMatrix& matrix, const Goal& goal, const Answer& 
     }
   });
   if (has_nan || lowest == -kInfinity) return Status::invalid;
-  Arcs arcs(row_start.data(), all.data());
+  Arcs arcs(row_start, all.data());
   SparseSurvey survey(matrix, all, interrupt);
   survey.lowest = lowest;
   survey.highest = highest;

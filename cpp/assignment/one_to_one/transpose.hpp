@@ -1,0 +1,38 @@
+// The smaller side bids best, so a tall problem is solved as its transpose.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "assignment/one_to_one/problem.hpp"
+
+namespace allotter::one_to_one {
+
+// Just short of square, the rows that are left over are too few to be worth a transposition.
+inline bool is_tall(int rows, int cols) { return rows > cols + cols / 16; }
+
+// For a partial goal, mends the prices of an answer that was found for the transpose.
+inline void move_limit_to_rows(int rows, int cols, const Goal& goal, const Answer& answer) {
+  const double limit = goal.limit < kInfinity
+                           ? goal.limit
+                           : *std::max_element(answer.col_price, answer.col_price + cols);
+  for (int row = 0; row < rows; ++row) answer.row_price[row] += limit;
+  for (int col = 0; col < cols; ++col) answer.col_price[col] -= limit;
+}
+
+// Fills `answer` from solve(answer for the transpose).
+template <class Solve>
+Status through_transpose(int rows, int cols, const Goal& goal, const Answer& answer,
+                         Solve&& solve) {
+  std::vector<int32_t> row_of_col(cols);
+  const Status status = solve(Answer{row_of_col.data(), answer.col_price, answer.row_price});
+  if (status != Status::solved) return status;
+  std::fill_n(answer.col_of_row, rows, -1);
+  for (int col = 0; col < cols; ++col) {
+    if (row_of_col[col] >= 0) answer.col_of_row[row_of_col[col]] = col;
+  }
+  if (goal.partial) move_limit_to_rows(rows, cols, goal, answer);
+  return status;
+}
+
+}  // namespace allotter::one_to_one
