@@ -90,6 +90,21 @@ nb::object lap_result(const Matrix& matrix, const Answer& answer, bool with_tota
   return nb::make_tuple(sum_pairwise(paid, pairs), col_of_row.array, row_of_col.array);
 }
 
+// The most allowed pairs at the least cost, then forbidden ones to fill the smaller side.
+Status solve_with_forbidden_pairs(const Matrix& matrix, const Answer& answer) {
+  const Status status = run_dense(matrix, {.partial = true, .needs_prices = false}, answer, 0);
+  if (status != Status::solved) return status;
+  std::vector<bool> taken(matrix.cols);
+  for (int row = 0; row < matrix.rows; ++row) {
+    if (answer.col_of_row[row] >= 0) taken[answer.col_of_row[row]] = true;
+  }
+  for (int row = 0, col = 0; row < matrix.rows; ++row) {
+    while (col < matrix.cols && taken[col]) ++col;
+    if (col < matrix.cols && answer.col_of_row[row] < 0) answer.col_of_row[row] = col++;
+  }
+  return status;
+}
+
 // lap reads its flags as integers, and so refuses None and text.
 bool read_lap_flag(PyObject* given, bool otherwise) {
   if (given && !PyBool_Check(given) && !PyNumber_Check(given)) {
@@ -131,9 +146,9 @@ nb::object lapjv(PyObject* const* given, Py_ssize_t count, PyObject* keywords) {
   }
   const AnswerMemory memory(matrix->rows, matrix->cols);
   const Goal goal{.partial = limit < kInfinity, .limit = limit, .needs_prices = false};
-  const Status status = limit == -kInfinity
-                            ? no_pairs(matrix->rows, matrix->cols, goal, memory.answer)
-                            : run_dense(*matrix, goal, memory.answer, 0);
+  Status status = limit == -kInfinity ? no_pairs(matrix->rows, matrix->cols, goal, memory.answer)
+                                      : run_dense(*matrix, goal, memory.answer, 0);
+  if (status == Status::infeasible) status = solve_with_forbidden_pairs(*matrix, memory.answer);
   if (status == Status::solved) return lap_result(*matrix, memory.answer, with_total);
   return registered(finish_lapjv)(costs, limit, with_total);
 }

@@ -86,6 +86,12 @@ def test_lapjv_agrees_with_lap():
         assert found == (inf if expected >= 1e3 else pytest.approx(expected))
 
 
+def test_nan_in_lapjv_forbids_as_inf_does():
+    for costs in matrices(40):
+        x, y = compat.lapjv(np.where(costs < inf, costs, nan), True, return_cost=False)
+        assert np.array_equal(pairs_of(x, y), pairs_of(*compat.lapjv(costs, True)[1:]))
+
+
 def test_lapmod_agrees_with_lap():
     for costs in matrices(100, square=True):
         costs[0, 0] = 1

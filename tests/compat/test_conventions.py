@@ -113,6 +113,7 @@ def test_lapjv_with_no_rows_and_no_columns(options):
         *(call(2, cc, II, KK) for cc in (-CC, CC * 1e6, CC * inf, CC * 333333)),
         *(call(2, CC, II, KK, return_cost=flag) for flag in (False, 1)),
         call(n=2, cc=CC, ii=II.astype("u4"), kk=KK.astype("u4"), fast=False, fp_version=lap.FP_1),
+        call(2.0, CC, II, KK),
         call(0, CC[:0], II[:1], KK[:0]),
         call(2, CC[:0], II * 0, KK[:0]),
     ],

@@ -2,23 +2,23 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._core.lapmod import solve_usual
 from allotter.assignment._costs import Costs
 from allotter.compat._solving import Pairs, dense_pairs, sparse_pairs
 
 LARGE = 1_000_000
 FP_1, FP_2, FP_DYNAMIC = 1, 2, 3
 
-_MOST_ROWS_SOLVED_DENSELY = 32  # up to here that is no slower, and it breaks ties as lapjv does
-
 
 def finish_lapjv(costs: NDArray[Any], limit: float, return_cost: bool) -> tuple[Any, ...]:
-    """For a matrix with NaN, `-inf`, no full matching, or numbers that need more than float64."""
+    """For a matrix with NaN, `-inf`, or numbers that need more than float64."""
     pairs = dense_pairs(costs, None if limit == math.inf else limit)
     rows, cols = pairs or _completed(partial(dense_pairs, costs), costs.shape)
     partners = _partners(rows, cols, costs.shape)
@@ -51,14 +51,30 @@ def lapmod(
         `(total, x, y)`. The int32 arrays `x` and `y` hold each row's column and each column's row.
         Where no full matching exists they hold forbidden pairs, and the total is `inf`.
     """
-    costs = _read_rows(n, np.asarray(cc), np.asarray(ii), np.asarray(kk))
-    solve = _solver(costs)
-    pairs = solve(None)
-    partners = _partners(*(pairs or _completed(solve, costs.shape)), costs.shape)
+    cc, ii, kk = np.asarray(cc), np.asarray(ii), np.asarray(kk)
+    if ii.shape == (n + 1,) and (usual := _solve_usual(cc, ii, kk)):
+        paid, partners = cc[usual[0]], usual[1:]
+    else:
+        paid, partners = _solve_unusual(_read_rows(n, cc, ii, kk))
     if return_cost is not True:
         return partners
     # lap adds from the first row to the last, in the costs' own type.
-    return math.inf if pairs is None else costs.at(*pairs).cumsum()[-1], *partners
+    return math.inf if paid is None else paid.cumsum()[-1], *partners
+
+
+def _solve_usual(cc: NDArray[Any], ii: NDArray[Any], kk: NDArray[Any]) -> tuple[Any, ...] | None:
+    if cc.ndim != 1 or kk.ndim != 1 or ii.dtype.kind not in "iu" or kk.dtype.kind not in "iu":
+        return None
+    starts, cols = np.require(ii, np.int64, ["C", "A"]), np.require(kk, np.int64, ["C", "A"])
+    return solve_usual(np.require(cc, np.float64, ["C", "A"]), starts, cols, LARGE)
+
+
+def _solve_unusual(costs: Costs) -> tuple[NDArray[Any] | None, tuple[Any, ...]]:
+    """The costs of a full matching if there is one, and the partners."""
+    solve = partial(sparse_pairs, replace(costs, values=costs.values.astype(np.float64)))
+    pairs = solve(None)
+    partners = _partners(*(pairs or _completed(solve, costs.shape)), costs.shape)
+    return None if pairs is None else costs.at(*pairs), partners
 
 
 def _read_rows(n: int, cc: NDArray[Any], ii: NDArray[Any], kk: NDArray[Any]) -> Costs:
@@ -89,16 +105,6 @@ def _read_rows(n: int, cc: NDArray[Any], ii: NDArray[Any], kk: NDArray[Any]) -> 
     order = np.lexsort((cc, keys))
     costs = Costs(costs.shape, cc[order], None, starts, kk[order].astype(np.int32))
     return costs.keeping(np.diff(keys[order], prepend=-1) > 0)
-
-
-def _solver(costs: Costs) -> Callable[[float | None], Pairs | None]:
-    if costs.shape[0] > _MOST_ROWS_SOLVED_DENSELY:
-        floats = costs.values.astype(np.float64, copy=False)
-        return partial(sparse_pairs, Costs(costs.shape, floats, None, costs.indptr, costs.indices))
-    rows, cols, values = costs.pairs()
-    matrix = np.full(costs.shape, math.inf)
-    matrix[rows, cols] = values
-    return partial(dense_pairs, matrix)
 
 
 def _completed(solve: Callable[[float | None], Pairs | None], shape: tuple[int, ...]) -> Pairs:

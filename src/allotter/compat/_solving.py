@@ -6,6 +6,7 @@ None where the smaller side has no full matching.
 
 import math
 import sys
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -34,10 +35,9 @@ def sparse_pairs(costs: Costs, limit: float | None) -> Pairs | None:
     """For float64 values. NaN and `inf` forbid a pair."""
     if not np.isfinite(costs.values).all():
         values = _tamed(costs.values, min(costs.shape), limit)
-        costs = Costs(costs.shape, values, None, costs.indptr, costs.indices)
-        costs = costs.keeping(values < math.inf)
+        costs = replace(costs, values=values).keeping(values < math.inf)
     assert costs.indptr is not None and costs.indices is not None
-    values = np.ascontiguousarray(costs.values)
+    values = np.require(costs.values, requirements=["C", "A"])
     found = solve_sparse(
         costs.shape, costs.indptr, costs.indices, values, maximize=False, limit=limit
     )
