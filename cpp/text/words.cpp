@@ -59,10 +59,11 @@ auto read_words(std::string_view text, Interrupt& interrupt) {
 
 }  // namespace
 
+// Counts the steps from a space to a word, without branches so that the loop is vectorised.
 int64_t count_words(std::string_view text) {
   if (text.empty()) return 0;
   int32_t count = !is_space(text[0]);
-  for (size_t at = 1; at < text.size(); ++at) count += is_space(text[at - 1]) & !is_space(text[at]);
+  for (size_t at = 1; at < text.size(); ++at) count += is_space(text[at - 1]) > is_space(text[at]);
   return count;
 }
 

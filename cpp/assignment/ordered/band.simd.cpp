@@ -46,7 +46,9 @@ unsigned differing_lanes(Doubles a, Doubles b) {
   return _mm_movemask_pd((__m128d)(a != b));
 #else
   const auto differ = a != b;
-  return (differ[0] & 1) | (differ[1] & 2);
+  unsigned bits = 0;
+  for (int lane = 0; lane < kLanes; ++lane) bits |= differ[lane] & (1 << lane);
+  return bits;
 #endif
 }
 
