@@ -144,7 +144,8 @@ def check_prices(mix, result):
     for row, col in mix.options.get("forced", ()):
         free[row, col] = False
     values = mix.values.astype(float)
-    largest = np.abs([*result.row_prices, *result.col_prices, *values[used]]).max()
+    limit = float(mix.options.get("cost_limit", 0))
+    largest = np.abs([*result.row_prices, *result.col_prices, *values[used], limit]).max()
     if np.abs(values).max() > 1e305:  # prices may be past the range of floats
         return
     slack = mix.sign * (values - result.row_prices[:, None] - result.col_prices)

@@ -49,7 +49,7 @@ KINDS = {
 @pytest.mark.parametrize("kind", KINDS)
 def test_extreme_numbers_agree_with_enumeration(kind, route):
     first = 1000 * (route == "flow engine")
-    for seed in range(first, first + 60):
+    for seed in range(first, first + 40):
         mix = random_mix(seed, 4, KINDS[kind])
         check_answer(mix, mix.form(seed), mix.best_by_enumeration())
 

@@ -10,6 +10,9 @@ namespace allotter::flow {
 namespace {
 
 constexpr int64_t kNoLimit = std::numeric_limits<int64_t>::max();
+constexpr double kRefinement = 6;
+constexpr double kFewMistakes = 16;
+constexpr int64_t kMostCycles = 64;
 
 // The usual step from one of a row's best costs to the next.
 double typical_gap(Market& market, double spread) {
@@ -65,9 +68,10 @@ Cheapest read_out(const Market& market, const Proof& proof) {
 
 Cheapest cheapest_flow(const Network& network, double toll, const Range& range,
                        Interrupt& interrupt) {
-  const double spread = range.most > range.least ? range.most - range.least
-                        : toll                   ? std::abs(toll)
-                                                 : 1;
+  // All is measured by the costs themselves, so that scaling them by a power of two changes
+  // nothing.
+  double spread = range.most - range.least;
+  if (spread == 0) spread = toll != 0 ? std::abs(toll) : 1;
   Market market(network, toll, interrupt);
   Auction auction(market, spread);
   Proof proof(market, range);
@@ -79,17 +83,17 @@ Cheapest cheapest_flow(const Network& network, double toll, const Range& range,
     const int64_t bids = auction.run(epsilon);
     const auto [pairs, sum] = size_and_total(market);
     const double gain = std::exchange(total, sum) - sum;
-    epsilon = auction.epsilon() / 6;
+    epsilon = auction.epsilon() / kRefinement;
     if (epsilon < finest_epsilon(market, range)) {
       proof.attempt(kNoLimit, kNoLimit);
       break;
     }
     const bool was_easy = coarser == 0 && bids <= pairs + pairs / 16;
     const bool is_fine = range.integral && auction.epsilon() < 0.1;
-    if (!was_easy && !is_fine && gain > 16 * coarser) continue;
+    if (!was_easy && !is_fine && gain > kFewMistakes * coarser) continue;
     const std::vector<double> prices = market.price;
-    const bool ok = proof.attempt(64, most_work);
-    if (ok) break;
+    if (proof.attempt(kMostCycles, most_work)) break;
+    // The proof rounds integers' prices, which loses what a fine auction has found.
     if (range.integral && epsilon < 1) market.restore(prices);
   }
   return read_out(market, proof);

@@ -20,14 +20,14 @@ Market::Market(const Network& network, double toll, Interrupt& interrupt)
     const int64_t slack = network.high[node] - network.low[node];
     room[node] = network.on_row_side(node) ? Room{0, slack} : Room{slack, 0};
   }
-  const int64_t kOpenOffers =
-      network.pairs.starts ? 16 : std::clamp<int64_t>(network.pairs.cols / 12, 4, 16);
+  // Long lists spare rescans of long rows. Short rows are as cheap to scan as to keep.
+  const int64_t open = network.pairs.starts ? 16 : std::clamp(network.pairs.cols / 8, 6, 24);
   int64_t offers = 0;
   int32_t longest = 0;
   for (int32_t row = 0; row < network.pairs.rows; ++row) {
     const int32_t size = network.pairs.row(row).size;
     longest = std::max(longest, size);
-    offers += shortlists[row].capacity = std::min<int64_t>(size, network.high[row] + kOpenOffers);
+    offers += shortlists[row].capacity = std::min<int64_t>(size, network.high[row] + open);
   }
   values_.resize(longest + kSieveLanes);
   places_.resize(longest + kSieveLanes);

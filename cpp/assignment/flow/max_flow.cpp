@@ -1,12 +1,23 @@
 #include "assignment/flow/max_flow.hpp"
 
-#include <cmath>
+#include <bit>
+#include <numeric>
+#include <utility>
 
 namespace allotter::flow {
 
 namespace {
 constexpr int64_t kNoLimit = std::numeric_limits<int64_t>::max();
+constexpr int32_t kNone = LevelGraph::kNone;
+
+// Halves the number of doubles between the two, so that no distribution of costs is slow.
+double halfway(double low, double high) {
+  const auto ordered = [](int64_t bits) { return bits < 0 ? INT64_MIN - bits : bits; };
+  const int64_t from = ordered(std::bit_cast<int64_t>(low));
+  return std::bit_cast<double>(ordered(std::midpoint(from, ordered(std::bit_cast<int64_t>(high)))));
 }
+
+}  // namespace
 
 MaxFlow::MaxFlow(const Network& network, Interrupt& interrupt)
     : network_(network),
@@ -14,31 +25,34 @@ MaxFlow::MaxFlow(const Network& network, Interrupt& interrupt)
       children_(network),
       slots_(network.column_slots(1)),
       spare_(network.high.begin(), network.high.end()),
-      used_(network.pairs.size()),
+      graph_(network),
       holds_(new Hold[slots_.back()]),
       held_(network.pairs.cols),
-      level_(network.root()),
       cursor_(network.root()) {}
 
 void MaxFlow::take(int32_t row, int32_t at) {
   const RowPairs pairs = network_.pairs.row(row);
   const int32_t col = pairs.column(at);
-  used_[pairs.offset + at] = true;
+  graph_.toggle(row, at);
   holds_[slots_[col] + held_[col]++] = {row, at};
 }
 
 void MaxFlow::release(int32_t col, int32_t slot) {
   Hold& hold = holds(col)[slot];
-  used_[network_.pairs.row(hold.row).offset + hold.at] = false;
+  graph_.toggle(hold.row, hold.at);
   hold = holds(col).back();
   --held_[col];
 }
 
 void MaxFlow::fill(double ceiling) {
   ceiling_ = ceiling;
+  graph_.open_up_to(ceiling, interrupt_);
+  for (int32_t col = 0; col < network_.pairs.cols; ++col) {
+    for (const Hold hold : holds(col)) graph_.toggle(hold.row, hold.at);
+  }
   fill_greedily();
   for (bool grew = true; grew;) {
-    std::ranges::fill(level_, -1);
+    graph_.clear_levels();
     found_.clear();
     for (int32_t row = 0; row < network_.pairs.rows; ++row) {
       if (spare_[row] > 0) found_.push_back(row);
@@ -54,41 +68,35 @@ void MaxFlow::fill(double ceiling) {
   }
 }
 
-// In a matrix, each row goes on from where the last one stopped, past the columns that are full.
+// A column that is found to be full gets a level, which hides it from the rows that follow.
 void MaxFlow::fill_greedily() {
-  int64_t room = 0;
-  for (int32_t node = network_.pairs.rows; node < network_.root(); ++node) {
-    if (is_sink(node)) room += spare_[node];
-  }
-  int32_t at = 0;
-  for (int32_t row = 0; row < network_.pairs.rows && room > 0; ++row) {
+  graph_.clear_levels();
+  for (int32_t row = 0; row < network_.pairs.rows; ++row) {
     const RowPairs pairs = network_.pairs.row(row);
-    if (pairs.columns) at = 0;
-    int32_t step = 0;
-    for (; step < pairs.size && spare_[row] > 0; ++step, ++at) {
-      if (at == pairs.size) at = 0;
-      const int32_t node = network_.col_node(pairs.column(at));
-      if (spare_[node] == 0 || !is_open(pairs, at)) continue;
-      if (const int32_t group = network_.parent[node]; group != network_.root()) {
-        if (spare_[group] == 0) continue;
-        --spare_[group];
+    for (int32_t at = 0; spare_[row] > 0 && (at = graph_.find(row, at, kNone)) >= 0; ++at) {
+      const int32_t node = network_.col_node(pairs.column(at)), group = network_.parent[node];
+      const bool has_group = group != network_.root();
+      if (spare_[node] == 0 || (has_group && spare_[group] == 0)) {
+        graph_.set_level(node, 0);
+        continue;
       }
       take(row, at);
-      --spare_[row], --spare_[node], --room, ++count_;
+      --spare_[row], --spare_[node], ++count_;
+      if (has_group) --spare_[group];
     }
-    interrupt_.tick(step + 1);
+    interrupt_.tick(pairs.size + 1);
   }
 }
 
 // Breadth-first search from the rows in `found_`. False if it gave up after `most_work` steps.
 bool MaxFlow::spread(int64_t most_work) {
-  for (const int32_t row : found_) level_[row] = 0;
+  for (const int32_t row : found_) graph_.set_level(row, 0);
   int32_t cols_left = network_.pairs.cols;
   for (size_t next = 0; next < found_.size(); ++next) {
     const int32_t node = found_[next];
-    const auto visit = [&, level = level_[node] + 1](int32_t to) {
-      if (level_[to] >= 0) return false;
-      level_[to] = level;
+    const auto visit = [&, level = graph_.level(node) + 1](int32_t to) {
+      if (graph_.level(to) >= 0) return false;
+      graph_.set_level(to, level);
       found_.push_back(to);
       return true;
     };
@@ -96,9 +104,8 @@ bool MaxFlow::spread(int64_t most_work) {
     if (node < network_.pairs.rows) {
       if (cols_left == 0) continue;
       const RowPairs pairs = network_.pairs.row(node);
-      for (int32_t at = 0; at < pairs.size; ++at) {
-        const int32_t to = network_.col_node(pairs.column(at));
-        if (level_[to] < 0 && is_open(pairs, at)) cols_left -= visit(to);
+      for (int32_t at = 0; (at = graph_.find(node, at, kNone)) >= 0; ++at) {
+        cols_left -= visit(network_.col_node(pairs.column(at)));
       }
       work += pairs.size;
     } else if (node < network_.first_hub()) {
@@ -120,26 +127,25 @@ bool MaxFlow::spread(int64_t most_work) {
 
 // Moves the node's cursor to a way into the next level, and gives its end, or -1.
 int32_t MaxFlow::advance(int32_t node) {
-  const int32_t level = level_[node] + 1;
+  const int32_t level = graph_.level(node) + 1;
   int32_t& cursor = cursor_[node];
   if (node < network_.pairs.rows) {
     const RowPairs pairs = network_.pairs.row(node);
-    for (int32_t at = cursor; at < pairs.size; ++at) {
-      const int32_t to = network_.col_node(pairs.column(at));
-      if (level_[to] != level || !is_open(pairs, at)) continue;
+    if (const int32_t at = graph_.find(node, cursor, level); at >= 0) {
       cursor = at;
-      return to;
+      return network_.col_node(pairs.column(at));
     }
     interrupt_.tick(pairs.size);
   } else if (node < network_.first_hub()) {
     const int32_t group = network_.parent[node];
-    if (group != network_.root() && spare_[node] > 0 && level_[group] == level) return group;
+    if (group != network_.root() && spare_[node] > 0 && graph_.level(group) == level) return group;
     for (const auto held = holds(node - network_.pairs.rows); cursor < std::ssize(held); ++cursor) {
-      if (level_[held[cursor].row] == level) return held[cursor].row;
+      if (graph_.level(held[cursor].row) == level) return held[cursor].row;
     }
   } else {
     for (const auto children = children_.of(node); cursor < std::ssize(children); ++cursor) {
-      if (level_[children[cursor]] == level && load(children[cursor]) > 0) return children[cursor];
+      if (graph_.level(children[cursor]) == level && load(children[cursor]) > 0)
+        return children[cursor];
     }
   }
   return -1;
@@ -154,7 +160,7 @@ bool MaxFlow::augment_from(int32_t row) {
       path_.push_back(to);
       continue;
     }
-    level_[path_.back()] = -1;
+    graph_.set_level(path_.back(), kNone);
     path_.pop_back();
     if (path_.empty()) return false;
   }
@@ -184,7 +190,7 @@ std::vector<uint8_t> MaxFlow::cut() const {
 // All that one short row can reach is such a set. Searches start with little work allowed, so
 // that a large set does not hide a small one.
 std::vector<int32_t> MaxFlow::crowded_rows() {
-  std::ranges::fill(level_, -1);
+  graph_.clear_levels();
   std::vector<int32_t> best;
   for (int64_t most_work = 16;; most_work *= 8) {
     int64_t budget = network_.pairs.size() + 16 * int64_t{network_.nodes()};
@@ -195,7 +201,7 @@ std::vector<int32_t> MaxFlow::crowded_rows() {
       budget -= most_work;
       found_.assign(1, row);
       const bool complete = spread(most_work + network_.pairs.row(row).size);
-      for (const int32_t node : found_) level_[node] = -1;
+      for (const int32_t node : found_) graph_.set_level(node, kNone);
       if (!complete) continue;
       std::erase_if(found_, [&](int32_t node) { return node >= network_.pairs.rows; });
       if (best.empty() || found_.size() < best.size()) best = found_;
@@ -206,21 +212,43 @@ std::vector<int32_t> MaxFlow::crowded_rows() {
   return best;
 }
 
-// No ceiling below this gives more pairs than the present one.
-double MaxFlow::cheapest_across_cut() {
-  double least = kInfinity;
+// The least ceiling at which the minimum cut could let `shortage` more pairs through, if each
+// column that becomes open to the source's side were to fill up. With those columns, it is a cut
+// for that.
+Ceiling MaxFlow::widen_cut(int64_t shortage) {
+  std::vector<double> least(network_.pairs.cols, kInfinity);
   for (const int32_t row : found_) {
     if (row >= network_.pairs.rows) continue;
     const RowPairs pairs = network_.pairs.row(row);
-    for (int32_t at = 0; at < pairs.size; ++at) {
-      const double cost = pairs.costs[at];
-      if (cost < least && cost > ceiling_ && !reached(network_.col_node(pairs.column(at)))) {
-        least = cost;
-      }
+    if (!pairs.columns) sieve().lower(pairs.costs, pairs.size, ceiling_, least.data());
+    for (int32_t at = 0; pairs.columns && at < pairs.size; ++at) {
+      double& known = least[pairs.columns[at]];
+      if (pairs.costs[at] > ceiling_) known = std::min(known, pairs.costs[at]);
     }
     interrupt_.tick(pairs.size);
   }
-  return least;
+  std::vector<std::pair<double, int32_t>> outside;
+  for (int32_t col = 0; col < network_.pairs.cols; ++col) {
+    const int32_t node = network_.col_node(col);
+    if (!reached(node) && network_.high[node] > 0 && least[col] < kInfinity) {
+      outside.emplace_back(least[col], node);
+    }
+  }
+  const auto end = outside.begin() + std::min<int64_t>(shortage, std::ssize(outside));
+  std::ranges::nth_element(outside, end);
+  std::sort(outside.begin(), end);
+  Ceiling result{kInfinity, cut()};
+  for (int32_t node = network_.pairs.rows; node < network_.first_hub(); ++node) {
+    result.cut[node] |= network_.high[node] == 0;
+  }
+  for (const auto& [cost, node] : outside) {
+    if ((shortage -= network_.high[node]) <= 0) {
+      result.cost = cost;
+      break;
+    }
+    result.cut[node] = true;
+  }
+  return result;
 }
 
 // Gives the greatest cost that stays in use.
@@ -243,22 +271,27 @@ double MaxFlow::release_above(double ceiling) {
   return worst;
 }
 
-// Bisection that keeps the flow from probe to probe, with both ends moved to costs that occur.
+// Climbs from below by Newton's method on cuts. Where that is slow, every other probe bisects.
+// The flow is kept from probe to probe.
 Ceiling MaxFlow::least_ceiling(int64_t target) {
-  std::vector<uint8_t> narrowest;
-  double low = -kInfinity, high = std::numeric_limits<double>::max();
-  for (double probe = high; low < high;) {
+  Ceiling low{-kInfinity, {}};
+  double high = std::numeric_limits<double>::max();
+  int64_t last_shortage = kNoLimit / 8;
+  for (bool bisects = false; low.cost < high;) {
+    const double probe = bisects ? halfway(low.cost, high) : low.cost;
     release_above(probe);
     fill(probe);
-    if (count_ >= target) {
-      high = release_above(probe);
+    const int64_t shortage = target - count_;
+    if (shortage > 0) {
+      low = widen_cut(shortage);
+      bisects = !bisects && 4 * shortage > 3 * last_shortage;
+      last_shortage = shortage;
     } else {
-      low = cheapest_across_cut();
-      narrowest = cut();
+      high = release_above(probe);
+      bisects = !bisects;
     }
-    probe = std::max(low, std::min(low / 2 + high / 2, std::nextafter(high, low)));
   }
-  return {high, narrowest};
+  return low;
 }
 
 }  // namespace allotter::flow

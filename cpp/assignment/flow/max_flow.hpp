@@ -4,8 +4,7 @@
 
 #include <memory>
 
-#include "assignment/flow/network.hpp"
-#include "runtime/interrupt.hpp"
+#include "assignment/flow/level_graph.hpp"
 
 namespace allotter::flow {
 
@@ -19,7 +18,8 @@ class MaxFlow {
  public:
   MaxFlow(const Network& network, Interrupt& interrupt);
 
-  // Makes the flow a maximum one among the pairs that cost at most `ceiling`, which is finite.
+  // Makes the flow a maximum one among the pairs that cost at most `ceiling`. The flow so far must
+  // have no dearer pair, and the ceiling is not infinity.
   void fill(double ceiling);
 
   // The least ceiling at which there are `target` pairs. There must be one, and `target` > 0.
@@ -28,7 +28,7 @@ class MaxFlow {
   int64_t load(int32_t node) const { return network_.high[node] - spare_[node]; }
 
   // Whether the node is on the source's side of the least minimum cut. Valid after fill().
-  bool reached(int32_t node) const { return level_[node] >= 0; }
+  bool reached(int32_t node) const { return graph_.level(node) >= 0; }
 
   std::vector<uint8_t> cut() const;
 
@@ -41,9 +41,6 @@ class MaxFlow {
     int32_t at;
   };
 
-  bool is_open(const RowPairs& row, int32_t at) const {
-    return row.costs[at] <= ceiling_ && !used_[row.offset + at];
-  }
   bool is_sink(int32_t node) const {
     return node >= network_.pairs.rows && spare_[node] > 0 &&
            network_.parent[node] == network_.root();
@@ -56,7 +53,7 @@ class MaxFlow {
   bool spread(int64_t most_work);
   int32_t advance(int32_t node);
   bool augment_from(int32_t row);
-  double cheapest_across_cut();
+  Ceiling widen_cut(int64_t shortage);
   double release_above(double ceiling);
 
   const Network& network_;
@@ -66,10 +63,9 @@ class MaxFlow {
   double ceiling_ = 0;
   int64_t count_ = 0;
   std::vector<int64_t> spare_;
-  std::vector<bool> used_;
+  LevelGraph graph_;  // a level is the number of steps from a row with room
   std::unique_ptr<Hold[]> holds_;
   std::vector<int32_t> held_;
-  std::vector<int32_t> level_;   // steps from a row with room; -1 if none leads here
   std::vector<int32_t> cursor_;  // a node's first way out that may still reach a sink
   std::vector<int32_t> found_;
   std::vector<int32_t> path_;

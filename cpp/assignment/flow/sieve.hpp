@@ -1,4 +1,4 @@
-// Picks out a row's best pairs in two passes of vector instructions.
+// The flow kernels' scans of a whole row, in vector instructions.
 #pragma once
 
 #include <cstdint>
@@ -26,6 +26,12 @@ struct Sieve {
   // to `places`: at least one, unless all are infinite. Ties are taken from `start` on. Both arrays
   // need room for the row and kSieveLanes more. Every instruction set gives the same result.
   Sifted (*sift)(PricedRow row, int32_t wanted, int32_t start, double* values, int32_t* places);
+
+  // Sets a bit for each cost that is at most `ceiling`, and clears the others of its word.
+  void (*mark)(const double* costs, int32_t size, double ceiling, uint64_t* bits);
+
+  // least[k] = min(least[k], costs[k]), where that cost is above `floor`.
+  void (*lower)(const double* costs, int32_t size, double floor, double* least);
 };
 
 ALLOTTER_DISPATCH(Sieve, sieve)

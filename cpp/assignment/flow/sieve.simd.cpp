@@ -80,8 +80,34 @@ Sifted sift(PricedRow row, int32_t wanted, int32_t start, double* values, int32_
   return {count, bound};
 }
 
+void mark(const double* costs, int32_t size, double ceiling, uint64_t* bits) {
+  int32_t at = 0;
+  for (; at + 64 <= size; at += 64) {
+    uint64_t above = 0;
+#pragma GCC unroll 32
+    for (int lane = 0; lane < 64; lane += kWidth) {
+      above |= uint64_t{bits_less(broadcast(ceiling), load<double>(costs + at + lane))} << lane;
+    }
+    bits[at / 64] = ~above;
+  }
+  if (at == size) return;
+  uint64_t last = 0;
+  for (int lane = 0; at + lane < size; ++lane)
+    last |= uint64_t{costs[at + lane] <= ceiling} << lane;
+  bits[at / 64] = last;
+}
+
+void lower(const double* costs, int32_t size, double floor, double* least) {
+  int32_t at = 0;
+  for (; at + kWidth <= size; at += kWidth) {
+    const Doubles cost = load<double>(costs + at), before = load<double>(least + at);
+    store(least + at, cost > floor ? lesser(cost, before) : before);
+  }
+  for (; at < size; ++at) least[at] = costs[at] > floor ? lesser(costs[at], least[at]) : least[at];
+}
+
 }  // namespace
 
-extern const Sieve sieve{sift};
+extern const Sieve sieve{sift, mark, lower};
 
 }  // namespace allotter::flow::ALLOTTER_TARGET

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment._costs import Costs
+from allotter.assignment._costs import Costs, filled
 from allotter.assignment._feasibility import check_forced, check_minimums
 from allotter.assignment._network import Floats, Network
 from allotter.assignment._rules import Goal, Limits
@@ -47,4 +47,4 @@ def _in_order(costs: Costs, maximize: bool) -> Floats:
     weights = np.ascontiguousarray(values, np.float64)
     if maximize:
         weights = -weights
-    return weights if costs.allowed is None else np.where(costs.allowed, weights, np.inf)
+    return weights if costs.allowed is None else filled(weights, costs.allowed, np.inf)

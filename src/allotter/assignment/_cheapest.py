@@ -73,7 +73,7 @@ def _oriented_flow(network: Network, tier: Tier, toll: Fraction) -> Flow:
     """The kernel is quickest when each of its rows takes few pairs."""
     height, width = network.shape
     pairs = min(network.high[network.rows].sum(), network.high[network.cols].sum())
-    if width <= height or pairs <= _MOST_PAIRS_A_ROW * height:
+    if 2 * width <= 3 * height or (pairs <= _MOST_PAIRS_A_ROW * height and 4 * pairs < 3 * width):
         return _kernel_flow(network, tier, toll)
     exact = [] if tier.exact is None else [tier.exact]
     network, (weights, *exact) = network.transposed(network.open_only(tier.weights), *exact)

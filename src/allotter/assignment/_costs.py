@@ -137,3 +137,10 @@ def locate_pairs(
         ahead = at + (1 << bit)
         at = np.where((ahead < end) & (indices.take(ahead, mode="clip") <= cols), ahead, at)
     return np.where((at < end) & (indices.take(at, mode="clip") == cols), at, -1)
+
+
+def filled(floats: NDArray[Any], kept: NDArray[np.bool_], infinity: float) -> NDArray[Any]:
+    """`np.where(kept, floats, infinity)`, without its branch for each cell."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        bounds = np.divide(~kept, 0.0 if infinity > 0 else -0.0, dtype=floats.dtype)
+    return np.asarray((np.fmax if infinity > 0 else np.fmin)(floats, bounds, out=bounds))

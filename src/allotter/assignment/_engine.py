@@ -57,9 +57,11 @@ def _narrowed(network: Network, tier: Tier, flow: Flow) -> Network:
     if is_wide:
         potentials = np.array([int(each) for each in potentials.tolist()], object)
         reduced = network.differences(potentials) + tier.integers()
-    else:
+    elif potentials.any():
         reduced = network.differences(potentials)
         reduced += tier.weights
+    else:
+        reduced = tier.weights
     network = network.with_loads_settled(potentials, int(flow.toll))
     return network.with_pairs_settled(reduced, tier.weights)
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment._costs import Costs
+from allotter.assignment._costs import Costs, filled
 from allotter.assignment._one_to_one import Decline, solve_dense, solve_sparse
 from allotter.assignment._reading import PLAIN_DTYPES
 from allotter.assignment._result import Assignment, make_assignment
@@ -60,4 +60,4 @@ def _without_mask(costs: Costs, maximize: bool) -> Costs:
         if values.dtype == object or max(map(abs, extremes)) > _SAFE_AS_FLOAT:
             return costs.as_sparse()
         values = values.astype(np.float64)
-    return Costs(costs.shape, np.where(costs.allowed, values, -np.inf if maximize else np.inf))
+    return Costs(costs.shape, filled(values, costs.allowed, -np.inf if maximize else np.inf))

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter._core import flow
-from allotter.assignment._costs import Costs, Positions, locate_pairs
+from allotter.assignment._costs import Costs, Positions, filled, locate_pairs
 from allotter.assignment._rules import Counts, Limits
 
 Floats = NDArray[np.float64]
@@ -82,7 +82,7 @@ class Network:
         return replace(self, closed=pairs if self.closed is None else self.closed | pairs)
 
     def open_only(self, weights: Floats) -> Floats:
-        return weights if self.closed is None else np.where(self.closed, np.inf, weights)
+        return weights if self.closed is None else filled(weights, ~self.closed, np.inf)
 
     def with_pairs_settled(self, reduced: NDArray[Any], weights: Floats) -> "Network":
         """Takes each allowed pair of negative reduced cost, and drops each one of positive."""

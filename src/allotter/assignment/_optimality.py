@@ -80,20 +80,22 @@ def _numbers(
     return 2 * tier.integers().astype(object), int(2 * toll), whole, 0
 
 
-def check_prices(graph: Residual, potentials: Prices, maximize: bool) -> None:
+def check_prices(graph: Residual, goal: Goal, potentials: Prices) -> None:
     costs = graph.costs
     if potentials is None:
         raise VerificationError("the result needs a price for each row and each column")
     values = costs.values
     if values.dtype == object:
         values = np.clip(values, -(2**1023), 2**1023)
-    weights = values.astype(np.float64) * (-1 if maximize else 1)
+    weights = values.astype(np.float64) * (-1 if goal.maximize else 1)
     paid = np.abs(weights).max(where=graph.can_drop, initial=0)
     largest = max(np.abs(potentials).max(initial=0), paid)
     if not largest < math.inf:
         if np.abs(weights).max(where=graph.can_add, initial=paid) > 2.0**960:
             return  # float64 may be unable to hold the prices of such costs
         raise VerificationError("a price is not a finite number")
+    if goal.limit is not None and abs(goal.limit) < 2**1000:
+        largest = max(largest, float(abs(goal.limit)))
     reduced, rounding = graph.reduced(weights, potentials), 16 * _ROUNDING * largest + 2.0**-1070
     false: Mask = (graph.can_add & (reduced < -rounding)) | (graph.can_drop & (reduced > rounding))
     if false.any():

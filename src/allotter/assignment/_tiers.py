@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment._costs import Costs
+from allotter.assignment._costs import Costs, filled
 from allotter.assignment._fillers import MOST_FILLERS, split_digits
 from allotter.assignment._rules import Goal
 
@@ -56,10 +56,14 @@ def split_tiers(costs: Costs, goal: Goal, any_64_bits: bool = False) -> Tiers:
     """The cells must have been checked. Refuses integers past the promised spread."""
     values, allowed, base = _rising(costs, goal.maximize)
     size = sum(costs.shape)
-    present = values if allowed is None else values[allowed]
-    if not present.size:
+    present = values[allowed] if costs.is_integer and allowed is not None else values
+    if not present.size or (lowest := present.min()) == math.inf:
         return Tiers([_tier(values, allowed, Fraction(0), Fraction(0), None)], base)
-    least, most = _fraction(present.min()), _fraction(present.max())
+    if (highest := present.max()) == math.inf:
+        allowed = values < math.inf
+        with np.errstate(invalid="ignore"):
+            highest = np.fmax.reduce(values * allowed, axis=None)  # forbidden pairs turn NaN
+    least, most = _fraction(lowest), _fraction(highest)
     toll = _toll(goal, base, costs.is_integer, least, most, size)
     too_wide = costs.is_integer and (most - least) * size >= _WIDEST
     gap = 4 * size if too_wide else max(4 * size, _LEAST_FLOAT_GAP)
@@ -68,6 +72,7 @@ def split_tiers(costs: Costs, goal: Goal, any_64_bits: bool = False) -> Tiers:
     if too_wide or _may_hold_fillers(present, max(most, -least), gap, costs.is_integer):
         ordered = np.sort(present, axis=None)
         distinct = ordered[np.append(True, ordered[1:] != ordered[:-1])]
+        distinct = distinct[:-1] if distinct[-1] == math.inf else distinct
         offset = _centre(distinct) if too_wide else 0
         tiers, last = _without_fillers(values, allowed, distinct, offset, toll, gap)
         values, least, most, toll = last
@@ -87,7 +92,7 @@ def split_tiers(costs: Costs, goal: Goal, any_64_bits: bool = False) -> Tiers:
 
 
 def _rising(costs: Costs, maximize: bool) -> tuple[NDArray[Any], NDArray[np.bool_] | None, int]:
-    """Values of which less is better, a mask unless all are allowed, and the cost that 0 means."""
+    """Values of which less is better, a mask of the allowed integers, and the cost that 0 means."""
     values, allowed = costs.values, costs.allowed
     if costs.is_integer:
         if values.dtype.itemsize < 8:
@@ -96,9 +101,7 @@ def _rising(costs: Costs, maximize: bool) -> tuple[NDArray[Any], NDArray[np.bool
         base = 2**64 - 1 if values.dtype.kind == "u" else -1
         return (~values, allowed, base) if maximize else (values, allowed, 0)
     values = np.negative(values, dtype=np.float64) if maximize else np.asarray(values, np.float64)
-    if allowed is not None or values.max(initial=0) == math.inf:
-        allowed = costs.is_allowed()
-    return values, allowed, 0
+    return values if allowed is None else filled(values, allowed, math.inf), None, 0
 
 
 def _fraction(number: Any) -> Fraction:
@@ -165,7 +168,7 @@ def _without_fillers(
         digits = np.zeros(values.shape, np.int64)
         span = [0, *(split.digits[value][place] for value in is_filler)]
         for cells, digit in zip(is_filler.values(), span[1:], strict=True):
-            np.putmask(digits, cells, digit)
+            digits += cells * digit
         share = Fraction(split.digits[tolls[0]][place]) if tolls else None
         tiers.append(_tier(digits, allowed, Fraction(min(span)), Fraction(max(span)), share, unit))
     fits = not integral or -(2**63) <= min(rests) <= max(rests) < 2**63
@@ -173,7 +176,9 @@ def _without_fillers(
     if not fits:
         left = values.astype(object) - centre
     for value, cells in is_filler.items():
-        np.putmask(left, cells, int(split.rests[value]) if integral else float(split.rests[value]))
+        left *= ~cells
+        if rest := split.rests[value]:
+            left[cells] = int(rest) if integral else float(rest)
     return tiers, (left, min(rests), max(rests), split.rests[tolls[0]] if tolls else None)
 
 
@@ -215,8 +220,8 @@ def _tier(
     integral = values.dtype.kind != "f"
     if values.dtype.kind in "uO":
         values = _minus(values, 0)
-    weights = (
-        np.asarray(values, np.float64) if allowed is None else np.where(allowed, values, np.inf)
-    )
+    weights = np.asarray(values, np.float64)
+    if integral and allowed is not None:
+        weights = filled(weights, allowed, math.inf)
     exact = values if integral and max(most, -least) > _EXACT_IN_FLOAT else None
     return Tier(weights, exact, integral, least, most, toll, unit)

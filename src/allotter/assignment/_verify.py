@@ -65,7 +65,7 @@ def verify(
     with np.errstate(over="ignore", under="ignore", invalid="ignore"):
         check_total(copy(graph), goal, potentials_of(problem, prices, goal.maximize))
         if result.row_prices is not None and not goal.bottleneck:
-            check_prices(graph, potentials_of(problem, prices, goal.maximize), goal.maximize)
+            check_prices(graph, goal, potentials_of(problem, prices, goal.maximize))
 
 
 def _checked_pairs(costs: Costs, result: Assignment) -> tuple[Positions, Positions]:
