@@ -82,16 +82,13 @@ class Instance {
       require(0 <= problem_.costs[set] && problem_.costs[set] <= kMostCost,
               "a cost is out of range");
     }
-    problem_.holders = lists.transposed(height);
-    for (int element = 0; element < height; ++element) {
-      const int demand = problem_.demands[element];
-      const auto allowed = [&](int set) { return problem_.costs[set] < kMostCost; };
-      require(0 <= demand && demand <= std::ranges::count_if(problem_.holders[element], allowed),
-              "a demand cannot be met");
-    }
+    require(std::ranges::all_of(problem_.demands, [](int demand) { return demand >= 0; }),
+            "a demand is negative");
+    std::vector<int> allowed = problem_.sets_except({});
+    problem_.names = allowed;
+    std::erase_if(allowed, [&](int set) { return problem_.costs[set] == kMostCost; });
+    require_cover(allowed);
     problem_.prices.resize(height);
-    problem_.names.resize(width);
-    std::iota(problem_.names.begin(), problem_.names.end(), 0);
   }
 
   nb::tuple search(Indices start, double seconds, int threads, Cost hand_over_below,

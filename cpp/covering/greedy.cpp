@@ -47,4 +47,29 @@ std::vector<int> greedy_cover(const Problem& problem, Meter& meter) {
   return cover;
 }
 
+std::vector<int> hasty_cover(const Problem& problem) {
+  std::vector<float> shares(problem.set_count());
+  for (int set = 0; set < problem.set_count(); ++set) {
+    shares[set] = static_cast<float>(problem.costs[set]) / count(problem.members[set]);
+  }
+  std::vector<int> needs = problem.demands, cover;
+  std::vector<char> chosen(problem.set_count());
+  std::vector<std::pair<float, int>> options;
+  for (int element = 0; element < problem.element_count(); ++element) {
+    const int need = needs[element];
+    if (need <= 0) continue;
+    options.clear();
+    for (int set : problem.holders[element]) {
+      if (!chosen[set]) options.emplace_back(shares[set], set);
+    }
+    std::ranges::nth_element(options, options.begin() + need - 1);
+    for (const auto& [share, set] : std::span(options).first(need)) {
+      chosen[set] = true;
+      cover.push_back(set);
+      for (int member : problem.members[set]) --needs[member];
+    }
+  }
+  return cover;
+}
+
 }  // namespace allotter::covering

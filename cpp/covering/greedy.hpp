@@ -11,4 +11,8 @@ namespace allotter::covering {
 // time: Fisher and Kedia's rule, on the reduced costs that the problem's prices give.
 std::vector<int> greedy_cover(const Problem& problem, Meter& meter);
 
+// A poorer cover, in linear time: each element in turn takes the holders with the least cost for
+// their size.
+std::vector<int> hasty_cover(const Problem& problem);
+
 }  // namespace allotter::covering

@@ -18,7 +18,8 @@ double explorer_share(const Standing& standing) {
     const double bits_left = bits(standing.clock->thread_seconds_left * kWorkPerSecond);
     if (standing.work > 20'000'000 && standing.proof_bits > bits_left + 4) return 0.85;
   }
-  return standing.proof_bits > bits(standing.work) + 8 ? 0.5 : 0.15;
+  if (standing.proof_bits > bits(standing.work) + 8) return 0.5;
+  return standing.work > 10 * standing.work_at_last_cover + 1e8 ? 0.05 : 0.15;
 }
 
 bool should_hand_over(const Standing& standing, const Problem& root) {

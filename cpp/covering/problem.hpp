@@ -43,7 +43,7 @@ struct Solution {
 // The caller's problem, or what is left of it once the sets in `taken` are chosen.
 struct Problem {
   Lists members;  // by set
-  Lists holders;  // by element
+  Lists holders;  // by element; the caller's own problem does without
   std::vector<Cost> costs;
   std::vector<int> demands;
   std::vector<float> prices;  // by element: the best known Lagrange multipliers

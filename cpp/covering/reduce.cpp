@@ -141,6 +141,7 @@ class Round {
 
 std::optional<Problem> reduce(Problem problem, Meter& meter) {
   while (true) {
+    meter.spend(problem.entry_count());
     Round round(problem, meter);
     if (!round.take_unavoidable()) return std::nullopt;
     // After a large drop, the dearer tests wait for the smaller matrix of the next round.

@@ -15,8 +15,12 @@ Root::Root(const Problem& whole, std::span<const int> forced, Record& record, Me
   std::erase_if(open, [&](int set) { return whole.costs[set] == kMostCost; });
   problem_ = whole.restricted(open, forced, whole.needs_after(forced));
   share_costs(problem_);
-  record_.offer(problem_.solution(greedy_cover(problem_, meter)));
-  record_.raise_bound(problem_.spent + valuation_of(problem_, meter).bound());
+  try {
+    record_.offer(problem_.solution(greedy_cover(problem_, meter)));
+    record_.raise_bound(problem_.spent + valuation_of(problem_, meter).bound());
+  } catch (const OutOfTime&) {
+    record_.offer(problem_.solution(hasty_cover(problem_)));
+  }
 }
 
 void Root::tighten(const Effort& effort, Meter& meter) {

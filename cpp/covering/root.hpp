@@ -26,7 +26,7 @@ class Root {
                                     .decay = 0.5f,
                                     .little = 0.1f};
 
-  // Gives the record a first cover.
+  // Gives the record a first cover, even after the deadline.
   Root(const Problem& whole, std::span<const int> forced, Record& record, Meter& meter);
 
   // Reduces, prices and narrows the problem for as long as that pays. Afterwards the record is

@@ -21,6 +21,8 @@ constexpr int kMostLanes = 64;
 constexpr int kMostExplorers = 16;
 constexpr int64_t kLeastQuota = 100'000, kMostQuota = 4'000'000;  // of one task in one round
 
+constexpr double kGraceSeconds = 0.05;  // past the deadline, for a good first cover
+
 struct Means {
   double start, deadline;
   int threads;
@@ -187,8 +189,8 @@ Outcome search(const Problem& problem, std::span<const int> forced, std::span<co
   const Means means{now(), now() + settings.seconds, settings.threads, interrupt};
   Record record(problem, forced, settings.report);
   if (!start.empty()) record.offer(problem.solution(start));
-  Meter untimed(interrupt, std::numeric_limits<double>::infinity());
-  Root root(problem, forced, record, untimed);
+  Meter lenient(interrupt, means.deadline + kGraceSeconds);
+  Root root(problem, forced, record, lenient);
   record.publish();
 
   std::optional<Problem> rest;
