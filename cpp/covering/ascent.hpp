@@ -12,17 +12,17 @@ namespace allotter::covering {
 
 // Arrays by set or by element are padded to a multiple of this.
 constexpr int kPadding = 32;
+static constexpr int padded(int size) { return (size + kPadding - 1) / kPadding * kPadding; }
 
 // The cost of padding, and of sets that are out of play.
 constexpr float kNever = 1e30f;
 
 struct Pace {
   int iterations;
-  float step;      // the first step, as a share of Polyak's
-  float momentum;  // the weight of the old direction against the new subgradient
-  int patience;    // iterations without a better value, after which the step shrinks
-  float memory;    // the weight of the old usage against the new choice of sets
-  float hope;  // if not 0, gives up once the recent gain, this many times over, would fall short
+  float step;    // the first step, as a share of Polyak's
+  int patience;  // iterations without a better value, after which the step shrinks
+  float memory;  // the weight of the old usage against the new choice of sets
+  float hope;    // if not 0, gives up once the recent gain, this many times over, would fall short
 };
 
 struct Ascent {

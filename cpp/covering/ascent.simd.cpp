@@ -7,8 +7,8 @@ namespace {
 
 using covering::Ascent;
 using covering::Climb;
-using covering::kPadding;
 using covering::Pace;
+using covering::padded;
 using Floats = Vector<float>;
 
 // Floats are summed in 16 lanes on every instruction set, so that all round alike.
@@ -17,10 +17,9 @@ constexpr int kParts = kSumLanes / lanes<float>;
 
 // Added to values that decay, to keep them clear of subnormal numbers, which are slow.
 constexpr float kTrace = 1e-9f;
+constexpr float kMomentum = 0.8f;  // the weight of the old direction against the new subgradient
 constexpr float kShrink = 0.7f;
 constexpr int kWindow = 10;  // the iterations over which the recent gain is measured
-
-int padded(int size) { return (size + kPadding - 1) / kPadding * kPadding; }
 
 // The sum of term(at) over the vectors of a padded array.
 template <class Term>
@@ -195,7 +194,7 @@ Climb ascend(const Ascent& arrays, const Pace& pace, float target, float enough)
     best.work += a.masks ? count_dense(a, paying) : count_sparse(a, paying);
     const float norm = sum_over(height, [&](int at) {
       const Floats slope = load<float>(a.needs + at) - load<float>(a.held + at);
-      const Floats direction = load<float>(a.direction + at) * pace.momentum + slope + kTrace;
+      const Floats direction = load<float>(a.direction + at) * kMomentum + slope + kTrace;
       // A price of 0 cannot fall.
       const Floats moving = load<float>(a.trial + at) > 0 ? direction : greater(direction, zero);
       store(a.direction + at, direction);

@@ -8,8 +8,7 @@ namespace allotter::covering {
 
 namespace {
 
-constexpr Pace kPace{
-    .iterations = 50, .step = 1, .momentum = 0.7f, .patience = 3, .memory = 0.95f, .hope = 3};
+constexpr Pace kPace{.iterations = 50, .step = 1, .patience = 3, .memory = 0.95f, .hope = 3};
 constexpr int kMostTurns = 16;  // bounds the children of a node, and so the memory
 
 }  // namespace

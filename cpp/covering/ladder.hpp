@@ -53,7 +53,7 @@ class Ladder {
   bool is_stuck() const { return doublings() > 7; }
 
  private:
-  static constexpr double kWantedDoublings = 2.5;
+  static constexpr double kWantedDoublings = 3;
 
   double doublings() const { return std::max(bits(work_) - bits(last_work_), 0.5); }
   double rate() const { return ceiling_ > floor_ ? doublings() / (ceiling_ - floor_) : 0; }

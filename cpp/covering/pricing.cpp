@@ -114,7 +114,6 @@ Valuation Pricing::improve(Problem& problem, Cost cutoff, const Effort& effort, 
     }
     const Pace pace{.iterations = effort.iterations,
                     .step = step,
-                    .momentum = 0.8f,
                     .patience = effort.patience,
                     .memory = 0.98f,
                     .hope = 0};

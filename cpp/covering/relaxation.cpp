@@ -12,8 +12,6 @@ constexpr int64_t kMostCellsPerEntry = 25;
 constexpr int64_t kMostWorkPerCall = 20'000'000;
 constexpr int kCarriedUsage = 5;
 
-int padded(int size) { return (size + kPadding - 1) / kPadding * kPadding; }
-
 }  // namespace
 
 void Relaxation::load(const Problem& problem, std::span<const int> open,

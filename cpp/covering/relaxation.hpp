@@ -2,7 +2,7 @@
 // less than the prices of all that is needed, plus the reduced costs that are negative.
 #pragma once
 
-#include <cmath>
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
