@@ -25,7 +25,7 @@ struct Standing {
 };
 
 // The share of all work that should go to heuristics.
-double explorer_share(const Standing& standing);
+double explorer_share(const Standing& standing, const Problem& root);
 
 bool should_hand_over(const Standing& standing, const Problem& root);
 

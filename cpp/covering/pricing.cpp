@@ -10,7 +10,6 @@ namespace allotter::covering {
 
 namespace {
 
-constexpr int kWideRatio = 8;  // of sets to elements, above which a core pays
 constexpr int kKeptPerElement = 6;
 constexpr int kSpare = 4;
 
@@ -94,7 +93,7 @@ std::optional<Problem> narrowed(const Problem& problem, const Valuation& valuati
 
 Valuation Pricing::improve(Problem& problem, Cost cutoff, const Effort& effort, Meter& meter) {
   const Cost room = cutoff - problem.spent;
-  const bool wide = problem.set_count() > kWideRatio * problem.element_count() + 200;
+  const bool wide = is_wide(problem);
   std::vector<int> core;
   if (!wide) core = problem.sets_except({});
   std::vector<Need> needs(problem.element_count());

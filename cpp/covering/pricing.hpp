@@ -11,6 +11,11 @@
 
 namespace allotter::covering {
 
+// Whether the problem has so many sets that a core pays.
+inline bool is_wide(const Problem& problem) {
+  return problem.set_count() > 8 * problem.element_count() + 200;
+}
+
 // Sets the first prices: each element's least cost, when a set's cost is shared among its elements.
 void share_costs(Problem& problem);
 

@@ -23,7 +23,14 @@ Root::Root(const Problem& whole, std::span<const int> forced, Record& record, Me
   }
 }
 
-void Root::tighten(const Effort& effort, Meter& meter) {
+void Root::tighten(Meter& meter, int iterations) {
+  const Effort effort{.rounds = 30,
+                      .iterations = iterations,
+                      .patience = iterations / 10,
+                      .first_step = 0.5f,
+                      .last_step = 3.0f / iterations,
+                      .decay = 0.3f,
+                      .little = float{kQuick} / iterations};
   if (!std::exchange(reduced_, true) && !record_.proved()) {
     try_tiny(problem_, record_);
     if (!record_.proved()) problem_ = *reduce(std::move(problem_), meter);
@@ -48,7 +55,7 @@ void Root::tighten(const Effort& effort, Meter& meter) {
 void Root::take(std::vector<int> sets, Meter& meter) {
   std::ranges::sort(sets);
   problem_ = problem_.restricted(problem_.sets_except(sets), sets, problem_.needs_after(sets));
-  tighten(kQuick, meter);
+  tighten(meter);
 }
 
 Problem Root::with_record() const {

@@ -11,27 +11,14 @@ namespace allotter::covering {
 // What is left of the caller's problem. If any cover beats the record, an optimal one is in here.
 class Root {
  public:
-  static constexpr Effort kQuick{.rounds = 30,
-                                 .iterations = 30,
-                                 .patience = 3,
-                                 .first_step = 0.5f,
-                                 .last_step = 0.1f,
-                                 .decay = 0.3f,
-                                 .little = 1};
-  static constexpr Effort kThorough{.rounds = 30,
-                                    .iterations = 50,
-                                    .patience = 10,
-                                    .first_step = 0.3f,
-                                    .last_step = 0.02f,
-                                    .decay = 0.5f,
-                                    .little = 0.1f};
+  static constexpr int kQuick = 30;  // iterations in a round of pricing
 
   // Gives the record a first cover, even after the deadline.
   Root(const Problem& whole, std::span<const int> forced, Record& record, Meter& meter);
 
   // Reduces, prices and narrows the problem for as long as that pays. Afterwards the record is
   // proved, or the problem has elements.
-  void tighten(const Effort& effort, Meter& meter);
+  void tighten(Meter& meter, int iterations = kQuick);
 
   // Chooses sets that some optimal cover of the problem has, and tightens what is left.
   void take(std::vector<int> sets, Meter& meter);

@@ -37,7 +37,7 @@ class Search {
   // Returns with a proof, after `most_work`, or to hand over a total under `hand_over_below`.
   // Throws OutOfTime at the deadline.
   void run(int64_t most_work, Cost hand_over_below) {
-    root_.tighten(Root::kQuick, meter_);
+    root_.tighten(meter_);
     start_ladder();
     while (!record_.proved() && work() < most_work) {
       record_.publish();
@@ -45,7 +45,7 @@ class Search {
       const Standing present = standing();
       const Cost before = record_.total();
       if (before < hand_over_below && should_hand_over(present, root_.problem())) return;
-      if (explorer_work_ <= explorer_share(present) * work()) {
+      if (explorer_work_ <= explorer_share(present, root_.problem()) * work()) {
         explore();
       } else {
         branch();
@@ -53,12 +53,13 @@ class Search {
       if (record_.total() < before) {
         work_at_last_cover_ = work();
         record_.publish();
-        root_.tighten(Root::kQuick, meter_);
+        root_.tighten(meter_);
       }
       // Dearer work at the root is due whenever it has become cheap beside the rest.
-      if (work() > std::max(next_review_, 500 * int64_t{root_.problem().entry_count()})) {
+      const int64_t work_per_entry = work() / (root_.problem().entry_count() + 1);
+      if (work() > next_review_ && work_per_entry > 500) {
         next_review_ = 4 * work();
-        root_.tighten(Root::kThorough, meter_);
+        root_.tighten(meter_, static_cast<int>(std::clamp<int64_t>(work_per_entry / 10, 80, 500)));
         if (!record_.proved()) settle_lesser_parts();
       }
     }

@@ -1,6 +1,8 @@
 """The hand-over to HiGHS."""
 
 import math
+import time
+from types import SimpleNamespace
 
 import highspy
 import numpy as np
@@ -8,7 +10,7 @@ import pytest
 from scipy.sparse import csc_array
 
 from allotter import cover
-from allotter.covering import _highs
+from allotter.covering import _cover, _highs
 from tests.covering.references import (
     assert_lean_cover,
     brute_force,
@@ -72,3 +74,31 @@ def test_a_failure_of_highs_is_never_a_proof(monkeypatch, status, error):
     monkeypatch.setattr(highspy.Highs, "getModelStatus", lambda _: reported)
     with pytest.raises(error, match="HiGHS"):
         solve_whole(np.ones((2, 2), bool), np.array([1, 2]))
+
+
+def test_an_objective_that_rounding_has_lowered_is_no_proof(monkeypatch):
+    matrix, costs = ~np.eye(3, dtype=bool), np.array([10**9 + 1, 10**9 + 2, 10**9 + 4])
+    least, get_info = 2 * 10**9 + 3, highspy.Highs.getInfo
+    assert max(bound for _, bound in solve_whole(matrix, costs)) == least
+
+    def lowered(highs):
+        value = get_info(highs).objective_function_value
+        return SimpleNamespace(objective_function_value=value * (1 - 1e-8))
+
+    monkeypatch.setattr(highspy.Highs, "getInfo", lowered)
+    assert max(bound for _, bound in solve_whole(matrix, costs)) < least
+
+
+def test_highs_is_stopped_halfway_where_it_gains_nothing(monkeypatch):
+    def idle(*_):
+        while True:
+            time.sleep(0.01)
+            yield None, 0
+
+    monkeypatch.setattr(_highs, "improve", idle)
+    best = SimpleNamespace(
+        gap=5, units=SimpleNamespace(costs=None), chosen=None, update=lambda *_: None
+    )
+    start = time.monotonic()
+    _cover._hand_over(None, None, best, start + 0.2)
+    assert time.monotonic() - start >= 0.1

@@ -22,18 +22,18 @@ class Best:
         self._model, self.units, self._progress = model, units, progress
         self.chosen = np.empty(0, np.int32)
         self._bound = 0
-        self._total = 2**128
+        self.total = 2**128
 
     @property
     def gap(self) -> int:
-        return self._total - self._bound
+        return self.total - self._bound
 
     def update(self, chosen: NDArray[np.int32] | None, bound: int) -> None:
-        before = self._total, self._bound
-        if chosen is not None and (units := sum(self.units.costs[chosen].tolist())) < self._total:
-            self.chosen, self._total = chosen, units
-        self._bound = min(max(self._bound, bound), self._total)
-        if self._progress is not None and (self._total, self._bound) != before:
+        before = self.total, self._bound
+        if chosen is not None and (units := sum(self.units.costs[chosen].tolist())) < self.total:
+            self.chosen, self.total = chosen, units
+        self._bound = min(max(self._bound, bound), self.total)
+        if self._progress is not None and (self.total, self._bound) != before:
             self._progress(self.cover())
 
     def cover(self) -> Cover:
@@ -42,7 +42,7 @@ class Best:
         costs = self._model.costs[indices].tolist()
         is_float = self._model.costs.dtype.kind == "f"
         total = bound = _float_sum(costs) if is_float else sum(costs)
-        optimal = self._bound == self._total
+        optimal = self._bound == self.total
         if not optimal:
             least = self.units.least_total(self._bound)
             bound = min(total, _float_below(least) if is_float else math.ceil(least))

@@ -69,11 +69,15 @@ def cover(
         return None if rest is None else _highs.Rest(*rest)
 
     # Floats are optimal up to rounding, so any total of theirs suits HiGHS.
-    rest = search(2**62 if model.costs.dtype.kind == "f" else _highs.MOST_EXACT_TOTAL)
-    if rest is not None:
+    limit = 2**62 if model.costs.dtype.kind == "f" else _highs.MOST_EXACT_TOTAL
+    while (rest := search(limit)) is not None:
+        before = best.total
         _hand_over(rest, instance, best, deadline)
-        if best.gap > 0 and time.monotonic() < deadline:
-            search(0)
+        if best.gap == 0 or time.monotonic() >= deadline:
+            break
+        # HiGHS gets another try only where it ended in time, with a better but inexact solution.
+        if deadline < math.inf or best.total == before:
+            limit = 0
     return best.cover()
 
 

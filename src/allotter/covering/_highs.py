@@ -20,6 +20,7 @@ from numpy.typing import NDArray
 _TOTAL_BITS = 26
 MOST_EXACT_TOTAL = 2**40
 _BOUND_ERROR = 1e-6
+_FLOAT_ERROR = 1e-9  # larger totals stand for float costs
 _POLL_SECONDS = 0.05
 
 _OPTIONS = {
@@ -50,11 +51,14 @@ class Rest(NamedTuple):
 def improve(
     rest: Rest, costs: NDArray[np.int64], best: NDArray[np.int32], deadline: float
 ) -> Generator[Step, None, None]:
-    """Yields a step at least every poll, until a proof or the deadline. Closing it stops HiGHS."""
+    """Yields a step each poll, until HiGHS ends or the deadline. Closing it stops HiGHS."""
     run = _Run(rest, costs, best, deadline)
     thread = threading.Thread(target=run.solve, name="allotter-highs")
     try:
-        thread.start()
+        try:
+            thread.start()
+        except RuntimeError as error:
+            raise MemoryError("there is no room for a thread to run HiGHS on") from error
         while (seconds := deadline - time.monotonic()) > 0:
             try:
                 message = run.messages.get(timeout=min(seconds, _POLL_SECONDS))
@@ -160,7 +164,11 @@ class _Run:
         solution = highs.getSolution()
         covers = solution.value_valid and self._post_cover(solution.col_value)
         if status == statuses.kOptimal and covers:
-            self.messages.put((None, self._spent + self._room))
+            # HiGHS pruned against its own objective, which values of nearly 0 or 1 can lower.
+            total = sum(self._costs[np.asarray(solution.col_value) > 0.5].tolist())
+            claimed = highs.getInfo().objective_function_value / self._scale
+            if total - claimed <= (0.5 if total < MOST_EXACT_TOTAL else _FLOAT_ERROR * total):
+                self.messages.put((None, self._spent + total))
         elif status == statuses.kMemoryLimit:
             raise MemoryError("HiGHS ran out of memory")
         elif status not in (statuses.kTimeLimit, statuses.kInterrupt):
