@@ -14,6 +14,8 @@ from allotter import InfeasibleError, _core, assign, verify
 from allotter._core import flow
 from benchmarks import workloads
 
+pytestmark = pytest.mark.kernel
+
 
 def choices(people, places, seed=0):
     """Five ranked choices each: four among the popular places, and one that makes room for all."""
@@ -74,9 +76,15 @@ def test_many_people_with_ranked_choices(places, options):
 def test_a_large_infeasible_problem_has_a_small_explanation():
     costs = choices(20_000, 20_000).tolil()
     costs[[7, 9]] = 0
+    with pytest.raises(InfeasibleError, match="row 7 can take nothing: 0 places for 1"):
+        assign(costs)
+    with pytest.raises(InfeasibleError, match="column 7 can go to nobody: 0 places for 1"):
+        assign(costs.T, row_min=0)
     costs[[7, 9], 3] = 1
     with pytest.raises(InfeasibleError, match="rows 7 and 9 can only take column 3: 1 place for 2"):
         assign(costs)
+    with pytest.raises(InfeasibleError, match="columns 7 and 9 can only go to row 3: 1 place"):
+        assign(costs.T, row_min=0)
 
 
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs an interval timer")

@@ -4,6 +4,8 @@ import pytest
 
 from tests.assignment.mixes import check_answer, random_mix
 
+pytestmark = pytest.mark.kernel
+
 
 @pytest.mark.parametrize("batch", range(2))
 def test_small_mixes_agree_with_enumeration(batch, route):

@@ -10,6 +10,8 @@ from scipy.optimize import linear_sum_assignment
 from allotter import assign, verify
 from tests.assignment.mixes import check_answer, random_mix
 
+pytestmark = pytest.mark.kernel
+
 INT_MAX, INT_MIN, FLOAT_MAX = 2**63 - 1, -(2**63), sys.float_info.max
 
 

@@ -4,16 +4,20 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, Literal
 
+from numpy import ndarray
+
+from allotter._core import one_to_one
 from allotter._threads import thread_count
 from allotter.assignment._bottleneck import within_bottleneck
 from allotter.assignment._costs import Costs
 from allotter.assignment._engine import solve_flow
 from allotter.assignment._matching import fills_smaller_side, match
 from allotter.assignment._reading import read_costs
-from allotter.assignment._result import Assignment, Evidence
+from allotter.assignment._result import Assignment, Evidence, make_assignment
 from allotter.assignment._rules import GivenLimits, Goal, Limits, read_goal, read_limits
 
 _ONE, _NO_PAIRS, _SUM = 1, (), "sum"
+_SMALL = 2**14  # cells; under this, each layer of Python above the kernel shows in the time
 _LEAST = read_goal(False, False, True, None, _SUM)
 
 
@@ -62,7 +66,6 @@ def assign(
         goal = _LEAST if maximize is False else read_goal(maximize, False, True, None, _SUM)
     else:
         goal = read_goal(maximize, partial, fill, cost_limit, objective)
-    problem = read_costs(costs, goal.maximize)
     # Identity tests keep the plain call cheap. Whatever fails them is read in full below.
     tried_matching = (
         row_max is col_max is _ONE
@@ -70,6 +73,11 @@ def assign(
         and forced is _NO_PAIRS
         and not goal.bottleneck
     )
+    if tried_matching and goal.default_minimums and type(costs) is ndarray and costs.size < _SMALL:
+        found = one_to_one.solve_dense(costs, goal.maximize, None, workers)
+        if type(found) is tuple:
+            return make_assignment(Costs(costs.shape, costs), *found)
+    problem = read_costs(costs, goal.maximize)
     if tried_matching and (result := match(problem, goal, goal.default_minimums, workers)):
         return result
     given = GivenLimits(row_min, row_max, col_min, col_max, col_group, group_max, forced)

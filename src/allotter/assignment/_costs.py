@@ -144,3 +144,8 @@ def filled(floats: NDArray[Any], kept: NDArray[np.bool_], infinity: float) -> ND
     with np.errstate(divide="ignore", invalid="ignore"):
         bounds = np.divide(~kept, 0.0 if infinity > 0 else -0.0, dtype=floats.dtype)
     return np.asarray((np.fmax if infinity > 0 else np.fmin)(floats, bounds, out=bounds))
+
+
+def names(positions: Positions, labels: Labels) -> list[Hashable]:
+    numbers: list[Any] = positions.tolist()
+    return numbers if labels is None else [labels[number] for number in numbers]

@@ -35,6 +35,7 @@ def solve_flow(costs: Costs, limits: Limits, goal: Goal) -> Assignment:
         network = network.with_loads_settled(cut, 1)
         if _parts_members(whole, cut):
             network = network.with_pairs_settled(whole.differences(cut), last.weights)
+    network = network.with_balance_settled()
     flows = []
     for tier in split.tiers:
         flows.append(cheapest_flow(network, tier))

@@ -4,15 +4,19 @@ The rows' minimums and the columns' can be met together if each can be met alone
 with the most pairs that the maximums allow (Mendelsohn and Dulmage). So maximum flows suffice.
 """
 
+from collections.abc import Hashable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from allotter._errors import InfeasibleError
-from allotter.assignment._costs import Costs, Positions
+from allotter.assignment._costs import Costs, Positions, names
 from allotter.assignment._network import Floats, Network
 from allotter.assignment._rules import Counts, Limits
 from allotter.assignment._wording import NAMES_SHOWN, counted, joined, listed, node_name
+
+_MANY_PAIRS = 10_000
 
 
 def check_forced(costs: Costs, limits: Limits) -> None:
@@ -44,22 +48,50 @@ def check_minimums(
 ) -> None:
     """`loads` are those of any flow within the maximums: what it meets needs no further check."""
     _check_groups(costs, limits, network)
-    errors = []
+    _check_choices(costs, limits)
+    shortfalls: list[_Shortfall] = []
     for side, of_rows in ((network.rows, True), (network.cols, False)):
         low = network.low[side]
         if not low.any() or (loads is not None and (loads[side] >= low).all()):
             continue
+        if not of_rows and shortfalls:
+            shortfalls.append(_crowded_cols(network, weights))
+            break
         loads, _, crowded = network.kernel(weights, network.wanting(side)).max_flow(of_rows)
         if (loads[side] == low).all():
             continue
         if of_rows:
-            errors.append(_crowded_rows(costs, limits, network, crowded.astype(np.int64), loads))
+            shortfalls.append(_Shortfall(True, crowded.astype(np.int64), loads))
         else:
-            errors.append(_crowded_cols(costs, limits, network, weights))
-        if len(errors[0].rows) <= NAMES_SHOWN:
+            shortfalls.append(_crowded_cols(network, weights))
+        if len(shortfalls[0].members) <= NAMES_SHOWN:
             break
-    if errors:
-        raise min(errors, key=lambda error: len(error.rows) + len(error.cols))
+    found = [shortfall for shortfall in shortfalls if len(shortfall.members)]
+    if found:
+        raise _explained(costs, limits, network, min(found, key=lambda each: len(each.members)))
+
+
+class _Shortfall(NamedTuple):
+    """Members of one side that lack pairs between them, in a flow that serves that side best."""
+
+    of_rows: bool
+    members: Positions
+    loads: Counts
+
+
+def _check_choices(costs: Costs, limits: Limits) -> None:
+    """Spares a large sparse problem its flows if one member has no pair at all."""
+    if costs.indptr is None or costs.indices is None or len(costs.indices) < _MANY_PAIRS:
+        return
+    height, width = costs.shape
+    choices = np.append(np.diff(costs.indptr), np.bincount(costs.indices, minlength=width))
+    stranded = np.flatnonzero((choices == 0) & (limits.low[: height + width] > 0))
+    if len(stranded):
+        node, nobody = int(stranded[0]), stranded[:0]
+        of_rows = node < height
+        members = np.array([node if of_rows else node - height])
+        message = f"{_offer(costs, members, nobody, of_rows)}: {_places(0, limits.low[node])}"
+        raise _error(costs, message, *((members, nobody) if of_rows else (nobody, members)))
 
 
 def _check_groups(costs: Costs, limits: Limits, network: Network) -> None:
@@ -80,38 +112,44 @@ def _check_groups(costs: Costs, limits: Limits, network: Network) -> None:
         raise _error(costs, message, _neighbours(costs, cols, of_rows=False), cols)
 
 
-def _crowded_rows(
-    costs: Costs, limits: Limits, network: Network, rows: Positions, loads: Counts
-) -> InfeasibleError:
-    cols = _neighbours(costs, rows, of_rows=True)
-    needed = int(limits.low[rows].sum())
-    places = needed - int((network.low[rows] - loads[rows]).sum())
-    nodes = costs.shape[0] + cols
-    hubs = np.unique(network.parent[nodes[loads[nodes] < network.high[nodes]]])
-    full = [hub for hub in hubs.tolist() if hub < len(loads) and loads[hub] == network.high[hub]]
-    offer = f"only take {listed(costs, 'column', cols, 'or')}" if len(cols) else "take nothing"
-    if full:
-        names = [limits.group_labels[hub - network.cols.stop] for hub in full]
-        offer += f", within the limit of {joined(names, len(names), 'and', 'group')}"
-    message = f"{listed(costs, 'row', rows, 'and')} can {offer}{_aside(limits, cols, True)}"
-    return _error(costs, f"{message}: {_places(places, needed)}", rows, cols)
-
-
-def _crowded_cols(
-    costs: Costs, limits: Limits, network: Network, weights: Floats
-) -> InfeasibleError:
+def _crowded_cols(network: Network, weights: Floats) -> _Shortfall:
     flipped, (weights,) = network.transposed(network.open_only(weights))
-    flipped = replace(
-        flipped, parent=np.full_like(flipped.parent, len(flipped.parent)), groups_hold_rows=False
-    )
+    ungrouped = np.full_like(flipped.parent, len(flipped.parent))
+    flipped = replace(flipped, parent=ungrouped, groups_hold_rows=False)
     loads, _, crowded = flipped.kernel(weights, flipped.wanting(flipped.rows)).max_flow(True)
-    cols = crowded.astype(np.int64)
-    rows = _neighbours(costs, cols, of_rows=False)
-    needed = int(limits.low[network.cols][cols].sum())
-    places = needed - int((flipped.low[cols] - loads[cols]).sum())
-    offer = f"only go to {listed(costs, 'row', rows, 'or')}" if len(rows) else "go to nobody"
-    message = f"{listed(costs, 'column', cols, 'and')} can {offer}{_aside(limits, rows, False)}"
-    return _error(costs, f"{message}: {_places(places, needed)}", rows, cols)
+    return _Shortfall(False, crowded.astype(np.int64), flipped.swapped(loads))
+
+
+def _explained(
+    costs: Costs, limits: Limits, network: Network, shortfall: _Shortfall
+) -> InfeasibleError:
+    of_rows, members, loads = shortfall
+    offered = _neighbours(costs, members, of_rows)
+    nodes = members if of_rows else costs.shape[0] + members
+    needed = int(limits.low[nodes].sum())
+    places = needed - int((network.low[nodes] - loads[nodes]).sum())
+    message = _offer(costs, members, offered, of_rows)
+    if of_rows and (full := _full_groups(limits, network, costs.shape[0] + offered, loads)):
+        message += f", within the limit of {joined(full, len(full), 'and', 'group')}"
+    message += f"{_aside(limits, offered, of_rows)}: {_places(places, needed)}"
+    return _error(costs, message, *((members, offered) if of_rows else (offered, members)))
+
+
+def _offer(costs: Costs, members: Positions, offered: Positions, of_rows: bool) -> str:
+    kind, other = ("row", "column") if of_rows else ("column", "row")
+    who = listed(costs, kind, members, "and")
+    if not len(offered):
+        return f"{who} can {'take nothing' if of_rows else 'go to nobody'}"
+    return f"{who} can only {'take' if of_rows else 'go to'} {listed(costs, other, offered, 'or')}"
+
+
+def _full_groups(
+    limits: Limits, network: Network, nodes: Positions, loads: Counts
+) -> list[Hashable]:
+    """The groups whose caps keep any of these columns from filling."""
+    hubs = np.unique(network.parent[nodes[loads[nodes] < network.high[nodes]]]).tolist()
+    full = [hub for hub in hubs if hub < len(loads) and loads[hub] == network.high[hub]]
+    return [limits.group_labels[hub - network.cols.stop] for hub in full]
 
 
 def _neighbours(costs: Costs, members: Positions, of_rows: bool) -> Positions:
@@ -133,9 +171,7 @@ def _aside(limits: Limits, offered: Positions, are_cols: bool) -> str:
 
 
 def _error(costs: Costs, message: str, rows: Positions, cols: Positions) -> InfeasibleError:
-    return InfeasibleError(
-        message, map(costs.row_name, rows.tolist()), map(costs.col_name, cols.tolist())
-    )
+    return InfeasibleError(message, names(rows, costs.row_labels), names(cols, costs.col_labels))
 
 
 def _places(places: int, needed: int) -> str:

@@ -97,6 +97,14 @@ class Network:
         low = np.where(gain > 0, self.high, self.low)
         return replace(self, low=low, high=np.where(gain < 0, self.low, self.high))
 
+    def with_balance_settled(self) -> "Network":
+        """Holds a side at its maximums where the other side's minimums take all its places."""
+        low = self.low.copy()
+        for side, other in ((self.rows, self.cols), (self.cols, self.rows)):
+            if self.high[side].sum() == self.low[other].sum():
+                low[side] = self.high[side]
+        return replace(self, low=low)
+
     def _fixing(self, chosen: NDArray[np.bool_]) -> "Network":
         if self.indptr is None or self.indices is None:
             rows, cols = np.nonzero(chosen)

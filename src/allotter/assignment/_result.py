@@ -1,6 +1,5 @@
 """The answer to an assignment problem."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -8,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment._costs import Costs, Labels, Positions
+from allotter.assignment._costs import Costs, Labels, Positions, names
 
 Prices = NDArray[np.float64] | None
 
@@ -57,16 +56,16 @@ class Assignment:
     @cached_property
     def pairs(self) -> list[tuple[Any, Any]]:
         """(row, column) by label, or by position where the costs have no labels."""
-        rows, cols = _names(self.rows, self._row_labels), _names(self.cols, self._col_labels)
+        rows, cols = names(self.rows, self._row_labels), names(self.cols, self._col_labels)
         return list(zip(rows, cols, strict=True))
 
     @cached_property
     def unassigned_rows(self) -> list[Any]:
-        return _names(_absent(self.rows, self._shape[0]), self._row_labels)
+        return names(_absent(self.rows, self._shape[0]), self._row_labels)
 
     @cached_property
     def unassigned_cols(self) -> list[Any]:
-        return _names(_absent(self.cols, self._shape[1]), self._col_labels)
+        return names(_absent(self.cols, self._shape[1]), self._col_labels)
 
     def to_frame(self) -> Any:
         """A pandas DataFrame with a line for each pair, and the columns row, col and cost."""
@@ -74,12 +73,12 @@ class Assignment:
             import pandas
         except ImportError as error:
             raise ImportError("to_frame() needs pandas: pip install pandas") from error
-        rows, cols = _names(self.rows, self._row_labels), _names(self.cols, self._col_labels)
+        rows, cols = names(self.rows, self._row_labels), names(self.cols, self._col_labels)
         return pandas.DataFrame({"row": rows, "col": cols, "cost": self.costs.copy()})
 
     def __repr__(self) -> str:
-        rows = _names(self.rows[:_PAIRS_IN_REPR], self._row_labels)
-        cols = _names(self.cols[:_PAIRS_IN_REPR], self._col_labels)
+        rows = names(self.rows[:_PAIRS_IN_REPR], self._row_labels)
+        cols = names(self.cols[:_PAIRS_IN_REPR], self._col_labels)
         shown = [repr(pair) for pair in zip(rows, cols, strict=True)]
         if len(self.rows) > _PAIRS_IN_REPR:
             shown.append(f"... {len(self.rows) - _PAIRS_IN_REPR:,} more")
@@ -124,11 +123,6 @@ def make_assignment(
     state["_row_labels"] = costs.row_labels
     state["_col_labels"] = costs.col_labels
     return result
-
-
-def _names(positions: Positions, labels: Labels) -> list[Hashable]:
-    numbers: list[Any] = positions.tolist()
-    return numbers if labels is None else [labels[number] for number in numbers]
 
 
 def _absent(positions: Positions, size: int) -> Positions:
