@@ -271,11 +271,12 @@ double MaxFlow::release_above(double ceiling) {
   return worst;
 }
 
-// Climbs from below by Newton's method on cuts. Where that is slow, every other probe bisects.
-// The flow is kept from probe to probe.
+// Climbs from below by Newton's method on cuts. Where that is slow it bisects, and when few pairs
+// are missing, only at every other probe. The flow is kept from probe to probe.
 Ceiling MaxFlow::least_ceiling(int64_t target) {
   Ceiling low{-kInfinity, {}};
   double high = std::numeric_limits<double>::max();
+  constexpr int64_t kFew = 4;
   int64_t last_shortage = kNoLimit / 8;
   for (bool bisects = false; low.cost < high;) {
     const double probe = bisects ? halfway(low.cost, high) : low.cost;
@@ -284,11 +285,12 @@ Ceiling MaxFlow::least_ceiling(int64_t target) {
     const int64_t shortage = target - count_;
     if (shortage > 0) {
       low = widen_cut(shortage);
-      bisects = !bisects && 4 * shortage > 3 * last_shortage;
+      bisects =
+          shortage > kFew ? 2 * shortage > last_shortage : !bisects && shortage == last_shortage;
       last_shortage = shortage;
     } else {
       high = release_above(probe);
-      bisects = !bisects;
+      bisects = last_shortage > kFew;
     }
   }
   return low;
