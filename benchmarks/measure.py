@@ -58,8 +58,8 @@ def race(
 ) -> tuple[dict[str, float], str]:
     """Each peer's time, and a note on those that were stopped. Checks their totals.
 
-    `peers[name]()` prepares the input and gives the call to time, which returns the total. Each runs
-    in a child process, and is stopped once it has lost to another peer by a wide margin.
+    `peers[name]()` prepares the input and gives the call to time, which returns the total. Each
+    runs in a child process, and is stopped once it has lost to another peer by a wide margin.
     """
     times: dict[str, float] = {}
     limit = min(2.0, patience)

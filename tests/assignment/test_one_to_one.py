@@ -62,7 +62,9 @@ def scipy_most_pairs(costs):
 
 
 @pytest.mark.parametrize("name", FAMILIES)
-@pytest.mark.parametrize("shape", [(40, 40), (30, 50), (300, 300), (170, 260), (260, 170)])
+@pytest.mark.parametrize(
+    "shape", [(40, 40), (30, 50), (150, 150), (410, 410), (330, 500), (500, 330)]
+)
 def test_every_family_gives_scipys_total_and_the_same_pairs_everywhere(name, shape):
     costs = family(name, *shape)
     before, answers = _core.instruction_set(), []

@@ -74,6 +74,7 @@ Status carry_out(const Plan& plan, Survey& survey, const Goal& goal, Rows& rows,
     while (true) {
       market.pairs = pairs;
       market.limit = plan.limit;
+      market.cut = plan.cut;
       Solver<Rows> solver(rows, market, plan.range, interrupt);
       if (solver.try_directly()) break;
       const bool restarts = !std::exchange(restarted, true) && restart(market.price);

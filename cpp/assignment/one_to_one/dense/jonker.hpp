@@ -29,8 +29,8 @@ struct SmallKernels {
   double (*highest_under)(const Workspace& work, double cut);
   // Lowers to `cap` each cost above it and at most `cut`.
   void (*clamp)(const Workspace& work, double cap, double cut);
-  // Fills `held` and `price`. False if there is no full matching.
-  bool (*solve)(const Workspace& work);
+  // Fills `held` and `price`. Gives Status::range for costs on which it would be slow.
+  Status (*solve)(const Workspace& work);
 };
 
 ALLOTTER_DISPATCH(SmallKernels, small_kernels)

@@ -75,27 +75,32 @@ class Jonker {
  public:
   explicit Jonker(const Workspace& work) : w(work) {}
 
-  bool solve() {
+  Status solve() {
     for (int col = 0; col < stride(); ++col) {
       w.price[col] = 0;
       w.penalty[col] = 0;
       w.owner[col] = w.held[col] = -1;
     }
-    if (w.rows == w.cols && !reduce_columns()) return false;
+    if (w.rows == w.cols && !reduce_columns()) return Status::infeasible;
     int waiting = 0;
     for (int row = 0; row < w.rows; ++row) {
       w.waiting[waiting] = row;
       waiting += w.held[row] < 0;
     }
-    for (int round = 0; round < kBidRounds && waiting > 0; ++round) waiting = bid(waiting);
-    for (int k = 0; k < waiting; ++k) {
-      if (!augment(w.waiting[k])) return false;
+    for (int round = 0; round < kBidRounds && waiting > 0; ++round) {
+      waiting = bid(waiting);
+      // Rows that all want the same columns make for long paths, nearly rows^2 steps in all.
+      if (round == 1 && waiting > kFewRows + w.rows / 3) return Status::range;
     }
-    return true;
+    for (int k = 0; k < waiting; ++k) {
+      if (!augment(w.waiting[k])) return Status::infeasible;
+    }
+    return Status::solved;
   }
 
  private:
   static constexpr int kBidRounds = 8;
+  static constexpr int kFewRows = 32;
 
   int stride() const { return Stride ? Stride : w.stride; }
   const double* costs_of(int row) const { return w.cost + row * stride(); }
@@ -240,7 +245,7 @@ class Jonker {
   const Workspace w;
 };
 
-bool solve(const Workspace& work) {
+Status solve(const Workspace& work) {
   switch (work.stride) {
     case 8:
       return Jonker<8>(work).solve();

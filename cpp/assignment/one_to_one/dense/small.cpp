@@ -98,8 +98,8 @@ Status solve_small(const Matrix& given, const Goal& goal, const Answer& answer) 
   if (extent.lowest == extent.highest) {
     std::fill_n(work.price, work.cols, 0);
     for (int row = 0; row < work.rows; ++row) work.held[row] = row;
-  } else if (!kernels.solve(work)) {
-    return Status::infeasible;
+  } else if (const Status status = kernels.solve(work); status != Status::solved) {
+    return status;
   }
 
   double* const paid = work.distance;

@@ -7,7 +7,7 @@
 namespace allotter::one_to_one {
 
 inline bool is_small(const Matrix& matrix) {
-  return int64_t{matrix.rows} * matrix.cols <= TUNE(SMALL, 128) * TUNE(SMALL, 128);
+  return int64_t{matrix.rows} * matrix.cols <= TUNE(SMALL, 320) * TUNE(SMALL, 320);
 }
 
 // Takes some milliseconds at worst. Status::range may only mean that the large solver is needed.

@@ -25,9 +25,9 @@ Status solve_by_lists(Scanner& scanner, const Goal& goal, const Answer& answer) 
     if (!scanner.contiguous && matrix.cols < TUNE(TURN, 16) * int64_t{matrix.rows})
       throw TurnBack{};
     const auto solve = [&](const Matrix& coarse, const Goal& its_goal, const Answer& into) {
-      return is_small(coarse)
-                 ? solve_small(coarse, its_goal, into)
-                 : solve_large(coarse, its_goal, into, scanner.team, scanner.interrupt);
+      const Status status = is_small(coarse) ? solve_small(coarse, its_goal, into) : Status::range;
+      if (status != Status::range) return status;
+      return solve_large(coarse, its_goal, into, scanner.team, scanner.interrupt);
     };
     return coarse_prices(scanner, goal, usual, solve);
   };

@@ -80,6 +80,7 @@ struct Market {
 
   int pairs = kUnknownPairs;  // the size of a maximum matching, unless there is a cost limit
   double limit = kInfinity;
+  double cut = kInfinity;     // `pairs` counts only pairs that cost less
   double grain = 1;           // outside the auction, prices and levels are multiples of this
   double rounding = 0;        // values closer than this share of their size count as equal
   double floor = -kInfinity;  // -inf if every column must be taken

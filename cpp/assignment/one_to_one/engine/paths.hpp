@@ -193,6 +193,8 @@ class Paths {
       if (claim_path(col)) {
         ends.push_back(col);
         reached = level_;
+        // No path that uses a pair at the cut is shorter than this.
+        if (m.has_floor() && m.has_rest()) horizon_ = m.cut - (m.rest - m.floor);
       } else if (++clashes + std::ssize(ends) >= wanted && (raise_floor || !m.has_floor())) {
         break;
       } else if (clashes > 2 * std::ssize(ends) && pops_ > worth_stopping) {
