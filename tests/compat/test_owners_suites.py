@@ -17,8 +17,6 @@ SUITES = {
     ),
     "lap": (["lap.tests.test_lapjv", "lap.tests.test_arr_loop", "lap.tests.test_lapmod"], 55),
 }
-# These pin one of two equally cheap answers. docs/migrating.md lists them.
-TIES = {f"test_{name}.py::test_square[cost5-expected5]" for name in ("lapjv", "lapmod")}
 
 
 @pytest.mark.parametrize("suite", SUITES)
@@ -40,7 +38,5 @@ def test_the_owners_tests_pass_on_our_functions(suite, tmp_path):
     tests = json.loads(report.read_text())
     assert len(tests) >= fewest
     for name, test in tests.items():
-        # By the line that names the pinned answer, the test has checked the total.
-        is_tie = name in TIES and "ret[1] == expected[1]" in test["why"]
-        assert test["outcome"] == "passed" or is_tie, f"{name}: {test['why']}"
+        assert test["outcome"] == "passed", f"{name}: {test['why']}"
     assert [name for name, test in tests.items() if not test["calls"]] == []

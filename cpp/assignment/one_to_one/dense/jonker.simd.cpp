@@ -124,6 +124,27 @@ class Jonker {
     return -1;
   }
 
+  Doubles values_of(int row, int col) const {
+    return load_doubles(costs_of(row) + col) + load_doubles(w.price + col);
+  }
+
+  struct BestTwo {
+    Doubles best;  // in every lane
+    double second;
+  };
+
+  BestTwo best_two(int row) const {
+    Doubles best = broadcast(kInfinity), second = best;
+    for (int col = 0; col < stride(); col += kWidth) {
+      const Doubles values = values_of(row, col);
+      second = lesser(second, greater(best, values));
+      best = lesser(best, values);
+    }
+    const Doubles level = least_everywhere(best);
+    const unsigned tied_lanes = bits_at_most(best, level);
+    return {level, tied_lanes & (tied_lanes - 1) ? level[0] : least(best <= level ? second : best)};
+  }
+
   // Only for a square matrix: otherwise the columns left over must all keep the lowest price.
   bool reduce_columns() {
     for (int block = 0; block < stride(); block += 8) {
@@ -149,7 +170,10 @@ class Jonker {
       held = greater(held, col);
     }
     for (int row = 0; row < w.rows; ++row) {
-      if (w.held[row] >= 0) place(row, w.held[row]);
+      if (w.held[row] < 0) continue;
+      place(row, w.held[row]);
+      const double second = best_two(row).second;  // the best is 0
+      w.price[w.held[row]] += second < kInfinity ? second : 0;
     }
     return true;
   }
@@ -160,21 +184,9 @@ class Jonker {
     int still_waiting = 0;
     for (int k = 0; k < waiting; ++k) {
       const int row = w.waiting[k];
-      const double* cost = costs_of(row);
-      const auto value = [&](int col) {
-        return load_doubles(cost + col) + load_doubles(w.price + col);
-      };
-      Doubles best = broadcast(kInfinity), second = best;
-      for (int col = 0; col < stride(); col += kWidth) {
-        const Doubles values = value(col);
-        second = lesser(second, greater(best, values));
-        best = lesser(best, values);
-      }
-      const Doubles level = least_everywhere(best);
+      const auto value = [&](int col) { return values_of(row, col); };
+      const auto [level, next] = best_two(row);
       int col = first_at(level, value);
-      const unsigned tied_lanes = bits_at_most(best, level);
-      const double next =
-          tied_lanes & (tied_lanes - 1) ? level[0] : least(best <= level ? second : best);
       if (next > level[0] && next < kInfinity) [[likely]] {
         w.price[col] += next - level[0];
       } else if (level[0] == kInfinity) {

@@ -111,6 +111,7 @@ class Auction {
           stale_bids_[row] = 0;
           return false;
         }
+        if (TUNE(FREE, 0)) bound = offer.best + TUNE(FREE, 0) * epsilon_;
       }
     }
     winners_.push_back(row);

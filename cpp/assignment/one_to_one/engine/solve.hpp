@@ -50,7 +50,7 @@ class Solver {
     double gap = typical_gap();
     double epsilon = std::max(gap * TUNE(E0, Rows::kComplete ? 3 : 1), finest_epsilon());
     double patience = 1;
-    for (int phase = 0, untried = 0; epsilon >= finest_epsilon(); ++phase) {
+    for (int phase = 0, untried = 0;; ++phase) {
       auction_.open();
       const int64_t b0 = auction_.bids_, w0 = rows_.work();
       while (!auction_.run(
@@ -66,16 +66,17 @@ class Solver {
       gap = typical_gap();
       TRACE("n %g eps %g gap %g bids/n %.2f scans/n %.2f", n, epsilon, gap,
             (auction_.bids_ - b0) / n, (rows_.work() - w0) / n / rows_.scan_work());
-      if (epsilon * std::max(TUNE(RHO, 50), TUNE(RHOS, 0.8) * std::sqrt(n)) <= gap ||
+      const bool last = epsilon / TUNE(FALL, 5) < finest_epsilon();
+      if (last || epsilon * std::max(TUNE(RHO, 50), TUNE(RHOS, 0.8) * std::sqrt(n)) <= gap ||
           epsilon * TUNE(RHOG, 8) <= market_.grain || gap < finest_epsilon() ||
           ++untried > TUNE(UNTRIED, 6)) {
         untried = TUNE(UNTRIED, 6) - 2;
         if (try_to_finish(patience)) return true;
         patience *= 1.5;
       }
+      if (last) break;
       epsilon /= TUNE(FALL, 5);
     }
-    if (try_to_finish(patience)) return true;
     for (int row = 0; row < market_.rows; ++row) market_.release(row);
     return paths_.finish(kInfinity);
   }
