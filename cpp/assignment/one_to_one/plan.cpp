@@ -3,18 +3,34 @@
 namespace allotter::one_to_one {
 namespace {
 
+bool outweighs(const Survey& survey, double cost, double next_highest) {
+  const CostRange rest{survey.lowest, std::max(next_highest, survey.lowest)};
+  return cost > rest.outweighed_from(std::min(survey.rows, survey.cols));
+}
+
+bool outweighs_the_sample(const Survey& survey, double cost) {
+  double next = -kInfinity;
+  for (const double each : survey.sample) next = each < cost ? std::max(next, each) : next;
+  return outweighs(survey, cost, next);
+}
+
 // Whether one cell at `cost` outweighs all the costs under it. If so, narrows `range` to those.
 bool outweighs_the_rest(Survey& survey, double cost, CostRange& range) {
-  const auto narrowed = [&](double highest) {
-    return CostRange{survey.lowest, std::max(highest, survey.lowest)};
-  };
-  const int pairs = std::min(survey.rows, survey.cols);
-  double sampled = -kInfinity;
-  for (const double each : survey.sample) sampled = each < cost ? std::max(sampled, each) : sampled;
-  if (cost <= narrowed(sampled).outweighed_from(pairs)) return false;
-  const CostRange rest = narrowed(survey.highest_under(cost));
-  if (cost <= rest.outweighed_from(pairs)) return false;
-  range = rest;
+  if (!outweighs_the_sample(survey, cost)) return false;
+  const double next = survey.highest_under(cost);
+  if (!outweighs(survey, cost, next)) return false;
+  range = {survey.lowest, std::max(next, survey.lowest)};
+  return true;
+}
+
+// Spares a read of the costs where forbidden pairs or a filler plainly do not get in the way.
+bool plan_at_hand(Survey& survey, Plan& plan) {
+  if (survey.full && !outweighs_the_sample(survey, survey.highest)) return false;
+  plan.range.lowest = survey.lowest;
+  std::optional<Matching> matching = survey.match_at_hand(plan.range.highest);
+  if (!matching || !plan.range.suits_float64(survey.integers)) return false;
+  plan.pairs = matching->pairs;
+  if (!survey.full) plan.matching = std::move(*matching);
   return true;
 }
 
@@ -73,10 +89,8 @@ Plan make_plan(Survey& survey, const Goal& goal) {
   Plan plan;
   if (goal.partial && goal.limit < kInfinity) {
     plan_for_limit(survey, goal.limit, plan);
-  } else if (survey.full) {
-    plan_for_full_matrix(survey, plan);
-  } else {
-    plan_for_most_pairs(survey, goal, plan);
+  } else if (!plan_at_hand(survey, plan)) {
+    survey.full ? plan_for_full_matrix(survey, plan) : plan_for_most_pairs(survey, goal, plan);
   }
   if (plan.status == Status::solved && !(plan.pairs == 0 && !survey.integers) &&
       survey.lowest < kInfinity && !plan.range.suits_float64(survey.integers)) {
@@ -91,7 +105,6 @@ bool price_by_rank(const Plan& plan, Survey& survey, std::span<double> prices) {
   const std::vector<int> ranks = survey.rank_under(plan.cut, plan.matching);
   const int longest = std::ranges::max(ranks);
   const double step = plan.range.highest - plan.range.lowest;
-  TRACE("ranks %d", longest);
   if (longest < kLongChain || (longest + 2) * step > plan.cut - plan.range.highest) return false;
   for (size_t col = 0; col < prices.size(); ++col) prices[col] = ranks[col] * step;
   return true;

@@ -5,6 +5,7 @@
 // is left is paired off in any order. That is how a filler, huge or not, stays out of the solve.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "assignment/one_to_one/engine/solve.hpp"
@@ -19,6 +20,9 @@ class Survey {
 
   // The highest cost under `cut`, or -inf.
   virtual double highest_under(double cut) = 0;
+  // Without a read: a matching of the whole smaller side that avoids the highest cost, if one is at
+  // hand. Then sets `highest_at_hand` to a cost that none of its pairs passes.
+  virtual std::optional<Matching> match_at_hand(double& /*highest_at_hand*/) { return {}; }
   // Whether all the cells that float64 reads as this cost are known to hold the same number.
   virtual bool is_one_number(double) { return false; }
   virtual Matching match_under(double cut) = 0;
@@ -64,7 +68,6 @@ Status carry_out(const Plan& plan, Survey& survey, const Goal& goal, Rows& rows,
                  std::span<const double> start_prices, Restart&& restart, const Answer& answer,
                  Interrupt& interrupt) {
   if (plan.status != Status::solved) return plan.status;
-  TRACE("planned pairs %d limit %g", plan.pairs, plan.limit);
   Market market(survey.rows, start_prices);
   const auto solve_for = [&](int pairs) {
     bool restarted = false, ranked = false;
@@ -101,7 +104,6 @@ Status carry_out(const Plan& plan, Survey& survey, const Goal& goal, Rows& rows,
     return Status::range;
   }
   write_answer(plan, goal, market, answer);
-  TRACE("done");
   return Status::solved;
 }
 

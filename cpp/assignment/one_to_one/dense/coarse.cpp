@@ -6,12 +6,12 @@
 
 #include "assignment/one_to_one/cells.hpp"
 #include "assignment/one_to_one/dense/scatter.hpp"
-#include "assignment/one_to_one/engine/tune.hpp"
 #include "assignment/one_to_one/numbers.hpp"
 
 namespace allotter::one_to_one {
 namespace {
 
+constexpr int kGroupSize = 4;
 constexpr int kLandmarks = 8;
 
 // A row's costs at a few columns, less their mean: adding a constant to a row changes nothing.
@@ -70,7 +70,7 @@ void pick_representatives(std::span<Profile> group, int count, std::vector<int>&
 std::vector<int> representatives(const Matrix& matrix, double sign, const UsualCosts& usual) {
   std::vector<Profile> all = profiles(matrix, sign, usual);
   std::vector<int> picked;
-  pick_representatives(all, matrix.rows / TUNE(GROUP, 4), picked);
+  pick_representatives(all, matrix.rows / kGroupSize, picked);
   std::sort(picked.begin(), picked.end());
   return picked;
 }
@@ -85,7 +85,6 @@ Status solve_sample(Scanner& scanner, const std::vector<int>& rows, const std::v
     Coarse* to = &cells[k * cols.size()];
     for (const int col : cols) *to++ = std::min(scanner.sign * static_cast<double>(from[col]), cap);
   });
-  TRACE("copied");
   const Matrix coarse{reinterpret_cast<const char*>(cells.get()),
                       sizeof(Coarse) == 8 ? CellType::float64 : CellType::float32,
                       static_cast<int>(rows.size()),
@@ -117,7 +116,6 @@ std::vector<double> coarse_prices(Scanner& scanner, const Goal& goal, const Usua
   const std::vector<double> zeros(matrix.cols);
   const std::vector<int> rows = representatives(matrix, scanner.sign, usual);
   const std::vector<int> cols = representatives(transposed(matrix), scanner.sign, usual);
-  TRACE("representatives");
   std::vector<int32_t> col_of_row(rows.size());
   std::vector<double> values(rows.size()), col_prices(cols.size());
   const Answer answer{col_of_row.data(), values.data(), col_prices.data()};
@@ -134,7 +132,6 @@ std::vector<double> coarse_prices(Scanner& scanner, const Goal& goal, const Usua
     if (!(std::abs(price) < kLargestMagnitude)) return zeros;
     if (cols_left_over) price = std::max(price, 0.0);
   }
-  TRACE("extended");
   return prices;
 }
 

@@ -6,10 +6,7 @@
 
 namespace allotter::one_to_one {
 
-#ifndef LISTK
-#define LISTK 16
-#endif
-constexpr int kListLength = LISTK;
+constexpr int kListLength = 16;
 
 // A row's cheapest columns by cost + price, when it was last scanned.
 struct Shortlist {

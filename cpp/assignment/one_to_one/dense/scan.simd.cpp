@@ -11,7 +11,7 @@ constexpr int kTile = 8 * kLanes;
 constexpr int kVectors = kLanes / kWidth;
 
 // The lane minimum of this rank has about kListLength columns under it.
-constexpr int kLaneRank = kListLength == 16 ? 14 : kListLength == 24 ? 18 : 21;
+constexpr int kLaneRank = 14;
 
 template <class T>
 struct Cells {

@@ -1,13 +1,12 @@
 // Small matrices, on which setting up lists would cost more than Jonker-Volgenant takes in all.
 #pragma once
 
-#include "assignment/one_to_one/engine/tune.hpp"
 #include "assignment/one_to_one/problem.hpp"
 
 namespace allotter::one_to_one {
 
 inline bool is_small(const Matrix& matrix) {
-  return int64_t{matrix.rows} * matrix.cols <= TUNE(SMALL, 320) * TUNE(SMALL, 320);
+  return int64_t{matrix.rows} * matrix.cols <= 320 * 320;
 }
 
 // Takes some milliseconds at worst. Status::range may only mean that the large solver is needed.

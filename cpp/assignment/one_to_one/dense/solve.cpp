@@ -12,18 +12,18 @@ namespace {
 
 // Thrown by a solve of the transpose that meets structure, since that takes many scans of columns.
 struct TurnBack {};
+// Past this ratio of the sides, the many short rows would be slower still.
+constexpr int kLongAndThin = 16;
 
 Status solve_large(const Matrix& matrix, const Goal& goal, const Answer& answer, Team& team,
                    Interrupt& interrupt);
 
 Status solve_by_lists(Scanner& scanner, const Goal& goal, const Answer& answer) {
   const Matrix& matrix = scanner.matrix;
-  TRACE("start %d x %d", matrix.rows, matrix.cols);
   std::vector<double> sample = sample_costs(matrix, goal.sign);
   const UsualCosts usual(sample, goal);
   const auto from_coarse = [&] {
-    if (!scanner.contiguous && matrix.cols < TUNE(TURN, 16) * int64_t{matrix.rows})
-      throw TurnBack{};
+    if (!scanner.contiguous && matrix.cols < kLongAndThin * int64_t{matrix.rows}) throw TurnBack{};
     const auto solve = [&](const Matrix& coarse, const Goal& its_goal, const Answer& into) {
       const Status status = is_small(coarse) ? solve_small(coarse, its_goal, into) : Status::range;
       if (status != Status::range) return status;
@@ -36,9 +36,8 @@ Status solve_by_lists(Scanner& scanner, const Goal& goal, const Answer& answer) 
       structure == Structure::favourites ? from_coarse() : std::vector<double>(matrix.cols);
   Extent extent;
   Shortlists lists(scanner, prices.data(), extent);
-  TRACE("listed");
   if (extent.has_nan || extent.lowest == -kInfinity) return Status::invalid;
-  DenseSurvey survey(scanner, extent);
+  DenseSurvey survey(scanner, lists, extent);
   survey.sample = std::move(sample);
   const Plan plan = make_plan(survey, goal);
   if (plan.limit < kInfinity) lists.drop_from(plan.limit, prices);

@@ -2,7 +2,6 @@
 
 #include "assignment/one_to_one/cells.hpp"
 #include "assignment/one_to_one/dense/scatter.hpp"
-#include "assignment/one_to_one/engine/tune.hpp"
 
 namespace allotter::one_to_one {
 
@@ -34,6 +33,7 @@ UsualCosts::UsualCosts(std::vector<double> sample, const Goal& goal) {
 // Without structure, each kind of trial goes either way by chance.
 Structure find_structure(Scanner& scanner, const UsualCosts& usual) {
   constexpr int kRows = 16, kTrialsPerRow = 16;
+  constexpr double kClearLead = 0.28;  // over four standard deviations
   const Matrix& matrix = scanner.matrix;
   if (std::min(matrix.rows, matrix.cols) < 32 || usual.share < 0.1 ||
       usual.range.highest == usual.range.lowest) {
@@ -58,9 +58,8 @@ Structure find_structure(Scanner& scanner, const UsualCosts& usual) {
       cheaper += vote(liked, any);
     }
   }
-  TRACE("trials %d alike %d cheaper %d", trials, alike, cheaper);
-  if (cheaper > TUNE(FAV, 0.3) * trials) return Structure::favourites;
-  return alike > TUNE(ALIKE, 0.3) * trials ? Structure::neighbours : Structure::none;
+  if (cheaper > kClearLead * trials) return Structure::favourites;
+  return alike > kClearLead * trials ? Structure::neighbours : Structure::none;
 }
 
 }  // namespace allotter::one_to_one

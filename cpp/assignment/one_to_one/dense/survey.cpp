@@ -3,6 +3,7 @@
 #include <bit>
 #include <optional>
 
+#include "assignment/one_to_one/arc_graph.hpp"
 #include "assignment/one_to_one/cells.hpp"
 #include "assignment/one_to_one/ranks.hpp"
 
@@ -57,7 +58,8 @@ class BitGraph {
 
 }  // namespace
 
-DenseSurvey::DenseSurvey(Scanner& scanner, const Extent& extent) : scanner_(scanner) {
+DenseSurvey::DenseSurvey(Scanner& scanner, const Shortlists& lists, const Extent& extent)
+    : scanner_(scanner), lists_(lists) {
   rows = scanner.matrix.rows;
   cols = scanner.matrix.cols;
   integers = is_integer(scanner.matrix.type);
@@ -76,6 +78,26 @@ double DenseSurvey::highest_under(double cut) {
   });
   cut_ = cut;
   return highest_under_cut_ = *std::max_element(of_row.begin(), of_row.end());
+}
+
+std::optional<Matching> DenseSurvey::match_at_hand(double& highest_at_hand) {
+  std::vector<int64_t> row_start{0};
+  std::vector<int32_t> listed;
+  listed.reserve(size_t{kListLength} * rows);
+  highest_at_hand = lowest;
+  for (int row = 0; row < rows; ++row) {
+    lists_.for_each(row, [&](int col, double cost) {
+      if (cost == highest) return;
+      listed.push_back(col);
+      highest_at_hand = std::max(highest_at_hand, cost);
+    });
+    if (rows <= cols && std::ssize(listed) == row_start.back()) return {};
+    row_start.push_back(std::ssize(listed));
+  }
+  ArcGraph graph(rows, cols, row_start.data(), listed.data());
+  Matching matching = maximum_matching(graph, rows, std::vector<int>(cols, -1), scanner_.interrupt);
+  if (matching.pairs < std::min(rows, cols)) return {};
+  return matching;
 }
 
 bool DenseSurvey::is_one_number(double cost) {

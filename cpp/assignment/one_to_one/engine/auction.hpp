@@ -20,7 +20,7 @@ template <class Rows>
 class Auction {
  public:
   Auction(Rows& rows, Market& market, Interrupt& interrupt)
-      : rows_(rows), market_(market), interrupt_(interrupt) {}
+      : rows_(rows), market_(market), interrupt_(interrupt), bids_on_trust_(market.rows) {}
 
   // Frees every row.
   void open() {
@@ -42,11 +42,11 @@ class Auction {
   }
 
   // Takes bids until at most `stragglers` rows are free. False if `budget` work was not enough.
-  bool run(double epsilon, int stragglers, int64_t budget) {
+  bool run(double epsilon, int stragglers, double budget) {
     epsilon_ = epsilon;
     // A row with no second choice must not lift a price so high that rounding swamps the costs.
-    largest_raise_ = std::max(largest_raise_, TUNE(CAP, 256) * epsilon);
-    const int64_t end = work() + budget;
+    largest_raise_ = std::max(largest_raise_, 256 * epsilon);
+    const double end = work() + budget;
     while (std::ssize(waiting_) > stragglers) {
       if (work() > end) return false;
       bidders_.swap(waiting_);
@@ -67,11 +67,13 @@ class Auction {
     return winners_;
   }
 
-  int64_t work() const { return bids_ + rows_.work(); }
-  int64_t bids_ = 0;
-  int waiting() const { return waiting_.size(); }
-
  private:
+  static constexpr size_t kScanBatch = 8;
+  // Nearby prices tend to rise together, so a list is often right long after its bound is stale.
+  static constexpr int kBidsOnTrust = 8;
+
+  int64_t work() const { return bids_ + rows_.work(); }
+
   void take_bids() {
     const size_t count = bidders_.size();
     for (size_t k = 0; k < count; ++k) {
@@ -79,7 +81,7 @@ class Auction {
       if (k + 6 < count) rows_.prefetch_row(bidders_[k + 6]);
       if (!bid(bidders_[k])) {
         stale_.push_back(bidders_[k]);
-        if (stale_.size() >= TUNE(BATCH, 8)) rescan_and_bid();
+        if (stale_.size() >= kScanBatch) rescan_and_bid();
       }
       interrupt_.tick(rows_.list_length());
     }
@@ -106,12 +108,12 @@ class Auction {
     const Offer offer = rows_.best_offer(row, m.price.data(), m.floor);
     double bound = rows_.bound(row);
     if constexpr (!Rows::kComplete) {
-      if (std::min(offer.best, m.rest) > bound + TUNE(SLACK, 1) * epsilon_) {
-        if (++stale_bids_[row] > TUNE(LAX, 0) || offer.best > kLargestMagnitude) {
-          stale_bids_[row] = 0;
+      if (std::min(offer.best, m.rest) > bound + 2 * epsilon_) {
+        if (++bids_on_trust_[row] > kBidsOnTrust || offer.best > kLargestMagnitude) {
+          bids_on_trust_[row] = 0;
           return false;
         }
-        if (TUNE(FREE, 0)) bound = offer.best + TUNE(FREE, 0) * epsilon_;
+        bound = offer.best + 2 * epsilon_;
       }
     }
     winners_.push_back(row);
@@ -128,7 +130,7 @@ class Auction {
     m.place(row, offer.col, offer.cost);
     if (loser >= 0) {
       evict(loser);
-      bidders_.size() < 12 ? rows_.prefetch_row(loser) : void();
+      if (bidders_.size() < 12) rows_.prefetch_row(loser);  // its turn is too near for take_bids
     } else if (loser == kIdle) {
       --idle_cols_;
       cheapest_cols_.push(price, offer.col);
@@ -205,7 +207,8 @@ class Auction {
   double lifted_to_ = -kInfinity;
   int idle_cols_ = 0;
   int idle_rows_ = 0;
-  std::vector<char> stale_bids_ = std::vector<char>(market_.rows);
+  int64_t bids_ = 0;
+  std::vector<uint8_t> bids_on_trust_;
   std::vector<int> waiting_, bidders_, stale_, winners_;
   MinHeap cheapest_cols_;      // the columns in play, by price
   MinHeap lightest_sleepers_;  // the resting rows, by the rest level that wakes them

@@ -19,7 +19,6 @@
 #include <span>
 #include <utility>
 
-#include "assignment/one_to_one/engine/tune.hpp"
 #include "assignment/one_to_one/problem.hpp"
 #include "runtime/huge_pages.hpp"
 

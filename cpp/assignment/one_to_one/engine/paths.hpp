@@ -39,7 +39,6 @@ class Paths {
     for (int row = 0; row < m.rows; ++row) {
       if (m.held[row] == kFree && !place_directly(row)) free_rows.push_back(row);
     }
-    TRACE("paths: free %zu", free_rows.size());
     const double spare = m.has_rest() ? m.rows : m.cols - m.rows;
     double typical = 0;  // the work of a recent search; later ones take more
     for (size_t done = 0; done < free_rows.size(); ++done) {
@@ -48,19 +47,14 @@ class Paths {
       const double left = free_rows.size() - done;
       const double ahead =
           done % 16 && left > 16 ? 0 : typical * (spare + left) * std::log1p(left / (spare + 1));
-      if ((before - start) / 4 + ahead > budget) {
-        TRACE("gave up, left %zu", free_rows.size() - done);
-        return false;
-      }
+      if ((before - start) / 4 + ahead > budget) return false;
       place(free_rows[done]);
       typical += (work() - before - typical) / 16;
     }
-    TRACE("placed pops %ld rowwork %ld", pops_, rows_.work());
     for (const bool raise_floor : {false, true}) {
       while (const int wanted = raise_floor ? overpriced_cols() : missing_pairs()) {
         if ((work() - start) / 4 > budget) return false;
         raise_levels(wanted, raise_floor);
-        TRACE("raise %d wanted %d pops %ld", raise_floor, wanted, pops_);
       }
     }
     return true;
@@ -137,8 +131,7 @@ class Paths {
       end_search(horizon_);
       reach_ *= 8;
     }
-    reach_ = std::max(TUNE(DECAY, 0.9) * reach_,
-                      std::min(TUNE(REACH, 3) * (horizon_ - start), kLargestMagnitude));
+    reach_ = std::max(0.9 * reach_, std::min(3 * (horizon_ - start), kLargestMagnitude));
     if (end_col_ != kFree) {
       shift_along(end_col_);
     } else {

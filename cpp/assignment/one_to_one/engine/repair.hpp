@@ -32,14 +32,8 @@ class Repair {
   // False, with some rows still upset, once it has done `budget` work.
   bool run(std::span<const int> bid_order, double budget) {
     const double end = work() + budget;
-    int sweeps = 0;
     do {
-      if (work() > end) {
-        TRACE("repair failed sweeps %d visits %ld cycles %d rowwork %ld", sweeps, visits_, cycles_,
-              rows_.work());
-        return false;
-      }
-      ++sweeps;
+      if (work() > end) return false;
       raised_.clear();
       for (size_t k = bid_order.size(); k-- > 0;) {
         if (k >= 12 && upset_[bid_order[k - 12]]) rows_.prefetch_place(bid_order[k - 12]);
@@ -49,8 +43,6 @@ class Repair {
       visits_ += bid_order.size() / 32;
       rotate_circles();
     } while (!raised_.empty());
-    TRACE("repair sweeps %d visits %ld cycles %d rowwork %ld", sweeps, visits_, cycles_,
-          rows_.work());
     return true;
   }
 
@@ -117,7 +109,6 @@ class Repair {
       gain += market_.paid[raised_by_[col].row] - raised_by_[col].cost;
       col = cause_of(col);
     } while (col != start);
-    ++cycles_;
     do {
       const int next = cause_of(col);
       const Raise raise = std::exchange(raised_by_[col], {});
@@ -137,7 +128,6 @@ class Repair {
   std::vector<int64_t> walk_of_;
   int64_t walks_ = 0;
   int64_t visits_ = 0;
-  int cycles_ = 0;
 };
 
 }  // namespace allotter::one_to_one

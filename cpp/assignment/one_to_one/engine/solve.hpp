@@ -38,44 +38,38 @@ class Solver {
       const double best = rows_.best_offer(row, market_.price.data(), market_.floor).best;
       tied += rows_.bound(row) <= best + market_.rounding * std::abs(best) ? 1.0 / kSampledRows : 0;
     });
-    return paths_.finish(market_.rows *
-                         (TUNE(COLD, 12) + TUNE(TIED, 10) * tied * rows_.scan_work()));
+    // With no column to spare, the last searches are sure to be long.
+    const bool tight = !market_.has_floor() && !market_.has_rest();
+    return paths_.finish(work_of(tight ? 12 : 60, 10 * tied));
   }
 
-  // Goes on from where try_directly() stopped.
-  // If its first phase drags on and `has_better_start()`, stops and returns false.
+  // Goes on from where try_directly() stopped. If the first phase drags on and
+  // `has_better_start()`, stops and returns false.
   template <class Question>
   bool by_auction(Question&& has_better_start) {
-    const double n = market_.rows;
-    double gap = typical_gap();
-    double epsilon = std::max(gap * TUNE(E0, Rows::kComplete ? 3 : 1), finest_epsilon());
-    double patience = 1;
-    for (int phase = 0, untried = 0;; ++phase) {
+    // On complete lists a search for each of the last few rows is cheaper than their price war.
+    const int stragglers = Rows::kComplete ? market_.rows / 1400 : 0;
+    // Repair adds up epsilons along chains of about sqrt(rows), which should stay under a gap.
+    const double fine_enough = std::max(50.0, 0.8 * std::sqrt(market_.rows));
+    double epsilon = std::max(typical_gap() * (Rows::kComplete ? 3 : 1), finest_epsilon());
+    double patience = 1;  // grows with each setback, so that the loop ends
+    for (int phase = 0;; ++phase, epsilon /= kFall) {
       auction_.open();
-      const int64_t b0 = auction_.bids_, w0 = rows_.work();
-      while (!auction_.run(
-          epsilon, n * TUNE(STRAG, Rows::kComplete ? 0.0007 : 0),
-          patience * (phase ? TUNE(LATER, 100) * n + 8 * n * rows_.scan_work()
-                            : TUNE(FIRST, 20) * n + TUNE(FIRSTS, 2) * n * rows_.scan_work()))) {
+      const double budget = phase == 0 ? work_of(Rows::kComplete ? 20 : 12, 0.5) : work_of(100, 8);
+      while (!auction_.run(epsilon, stragglers, patience * budget)) {
         if (phase == 0 && has_better_start()) return false;
-        epsilon *= 4;
-        TRACE("grow, waiting %d", auction_.waiting());
         if (phase > 0) patience *= 2;
-        if (epsilon > kLargestMagnitude) throw OutOfRange{};
+        if ((epsilon *= 4) > kLargestMagnitude) throw OutOfRange{};
       }
-      gap = typical_gap();
-      TRACE("n %g eps %g gap %g bids/n %.2f scans/n %.2f", n, epsilon, gap,
-            (auction_.bids_ - b0) / n, (rows_.work() - w0) / n / rows_.scan_work());
-      const bool last = epsilon / TUNE(FALL, 5) < finest_epsilon();
-      if (last || epsilon * std::max(TUNE(RHO, 50), TUNE(RHOS, 0.8) * std::sqrt(n)) <= gap ||
-          epsilon * TUNE(RHOG, 8) <= market_.grain || gap < finest_epsilon() ||
-          ++untried > TUNE(UNTRIED, 6)) {
-        untried = TUNE(UNTRIED, 6) - 2;
+      const double gap = typical_gap(), finest = finest_epsilon();
+      const bool last = epsilon / kFall < finest;
+      // Where costs tie, gaps shrink along with epsilon, so every third phase has a try anyway.
+      if (last || epsilon * fine_enough <= gap || 8 * epsilon <= market_.grain || gap < finest ||
+          (phase >= 6 && phase % 3 == 0)) {
         if (try_to_finish(patience)) return true;
         patience *= 1.5;
       }
       if (last) break;
-      epsilon /= TUNE(FALL, 5);
     }
     for (int row = 0; row < market_.rows; ++row) market_.release(row);
     return paths_.finish(kInfinity);
@@ -83,6 +77,12 @@ class Solver {
 
  private:
   static constexpr int kSampledRows = 64;
+  static constexpr double kFall = 5;
+
+  // Of so many passes over each row's list, and so many scans of each row.
+  double work_of(double passes, double scans) const {
+    return market_.rows * (passes + scans * rows_.scan_work());
+  }
 
   template <class Visit>
   void for_sampled_rows(Visit&& visit) const {
@@ -158,25 +158,16 @@ class Solver {
 
   bool try_to_finish(double patience) {
     Market& m = market_;
-    const double n = m.rows;
     const std::vector<int>& bid_order = auction_.close();
-    if constexpr (!Rows::kComplete) {
-      std::vector<int> stale;
-      for (const int row : bid_order) {
-        if (m.value(row) > rows_.bound(row)) stale.push_back(row);
-      }
-      if (TUNE(PRE, 0)) rows_.refresh(stale, m.price.data());
-      TRACE("stale %zu", stale.size());
-    }
     // The repair refreshes no list, so going back to these prices leaves every bound true.
     Market before = m;
     round_prices_up();
     Repair<Rows> repair(rows_, m, interrupt_);
-    if (!repair.run(bid_order, patience * n * (TUNE(REP, 8) + TUNE(REPS, 2) * rows_.scan_work()))) {
+    if (!repair.run(bid_order, patience * work_of(8, 2))) {
       m = std::move(before);
       return false;
     }
-    return paths_.finish(patience * n * (TUNE(FIN, 200) + 8 * rows_.scan_work()));
+    return paths_.finish(patience * work_of(200, 8));
   }
 
   Rows& rows_;

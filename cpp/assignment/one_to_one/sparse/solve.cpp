@@ -1,10 +1,10 @@
 #include "assignment/one_to_one/solve.hpp"
 
+#include "assignment/one_to_one/arc_graph.hpp"
 #include "assignment/one_to_one/cells.hpp"
 #include "assignment/one_to_one/plan.hpp"
 #include "assignment/one_to_one/ranks.hpp"
 #include "assignment/one_to_one/sparse/arcs.hpp"
-#include "assignment/one_to_one/sparse/graph.hpp"
 #include "assignment/one_to_one/transpose.hpp"
 
 namespace allotter::one_to_one {
@@ -96,7 +96,6 @@ Status solve_sparse(const SparseMatrix& matrix, const Goal& goal, const Answer& 
       return solve_transpose(matrix, goal, turned, interrupt);
     });
   }
-  TRACE("start");
   const size_t count = matrix.row_start[matrix.rows];
   HugeVector<Arc> all(count);
   const HugeVector<int64_t> row_start(matrix.row_start, matrix.row_start + matrix.rows + 1);
@@ -118,7 +117,6 @@ Status solve_sparse(const SparseMatrix& matrix, const Goal& goal, const Answer& 
   SparseSurvey survey(matrix, all, interrupt);
   survey.lowest = lowest;
   survey.highest = highest;
-  TRACE("copied");
   const auto no_restart = [](std::span<double>) { return false; };
   return carry_out(make_plan(survey, goal), survey, goal, arcs, std::vector<double>(matrix.cols),
                    no_restart, answer, interrupt);
