@@ -126,7 +126,7 @@ bool reach_limit(const Plan& plan, Market& m) {
 bool precise_enough(const Market& m, const Survey& survey) {
   std::vector<double> paid;
   paid.reserve(m.rows);
-  double largest = 0;
+  double largest = std::abs(m.lowest_price);
   for (int row = 0; row < m.rows; ++row) {
     if (m.held[row] >= 0) paid.push_back(m.paid[row]);
     largest = std::max(largest, std::abs(m.value(row)));

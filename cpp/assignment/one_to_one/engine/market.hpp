@@ -16,6 +16,7 @@
 // and, for incomplete lists, refresh(rows, price) and for_each_under(...), which read the matrix.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <utility>
 
@@ -46,7 +47,8 @@ struct Market {
         price(start_prices.begin(), start_prices.end()),
         owner(cols, kFree),
         held(rows, kFree),
-        paid(rows) {}
+        paid(rows),
+        lowest_price(std::ranges::min(start_prices)) {}
 
   bool has_limit() const { return pairs == kUnknownPairs; }
   bool has_floor() const { return floor > -kInfinity; }
@@ -76,6 +78,7 @@ struct Market {
   HugeVector<int> owner;
   HugeVector<int> held;
   HugeVector<double> paid;  // the cost of the pair that a row is in
+  double lowest_price;      // that there ever was
 
   int pairs = kUnknownPairs;  // the size of a maximum matching, unless there is a cost limit
   double limit = kInfinity;

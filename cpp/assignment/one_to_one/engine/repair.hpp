@@ -103,19 +103,17 @@ class Repair {
   }
 
   void rotate_if_cheaper(int start) {
+    std::vector<std::pair<int, Raise>> circle;
     double gain = 0;
-    int col = start;
-    do {
+    for (int col = start; circle.empty() || col != start; col = cause_of(col)) {
+      circle.emplace_back(col, raised_by_[col]);
       gain += market_.paid[raised_by_[col].row] - raised_by_[col].cost;
-      col = cause_of(col);
-    } while (col != start);
-    do {
-      const int next = cause_of(col);
-      const Raise raise = std::exchange(raised_by_[col], {});
+    }
+    for (const auto& [col, raise] : circle) {
       if (gain > 0) market_.place(raise.row, col, raise.cost);
       upset_[raise.row] = true;
-      col = next;
-    } while (col != start);
+      raised_by_[col] = {};
+    }
   }
 
   Rows& rows_;
