@@ -57,3 +57,8 @@ def test_bad_usage_is_named(flags):
     outcome = allotter("cover", CREW, *flags.split())
     assert outcome.status == 2
     assert flags.split()[0] in outcome.err
+
+
+def test_the_layout_that_is_announced_can_be_asked_for():
+    layout = allotter("cover", CREW).err.partition(":")[0]
+    assert solved("cover", CREW, "--format", layout)["total"] == 1550

@@ -135,7 +135,7 @@ CoverFormat = Annotated[
     _value(
         "--format",
         "NAME",
-        "ticks, choices (skills listed in a cell), orlib-scp, orlib-rail or steiner. "
+        "ticks, lists (skills listed in a cell), orlib-scp, orlib-rail or steiner. "
         "Default: recognised from the content.",
     ),
 ]

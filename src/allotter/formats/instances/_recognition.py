@@ -16,7 +16,6 @@ from allotter.formats.instances._orlib_cover import read_rail, read_scp, read_st
 
 Problem = TypeVar("Problem", AssignProblem, CoverProblem)
 
-_TABLE_FORMATS = ("grid", "ticks", "pairs", "choices")
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _OPENS_WITH_NUMBERS = re.compile(rb"\s*+\d++(?:\s++[-+.\d]|\s*+\Z)")
 
@@ -27,29 +26,32 @@ class Family(Generic[Problem]):
 
     command: str
     readers: Mapping[str, Callable[[Words, ReadOptions], Problem]]
+    table_formats: tuple[str, ...]
     header_words: int  # on the first line of its formats of bare numbers
 
 
 ASSIGN = Family(
     "assign",
     {"orlib-assign": read_matrix, "orlib-pairs": read_pairs, "dimacs": read_dimacs},
+    table_formats=("grid", "ticks", "pairs", "choices"),
     header_words=1,
 )
 COVER = Family(
     "cover",
     {"orlib-scp": read_scp, "orlib-rail": read_rail, "steiner": read_steiner},
+    table_formats=("grid", "ticks", "lists", "choices"),
     header_words=2,
 )
 
 
 def read_instance(family: Family[Problem], source: Source, options: ReadOptions) -> Problem | None:
     """The problem, or None if the file is for the table readers."""
-    if options.format in _TABLE_FORMATS:
+    if options.format in family.table_formats:
         return None
     if options.format is not None and options.format not in family.readers:
         raise InputError(
             f"--format {options.format} is not a format of `allotter {family.command}`, "
-            f"which reads {', '.join([*_TABLE_FORMATS, *family.readers])}"
+            f"which reads {', '.join([*family.table_formats, *family.readers])}"
         )
     if options.format is None and source.data.startswith(_WORKBOOK_MARKS):
         return None

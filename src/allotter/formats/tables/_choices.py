@@ -14,8 +14,9 @@ from allotter.formats.tables._job import Job
 from allotter.formats.tables._limits import LimitLine, Limits
 from allotter.formats.tables._limits_table import Side
 from allotter.formats.tables._lists import split_lists
-from allotter.formats.tables._names import Names, name_columns, name_rows
+from allotter.formats.tables._names import Names, name_columns
 from allotter.formats.tables._numbers import decide_mark
+from allotter.formats.tables._people import name_rows
 from allotter.formats.tables._sheet import Table, listing, quote
 
 

@@ -85,9 +85,10 @@ def _name_columns(
     titled = [col for col in texts if titles.name_strength(all_titles[col])]
     titled = titled or [col for col in rest if titles.name_strength(all_titles[col]) == 3]
 
-    def fitness(col: int) -> tuple[bool, float, int]:
-        strength = titles.name_strength(all_titles[col])
-        return strength == 3, _share_distinct(table, col) * (strength < 3), strength
+    def fitness(col: int) -> tuple[bool, float, bool, int]:
+        strength, own = titles.name_strength(all_titles[col]), not titles.is_shared(all_titles[col])
+        is_plain = strength == 3 and own
+        return is_plain, 0 if is_plain else _share_distinct(table, col), own, strength
 
     if titled:
         return [max(titled, key=fitness)]

@@ -58,7 +58,8 @@ def with_plain_digits(data: bytes) -> bytes:
 
 
 def _find_separator(sample: str) -> str:
-    lines = [line.strip(" ") for line in re.split(r"[\r\n]+", _QUOTED.sub("q", sample))]
+    unquoted = _QUOTED.sub("q", sample) if '"' in sample else sample
+    lines = [line.strip(" ") for line in unquoted.replace("\r", "\n").split("\n")]
     lines = [line for line in lines if line][:_SAMPLE_LINES]
 
     def fit(separator: str) -> int:

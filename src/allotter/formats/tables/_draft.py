@@ -39,7 +39,7 @@ def finish(draft: Draft) -> AssignProblem:
     else:
         for side in (rows, cols):
             if not side.complete:
-                side.names.warn_of_near_twins(job)
+                side.names.warn_of_near_twins(job, typed=draft.format != "pairs")
         height, width = len(rows.names), len(cols.names)
         built = PairList((height, width), *costs, rows.names.labels, cols.names.labels)
     for title in (draft.cost_title, rows.title):
@@ -70,7 +70,7 @@ def short_title(title: str, default: str) -> str:
 
 def counted(count: int, title: str, default: str) -> str:
     """ "34 students" for the title "Student"."""
-    noun = title.lower().removesuffix(" name")
+    noun = title.lower().removeprefix("your ").removeprefix("full ").removesuffix(" name")
     if titles.name_strength(noun) > 1 or noun in ("person", "people", "child", "staff", "who"):
         return f"{count:,} {'person' if count == 1 else 'people'}"
     if not (noun.isascii() and noun.isalpha() and len(noun) > 2) or titles.is_email(noun):

@@ -52,6 +52,13 @@ def read_values(
     """Whether the cells are a `grid` of costs or `ticks`, the costs, and which are allowed."""
     layout = layout or _costs_or_ticks(cells, mark)
     if layout == "ticks":
+        says_no = cells.holds(Kind.BLANK, Kind.NUMBER, Kind.NOTHING, Kind.NO).any()
+        crosses = cells.holds(Kind.X)
+        if crosses.any() and cells.holds(Kind.YES).any() and not says_no:
+            job.note(
+                f"warning: {cells.cell(int(crosses.argmax()))} was read as yes, so no pair is "
+                'forbidden. If it means no, write "no"'
+            )
         return layout, *read_ticks(cells, mark)
     return layout, *read_costs(cells, mark, job)
 

@@ -10,8 +10,9 @@ from allotter.formats.tables._cells import Kind, fold
 from allotter.formats.tables._columns import Columns
 from allotter.formats.tables._job import Job
 from allotter.formats.tables._limits import LimitLine
-from allotter.formats.tables._names import Names, name_columns, name_rows
+from allotter.formats.tables._names import Names, name_columns
 from allotter.formats.tables._numbers import decide_mark, is_zero_or_one, read_numbers
+from allotter.formats.tables._people import TELL_APART, name_rows
 from allotter.formats.tables._remarks import without_remarks
 from allotter.formats.tables._sheet import Table, listing, quote
 
@@ -61,7 +62,8 @@ def take_apart(table: Table, columns: Columns, job: Job, *, priced: bool = False
     body = table.pick(_all_but(len(row_names), limit_rows))
     if not data or not len(body.rows):
         raise table.error("the table has names, but no costs or ticks")
-    body, rows = name_rows(body, replace(columns, others=data), job)
+    hint = ". If each line is a pair, pass --format pairs" * (table.shape[1] == 3 and not priced)
+    body, rows = name_rows(body, replace(columns, others=data), job, TELL_APART + hint)
     cells = body.pick(cols=data)
     return GridParts(
         cells,

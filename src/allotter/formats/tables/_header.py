@@ -8,19 +8,17 @@ from allotter.formats.tables import _titles as titles
 from allotter.formats.tables._cells import Kind, fold
 from allotter.formats.tables._job import Job
 from allotter.formats.tables._numbers import plain_integers
-from allotter.formats.tables._sheet import Table, quote
-
-_SAMPLE = 200  # rows from which a column's habits are judged
+from allotter.formats.tables._sheet import SAMPLE, Table, quote
 
 
 def has_header(table: Table, job: Job) -> bool:
-    first, below = table.pick(0), table.pick(slice(1, _SAMPLE))
+    first, below = table.pick(0), table.pick(slice(1, SAMPLE))
     is_text, kinds, texts = first.is_text()[0], first.kinds[0], first.texts()
     if job.options.name_column and fold(job.options.name_column) in map(fold, texts):
         return True
     if not len(below.rows):
         return bool(is_text.any())
-    if _is_a_pair(table.pick(slice(_SAMPLE))):
+    if _is_a_pair(table.pick(slice(SAMPLE))):
         return False
     over_values = below.is_value().sum(axis=0) >= below.is_text().sum(axis=0)
     numbers = np.count_nonzero(kinds == Kind.NUMBER)
@@ -61,7 +59,7 @@ def _numbers_are_names(table: Table, corner: int, job: Job) -> bool:
     across = np.arange(table.shape[1]) != corner
     word = table.pick(0, corner).texts()[0]
     top, side = table.pick(0, across), table.pick(slice(1, None), corner)
-    inner = table.pick(slice(1, _SAMPLE), across)
+    inner = table.pick(slice(1, SAMPLE), across)
     if word:
         if _look_like_names(top, inner):
             job.note(f"row {table.line(0)} was read as the names of the columns")
@@ -97,7 +95,7 @@ def _look_like_names(line: Table, inner: Table) -> bool:
     def lengths(cells: Table) -> set[int]:
         return {len(re.split("[.,]", text)[0]) for text in cells.texts()}
 
-    return min(lengths(line)) > max(lengths(inner.pick(cols=slice(_SAMPLE))))
+    return min(lengths(line)) > max(lengths(inner.pick(cols=slice(SAMPLE))))
 
 
 def read_headings(header: Table, over: Table | None) -> dict[int, str]:

@@ -9,9 +9,15 @@ from allotter.formats.tables._columns import Columns, sort_columns
 from allotter.formats.tables._finding import find_table
 from allotter.formats.tables._job import Job
 from allotter.formats.tables._limits import LimitLine, Limits
-from allotter.formats.tables._names import Names, name_columns, name_rows, nearest
+from allotter.formats.tables._names import Names, name_columns, nearest
 from allotter.formats.tables._numbers import decide_mark
+from allotter.formats.tables._people import name_rows
 from allotter.formats.tables._sheet import Sheet, Table, listing, quote
+
+_NEEDS_TITLES = (
+    "a table of limits needs a column of names, and one titled min, max, capacity, "
+    "places, slots or needed, or two titled group and group max"
+)
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,8 @@ class Side:
 def read_limits_table(sheet: Sheet, known: list[Names], main_job: Job) -> LimitsTable:
     """`known` are the names of the problem, which show the column that holds names."""
     job = Job(replace(main_job.options, name_column=None))
+    if not any(map(titles.limit, sheet.whole().pick(slice(100), slice(100)).texts())):
+        raise sheet.whole().error(_NEEDS_TITLES)
     table = find_table(sheet, job)
     if any(map(titles.limit, table.titles[1:])) or not table.headings:
         found = _names_down(table, known, job)
@@ -56,10 +64,7 @@ def _names_down(table: Table, known: list[Names], job: Job) -> LimitsTable:
         keys = {col: key for col, key in keys.items() if key != "group"}
     free = [col for col in range(table.shape[1]) if col not in keys]
     if not keys or not free or len(keys) > 10:
-        raise table.error(
-            "a table of limits needs a column of names, and one titled min, max, capacity, "
-            "places, slots or needed, or two titled group and group max"
-        )
+        raise table.error(_NEEDS_TITLES)
 
     def matches(cols: list[int]) -> int:
         names = map(" ".join, zip(*(table.column(col).texts() for col in cols), strict=True))
@@ -68,7 +73,7 @@ def _names_down(table: Table, known: list[Names], job: Job) -> LimitsTable:
     usual = [free[col] for col in sort_columns(table.pick(cols=free), Job(job.options)).names]
     name_cols = max([usual or free[:1], *([col] for col in free)], key=matches)
     columns = Columns(name_cols, identity=None, time=None, others=list(keys))
-    table, names = name_rows(table, columns, job)
+    table, names = name_rows(table, columns, job, "Remove one")
     if unused := [table.describe(col) for col in free if col not in name_cols]:
         job.note(f"left out {listing(unused)}")
     mark = decide_mark(table.pick(cols=[col for col in keys if keys[col] != "group"]), job)

@@ -28,6 +28,8 @@ def _split(texts: list[str]) -> list[list[str]]:
     another list, or if none of the parts is.
     """
     separators = [next((s for s in _SEPARATORS if s in text.strip()), "") for text in texts]
+    if not any(separators) and (weak := _weak_separator(texts)):
+        return [_items(text, weak) for text in texts]
     lists = [_items(text, s or ",") for text, s in zip(texts, separators, strict=True)]
     surer = [items for items, s in zip(lists, separators, strict=True) if s not in ","]
     if surer:
@@ -38,6 +40,18 @@ def _split(texts: list[str]) -> list[list[str]]:
             if fold(texts[at]) in known or (is_usual and no_part_known):
                 lists[at] = [texts[at]]
     return lists
+
+
+def _weak_separator(texts: list[str]) -> str:
+    """A slash, or a space between numbers. "Art / Design" is one name, so it takes evidence:
+    an item that stands first in one cell and later in another.
+    """
+    sample = texts[:1000]
+    numbered = all(re.fullmatch(r"[\d ]*", text) for text in sample)
+    separator = " " if numbered else "/"
+    lists = [_items(fold(text), separator) for text in sample]
+    firsts = {items[0] for items in lists if items}
+    return separator if any(firsts.intersection(items[1:]) for items in lists) else ""
 
 
 def _items(text: str, separator: str) -> list[str]:

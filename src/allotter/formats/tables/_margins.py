@@ -4,10 +4,9 @@ import re
 
 from allotter.formats.tables import _titles as titles
 from allotter.formats.tables._cells import Kind, fold
-from allotter.formats.tables._sheet import Table
+from allotter.formats.tables._sheet import SAMPLE, Table
 
 _MOST_ABOVE = 30  # rows that may stand above the header
-_SAMPLE = 200  # rows from which a column's habits are judged
 _NAME_PARTICLES = set(
     re.findall(r"\w+", "al bin da de del den der di dos du el la le ten van von y")
 )
@@ -17,7 +16,7 @@ _NOTE_OPENING = re.compile(rf"[*†]|#\s|(?:{_NOTE_WORD}) ?(?::|$)")
 
 def first_row(rows: Table) -> int:
     """The header, or the first row of a table without one. No row of `rows` is empty."""
-    table = rows.pick(slice(_SAMPLE))
+    table = rows.pick(slice(SAMPLE))
     counts = (table.kinds != int(Kind.BLANK)).sum(axis=1)
     last = min(_MOST_ABOVE, len(counts) - 1)
     top = 0
@@ -76,7 +75,7 @@ def _header_signs(table: Table, row: int) -> int:
 
 def rows_before_notes(table: Table) -> int:
     """Notes are the last rows that read like prose, or stand apart and unlike the data."""
-    tail = table.pick(slice(-_SAMPLE, None))
+    tail = table.pick(slice(-SAMPLE, None))
     end = len(tail.rows)
     is_text, has_values = tail.is_text(), tail.is_value().sum(axis=1) > 0
     typical = tail.pick(slice(1, end // 2 + 1))

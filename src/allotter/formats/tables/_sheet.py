@@ -13,7 +13,8 @@ from allotter.formats._problems import InputError
 from allotter.formats.tables._cells import NO_VALUE, Kind, kind_of, tidy
 
 _MOST = {"rows": 10_000_000, "cols": 100_000, "cells": 50_000_000, "shapes": 5_000_000}
-ALL = slice(None)
+_ALL = slice(None)
+SAMPLE = 200  # rows from which a column's habits are judged
 
 
 class NoTableError(InputError):
@@ -68,7 +69,7 @@ class Table:
     def titles(self) -> list[str]:
         return [self.headings.get(col, "") for col in self.cols.tolist()]
 
-    def pick(self, rows: Any = ALL, cols: Any = ALL) -> "Table":
+    def pick(self, rows: Any = _ALL, cols: Any = _ALL) -> "Table":
         """Each of `rows` and `cols` is a position, a list of them, a mask or a slice."""
         rows, cols = (np.array(k, ndmin=1) for k in (self.rows[rows], self.cols[cols]))
         return Table(self.sheet, rows, cols, self.headings)

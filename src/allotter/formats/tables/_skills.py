@@ -18,8 +18,9 @@ from allotter.formats.tables._job import Job
 from allotter.formats.tables._limits import LimitLine, read_counts
 from allotter.formats.tables._limits_table import LimitsTable, read_limits_table
 from allotter.formats.tables._lists import split_lists
-from allotter.formats.tables._names import Names, name_rows, nearest
+from allotter.formats.tables._names import Names, nearest
 from allotter.formats.tables._numbers import decide_mark, read_numbers, read_ticks
+from allotter.formats.tables._people import name_rows
 from allotter.formats.tables._sheet import NoTableError, Sheet, Table, listing, quote
 
 
@@ -34,8 +35,6 @@ class _Skills:
 
 
 def read_skills(table: Table, limits: Sheet | None, job: Job) -> CoverProblem:
-    if job.options.format == "pairs":
-        raise table.error("cover reads a grid of ticks or a list of skills, not --format pairs")
     columns = sort_columns(table, job)
     listed = _list_columns(table, columns, job)
     found = _from_lists(table, columns, listed, job) if listed else _from_grid(table, columns, job)
@@ -73,7 +72,11 @@ def _list_columns(table: Table, columns: Columns, job: Job) -> list[int]:
         return []
     if table.pick(cols=ticks).holds(Kind.X, Kind.YES).any() and job.options.format is None:
         return []
-    if found := [col for col in texts if titles.is_skills(table.titles[col])]:
+    # Skills may be numbered, and a list of one or two then looks like a number.
+    named_lists = texts or [
+        col for col in ticks if len(ticks) == 1 and _holds_amounts(table.column(col))
+    ]
+    if found := [col for col in named_lists if titles.is_skills(table.titles[col])]:
         return found + [col for col in texts if col > found[0] and not table.titles[col]]
     if ticks and job.options.format is None:
         return []
@@ -97,11 +100,12 @@ def _from_lists(table: Table, columns: Columns, listed: list[int], job: Job) -> 
     lists = split_lists(table.pick(cols=listed))
     skills = Names()
     elements = skills.add_all([item for items in lists for item in items])
-    skills.warn_of_near_twins(job)
+    skills.warn_of_near_twins(job, typed=True)
     sets = np.repeat(np.arange(len(lists)), [len(items) for items in lists])
     sets, elements = np.divmod(np.unique(sets * len(skills) + elements), max(len(skills), 1))
     costs, cost_title = None, ""
     if priced is None:
+        _refuse_untitled_costs(table, rest, job)
         job.note("no column is titled cost, price or salary, so every candidate costs 1")
     else:
         cells, cost_title = table.column(priced), table.titles[priced]
@@ -109,6 +113,17 @@ def _from_lists(table: Table, columns: Columns, listed: list[int], job: Job) -> 
     shape = len(skills), len(candidates)
     incidence = Incidence(shape, elements, sets, skills.labels, candidates.labels)
     return _Skills("lists", table.titles[columns.names[0]], incidence, costs, cost_title, [])
+
+
+def _refuse_untitled_costs(table: Table, cols: list[int], job: Job) -> None:
+    for col in cols if job.options.candidates is None else ():
+        title = table.titles[col]
+        is_detail = titles.is_detail(title) or titles.is_phone(title) or titles.is_remark(title)
+        if table.column(col).holds(Kind.NUMBER).all() and not is_detail:
+            raise table.error(
+                f'{table.describe(col)} could hold the costs: if so, title it "Cost". '
+                "If every candidate costs 1, pass --candidates rows"
+            )
 
 
 def _from_grid(table: Table, columns: Columns, job: Job) -> _Skills:
@@ -119,6 +134,11 @@ def _from_grid(table: Table, columns: Columns, job: Job) -> _Skills:
     rows, cols = (names.labels if names else [] for names in (parts.rows, parts.cols))
     cost_col = _priced({c: (t, cells.column(c)) for c, t in enumerate(cols) if titles.is_price(t)})
     cost_row = _priced({r: (t, cells.pick(r)) for r, t in enumerate(rows) if titles.is_price(t)})
+    if cost_col is not None and cost_row is not None:  # Price is also a name
+        in_col = _holds_amounts(cells.pick(np.arange(len(rows)) != cost_row, cost_col))
+        in_row = _holds_amounts(cells.pick(cost_row, np.arange(len(cols)) != cost_col))
+        if in_col != in_row:
+            cost_col, cost_row = (cost_col, None) if in_col else (None, cost_row)
     side = _side_of_candidates(cells, cost_col, cost_row, job)
     keep_rows = [row for row in range(cells.shape[0]) if row != cost_row]
     keep_cols = [col for col in range(cells.shape[1]) if col != cost_col]

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from allotter.formats.tables._cells import fold
 
@@ -37,11 +37,11 @@ _RANK_OF_WORD = {
 _ORDINAL = rf"(?:(\d{{1,3}}) (?:st|nd|rd|th|er|re|e|eme|de|ste|a|o)|({'|'.join(_ORDINALS)}))"
 _NOUN = f"(?:{_CHOICE}|{_LOOSE_CHOICE})"
 _RANKED = [
-    re.compile(rf"\b{_ORDINAL} ?(?:[a-z]+ ){{0,2}}?{_NOUN}\b"),
-    re.compile(rf"\b{_NOUN} (?:no |nr |n o |number )?(\d{{1,3}}|{'|'.join(_CARDINALS)})\b"),
-    re.compile(rf"\b(\d{{1,2}}) {_NOUN}\b"),
-    re.compile(rf"\b{_NOUN}s?\b.* {_ORDINAL}$"),
-    re.compile(rf"^{_ORDINAL}$"),
+    rf"\b{_ORDINAL} ?(?:[a-z]+ ){{0,2}}?{_NOUN}\b",
+    rf"\b{_NOUN} (?:no |nr |n o |number )?(\d{{1,3}}|{'|'.join(_CARDINALS)})\b",
+    rf"\b(\d{{1,2}}) {_NOUN}\b",
+    rf"\b{_NOUN}s?\b.* {_ORDINAL}$",
+    rf"^{_ORDINAL}$",
 ]
 
 _COUNTED = (
@@ -51,11 +51,11 @@ _COUNTED = (
 _GROUP = "(?:group|supervisor)"
 _MOST = "(?:max|maximum|capacity|places|slots|seats|spots|kapazitat|platze|capacite)"
 _LIMITS = {
-    "group max": re.compile(rf"{_GROUP} (?:s )?(?:{_MOST}|limit){_COUNTED}|{_MOST} per {_GROUP}"),
-    "group": re.compile(rf"{_GROUP}(?: name)?"),
-    "min": re.compile(rf"(?:min|minimum){_COUNTED}"),
-    "max": re.compile(rf"(?:number of |no of )?{_MOST}{_COUNTED}(?: available)?"),
-    "needed": re.compile(rf"(?:(?:{_PEOPLE}|number|review)s? )?(?:needed|required)"),
+    "group max": rf"{_GROUP} (?:s )?(?:{_MOST}|limit){_COUNTED}|{_MOST} per {_GROUP}",
+    "group": rf"{_GROUP}(?: name)?",
+    "min": rf"(?:min|minimum){_COUNTED}",
+    "max": rf"(?:number of |no of )?{_MOST}{_COUNTED}(?: available)?",
+    "needed": rf"(?:(?:{_PEOPLE}|number|review)s? )?(?:needed|required)",
 }
 _HINT_OF_RANK = re.compile(rf"{_NOUN}|(?:^| ){_ORDINAL}$")
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
@@ -63,6 +63,9 @@ _ACCENTS = re.compile("[\u0300-\u036f]")
 _WORD = re.compile(r"\d+|[^\W\d_]+|#(?! ?\d)")
 _BRACKETS = re.compile(r"(?<=.)[(（][^()（）]*[)）]")
 _HINT_OF_LIMIT = re.compile(f"{_GROUP}|{_MOST}|min|needed|required")
+
+# Compiling every pattern takes longer than reading a small table, and most are never needed.
+_compiled = cache(re.compile)
 
 
 @lru_cache(maxsize=2**14)
@@ -77,14 +80,13 @@ def words(title: str) -> str:
 
 def _anywhere(pattern: str) -> Callable[[str], bool]:
     """A test for titles that have the pattern among their words."""
-    search = re.compile(rf"(?:^| )(?:{pattern})\b").search
-    return lambda title: search(words(title)) is not None
+    among = rf"(?:^| )(?:{pattern})\b"
+    return lambda title: _compiled(among).search(words(title)) is not None
 
 
 def _whole(pattern: str) -> Callable[[str], bool]:
     """A test for titles that are the pattern, apart from a unit or remark in brackets."""
-    match = re.compile(pattern).fullmatch
-    return lambda title: match(words(_without_brackets(title))) is not None
+    return lambda title: _compiled(pattern).fullmatch(words(_without_brackets(title))) is not None
 
 
 def _without_brackets(title: str) -> str:
@@ -118,7 +120,10 @@ is_total = _whole(
     r"(?:grand |row |sub ?)?totals?(?: (?:cost|hour|point|score|time|shift|price|per \w+)s?)?"
     "|sum|average|summe|gesamt|totaal|totale|somme"
 )
-is_price = _anywhere("costs?|prices?|salary|salaries|wages?|fees?|kosten|preis|gehalt|prix|cout")
+is_price = _anywhere(
+    "costs?|prices?|salary|salaries|wages?|fees?|kosten|preis|gehalt|prix|cout"
+    "|(?:hourly|daily|day) rate|pay$"
+)
 is_score = _anywhere("scores?|ratings?")
 # It says "cost" or "score" and little else: "Price list" may be a task.
 is_pair_value = _whole(
@@ -128,6 +133,7 @@ is_pair_value = _whole(
     r"(?: (?:in |per )\w+| eur| usd| gbp)?"
 )
 says_choice = _anywhere(rf"(?:erst|zweit|dritt|viert|funft)?(?:{_CHOICE})(?:s|es|e|en)?")
+is_reserve = _whole(f"(?:back ?up|reserve|alternat(?:e|ive)|fall ?back)(?: {_NOUN})?")
 is_unranked_list = _anywhere(r"availab\w+|free|can you|all that apply|skills")
 is_skills = _anywhere(r"skills?|covers|elements|competenc\w+|qualifications?|abilities|can")
 
@@ -137,6 +143,8 @@ _is_name = _whole(
 _says_name = _anywhere(f"{_NAME}|surname|vorname|nachname|prenom")
 _is_place = _whole(f"(?:{_PLACES})s?")
 _says_email = _anywhere("e ?mail|mail|username|courriel|correo")
+# "Teacher name" or "Team name": many people may share it.
+is_shared = _anywhere("teacher|tutor|mentor|advis[eo]r|coach|class|group|team|school|project")
 _is_someone_else = _anywhere("parents?|guardian|teacher s|supervisor|manager|partner|friend")
 _says_order = _anywhere("ranked|order|preferred|favou?rites?|priorities|picks")
 
@@ -167,7 +175,7 @@ def rank(title: str) -> int | None:
     part = re.search(r"\[([^\[\]]*)\]$", title)
     for text in [part[1]] if part else [_without_brackets(title), title]:
         for pattern in _RANKED:
-            if match := pattern.search(words(text)):
+            if match := _compiled(pattern).search(words(text)):
                 found = next(filter(None, match.groups()))
                 return int(found) if found.isdecimal() else _RANK_OF_WORD[found]
     return None
@@ -182,7 +190,7 @@ def limit(title: str) -> str | None:
     if title.isascii() and not _HINT_OF_LIMIT.search(title.lower()):
         return None  # the quick way out, for the names of a long table
     plain = words(_without_brackets(title))
-    return next((key for key, pattern in _LIMITS.items() if pattern.fullmatch(plain)), None)
+    return next((key for key, form in _LIMITS.items() if _compiled(form).fullmatch(plain)), None)
 
 
 def is_known(title: str) -> bool:

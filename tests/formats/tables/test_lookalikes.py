@@ -1,0 +1,109 @@
+"""Columns and cells that look like something else."""
+
+import pytest
+
+from allotter.formats import InputError
+from tests.formats.tables.files import costs, read, read_cover, skills_of
+
+GRID = {("Ana", "A"): 4, ("Ana", "B"): 2, ("Bo", "A"): 3, ("Bo", "B"): 9}
+PAIRS = {("Ana", "A"): 4, ("Ana", "B"): 2, ("Bo", "A"): 3}
+CHOICES = {("Ana", "A"): 1, ("Ana", "B"): 2, ("Bo", "B"): 1, ("Bo", "C"): 2}
+
+
+def lines(text):
+    return text.replace("|", "\n") + "\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Name,Group,A,B|Ana,1,4,2|Bo,2,3,9", GRID),
+        ("Name,Group,A,B|Ana,7a,4,2|Bo,7b,3,9", GRID),
+        ("Name,Solo,Group|Ana,4,2", {("Ana", "Solo"): 4, ("Ana", "Group"): 2}),
+        ("S/N,Name,A,B|1,Ana,4,2|2,Bo,3,9|3,Cy,5,", GRID | {("Cy", "A"): 5}),
+        (
+            "Name,Chair,Minutes|Ana,4,2|Bo,3,",
+            {("Ana", "Chair"): 4, ("Ana", "Minutes"): 2, ("Bo", "Chair"): 3},
+        ),
+        ("Name,Job,Minutes|Ana,1,4|Ana,2,2", {("Ana", "1"): 4, ("Ana", "2"): 2}),
+        ("Who,Job,Cost,Hours|Ana,A,4,8|Ana,B,2,8|Bo,A,3,8", PAIRS),
+        ("Who,Job,Cost,Info|Ana,A,4,new|Ana,B,2,late|Bo,A,3,", PAIRS),
+        ("Who,Office,Job,Cost|Ana,Rome,A,4|Ana,Rome,B,2|Bo,Oslo,A,3", PAIRS),
+        ("Teacher name,Student name,Choice 1,Choice 2|Lee,Ana,A,B|Wu,Bo,B,C", CHOICES),
+        ("Teacher,Pupil,Choice 1,Choice 2|Lee,Ana,A,B|Wu,Bo,B,C", CHOICES),
+        ("Teacher name,Choice 1,Choice 2|Ana,A,B|Bo,B,C", CHOICES),
+        ("Name,First choice,Backup choice|Ana,A,B|Bo,B,C", CHOICES),
+        ("Name,Preferences|Ana,A / B|Bo,B/C", CHOICES),
+        ("Name,Preferences|Ana,1 2|Bo,2", {("Ana", "1"): 1, ("Ana", "2"): 2, ("Bo", "2"): 1}),
+        ("Name,Choice|Ana,Mon/am|Bo,Mon/pm", {("Ana", "Mon/am"): 1, ("Bo", "Mon/pm"): 1}),
+    ],
+)
+def test_reads(text, expected):
+    assert costs(lines(text)) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "layout", "expected"),
+    [
+        ("Who,Job,Cost,Hours|Ana,A,4,8|Bo,B,3,8", "pairs", {("Ana", "A"): 4, ("Bo", "B"): 3}),
+        ("Name,Choice A,Choice B|Ana,A,B|Bo,B,C", "choices", CHOICES),
+    ],
+)
+def test_the_flag_that_a_doubt_names_settles_it(text, layout, expected):
+    with pytest.raises(InputError, match=f"--format {layout}"):
+        read(lines(text))
+    assert costs(lines(text), format=layout) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "limits", "message"),
+    [
+        ("Name,A,B,C|Ana,4,2,?|Bo,3,9,", None, r'row 2, column D \(C\): "\?" is not a number'),
+        ("Name,A,B,C|Ana,4,2,1|Bo,3,9,1|,7,11,2", None, 'row 4.*"Total" for a row of sums'),
+        ("Who,Job,Day,Cost|Ana,A,Mon,4|Ana,B,Tue,2", None, r"paired with column B \(Job\) and"),
+        ("Name,A,B|Ana,4,2", "A,2|B,1|C,1", "needs a column of names, and one titled min"),
+        ("Name,A,B|Ana,4,2", "Job,max|A,2|A,1", "lines 2 and 3. Remove one$"),
+    ],
+)
+def test_errors(text, limits, message):
+    with pytest.raises(InputError, match=message):
+        read(lines(text), limits and lines(limits))
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("Name,Mon,Tue|Ana,✓,✓|Bo,x,✓", 'row 3, column B (Mon): "x" was read as yes'),
+        ("Name,Mon,Tue|Ana,✓,|Bo,x,✓", None),
+        ("Name,Choice 1|Ana,Robotics|Bo,Robotcs", '"Robotics" and "Robotcs"'),
+        ("Name,Choice 1|Ana,Choir|Bo,Chior", '"Choir" and "Chior"'),
+        ("Name,Choice 1|Ana,Choir I|Bo,Choir II", None),
+    ],
+)
+def test_warnings(text, warning):
+    found = [warning in note for note in read(lines(text)).notes if note.startswith("warning")]
+    assert found == ([True] if warning else [])
+
+
+def test_a_form_that_asks_for_your_name_has_people():
+    assert read(lines("Your name,Choice 1|Ana,A|Bo,B")).summary.startswith("choices: 2 people")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Name,Cost,A,B|Ana,5,x,x|Price,2,,x", {"Ana": (5, {"A", "B"}), "Price": (2, {"B"})}),
+        ('Name,Cost,Skills|Ana,5,"1,2"|Bo,2,2', {"Ana": (5, {"1", "2"}), "Bo": (2, {"2"})}),
+        ("Name,Day rate,Skills|Ana,5,A|Bo,2,B", {"Ana": (5, {"A"}), "Bo": (2, {"B"})}),
+        ("Name,Age,Skills|Ana,50,A|Bo,20,B", {"Ana": (1, {"A"}), "Bo": (1, {"B"})}),
+    ],
+)
+def test_cover_reads(text, expected):
+    assert skills_of(read_cover(lines(text))) == expected
+
+
+def test_cover_stops_at_numbers_that_may_be_the_costs():
+    text = lines("Name,Pounds,Skills|Ana,5,A|Bo,2,B")
+    with pytest.raises(InputError, match=r"column B \(Pounds\) could hold the costs.*--candidates"):
+        read_cover(text)
+    assert skills_of(read_cover(text, candidates="rows")) == {"Ana": (1, {"A"}), "Bo": (1, {"B"})}
