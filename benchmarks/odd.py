@@ -1,4 +1,4 @@
-"""Dense costs that no target names, against the two peers that take forbidden pairs and POT."""
+"""Dense costs that no target names."""
 
 from collections.abc import Iterator
 from pathlib import Path

@@ -10,6 +10,8 @@ from scipy.sparse import coo_array, eye_array
 from allotter import InfeasibleError, _core, assign, assign_k_best
 from tests.assignment.test_ordered import KINDS, forms
 
+pytestmark = pytest.mark.kernel
+
 
 def every_total(costs, allowed):
     """Each assignment's exact total, by its pairs."""

@@ -17,6 +17,8 @@ from scipy.optimize import linear_sum_assignment
 from allotter import InfeasibleError, assign, assign_many, verify
 from tests.assignment.batches import assert_same, mixed_problems
 
+pytestmark = pytest.mark.kernel
+
 OPTIONS = [
     {},
     {"maximize": True},

@@ -14,6 +14,8 @@ from allotter import _core
 from allotter.assignment._one_to_one import Decline, Matching, solve_dense, solve_sparse
 from benchmarks import odd_workloads, workloads
 
+pytestmark = pytest.mark.kernel
+
 FAMILIES = workloads.DENSE + odd_workloads.DENSE
 
 

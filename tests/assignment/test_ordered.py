@@ -10,6 +10,8 @@ from scipy.sparse import coo_array, eye_array
 
 from allotter import InfeasibleError, assign_ordered
 
+pytestmark = pytest.mark.kernel
+
 
 def exact_best(costs, allowed, sign):
     """The earliest of the best answers, in exact arithmetic; None if there is none."""

@@ -10,6 +10,8 @@ from scipy.sparse.csgraph import maximum_bipartite_matching, min_weight_full_bip
 
 from allotter import compat
 
+pytestmark = pytest.mark.kernel
+
 
 def matrices(count, square=False):
     """Positive costs, with ties and forbidden pairs, on both sides of each kernel's size limit."""

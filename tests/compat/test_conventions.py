@@ -17,6 +17,8 @@ from numpy import inf, nan
 
 from allotter import compat
 
+pytestmark = pytest.mark.kernel
+
 C = np.array([[4, 1, 3], [2, 0.5, 5], [3, 2, 2]])
 CC, II, KK = np.array([1.0, 2, 3, 1]), np.array([0, 2, 4]), np.array([0, 1, 0, 1])
 NAMES = ["linear_sum_assignment", "min_weight_full_bipartite_matching", "lapjv", "lapmod"]

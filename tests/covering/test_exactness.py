@@ -6,6 +6,8 @@ import pytest
 from allotter import InfeasibleError, cover
 from tests.covering.references import assert_lean_cover, brute_force, exact_total, random_matrix
 
+pytestmark = pytest.mark.kernel
+
 INTEGER_COSTS = {
     "unit": lambda rng, n: np.ones(n, int),
     "small": lambda rng, n: rng.integers(0, 6, n),

@@ -10,6 +10,8 @@ from allotter import _core, cover
 from allotter.formats import ReadOptions, load_source, read_cover
 from tests.covering.references import affine_lines, assert_lean_cover, mip_total, random_matrix
 
+pytestmark = pytest.mark.kernel
+
 
 @pytest.mark.parametrize("seed", range(24))
 def test_agrees_with_a_mip_solver(seed):

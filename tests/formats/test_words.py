@@ -8,6 +8,8 @@ from allotter._core.text import NO_INTEGER
 from allotter.formats import InputError, _words
 from allotter.formats._words import Words
 
+pytestmark = pytest.mark.kernel
+
 PIECES = [" ", "\t", "\n", "\r", "\r\n", "-", "+", "0", "7", "42", "9" * 9, "x", ".", "\0"]
 
 

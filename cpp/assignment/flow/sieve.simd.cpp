@@ -1,11 +1,11 @@
 #include "assignment/flow/sieve.hpp"
 
-#include "assignment/one_to_one/dense/lanes.hpp"
+#include "simd/doubles.hpp"
 
 namespace allotter::flow::ALLOTTER_TARGET {
 namespace {
 
-using namespace one_to_one::ALLOTTER_TARGET;
+using namespace allotter::ALLOTTER_TARGET;
 
 constexpr int kVectors = kSieveLanes / kWidth;
 constexpr double kInfinity = __builtin_inf();

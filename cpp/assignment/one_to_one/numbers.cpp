@@ -8,7 +8,7 @@ namespace {
 // Numbers this much larger than the costs leave them about 30 of their 53 bits.
 constexpr double kSwamping = 0x1p22;
 // Large costs of more distinct sizes than this are the data, not fillers.
-constexpr size_t kMostFillers = 8;
+constexpr size_t kMostFillers = 64;
 
 std::vector<double> distinct_sizes(std::vector<double> costs) {
   for (double& cost : costs) cost = std::abs(cost);

@@ -7,6 +7,8 @@ from hypothesis import strategies as st
 
 from allotter.formats import InputError, ReadOptions, Source, read_assign, read_cover
 
+pytestmark = pytest.mark.kernel
+
 COVER_FORMATS = ("orlib-scp", "orlib-rail", "steiner")
 COSTS = st.integers(-(2**63) + 1, 2**63 - 1)
 SPACES = st.sampled_from([" ", "\n", "\r\n", "\t", " \n\n"])

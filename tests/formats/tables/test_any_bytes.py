@@ -23,6 +23,8 @@ from tests.formats.tables.files import (
     typed,
 )
 
+pytestmark = pytest.mark.kernel
+
 CELLS = [
     *["", "", "", " ", "\xa0", "0", "1", "2", "7", "1,200", "2.5", "-3", "1e400", "9" * 19, "€4"],
     *[

@@ -6,6 +6,8 @@ from hypothesis import strategies as st
 from allotter.formats import InputError
 from tests.formats.tables.files import as_csv, costs, read
 
+pytestmark = pytest.mark.kernel
+
 
 def grid(*cells, separator="\t"):
     names = [f"Task {k}" for k in range(len(cells) + 1)]

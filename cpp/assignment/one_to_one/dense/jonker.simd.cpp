@@ -3,10 +3,12 @@
 #include "assignment/one_to_one/dense/jonker.hpp"
 
 #include "assignment/one_to_one/cells.hpp"
-#include "assignment/one_to_one/dense/lanes.hpp"
+#include "simd/doubles.hpp"
 
 namespace allotter::one_to_one::ALLOTTER_TARGET {
 namespace {
+
+using namespace allotter::ALLOTTER_TARGET;
 
 inline Mask load_rows(const int64_t* from) { return load<int64_t>(from); }
 

@@ -1,9 +1,11 @@
 #include "assignment/one_to_one/dense/scan.hpp"
 
-#include "assignment/one_to_one/dense/lanes.hpp"
+#include "simd/doubles.hpp"
 
 namespace allotter::one_to_one::ALLOTTER_TARGET {
 namespace {
+
+using namespace allotter::ALLOTTER_TARGET;
 
 // Column j is in lane j % 32 on every instruction set, and in tile j / 256.
 constexpr int kLanes = 32;

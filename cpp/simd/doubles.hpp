@@ -1,12 +1,10 @@
-// Vectors of float64 for the dense kernels. For *.simd.cpp files only.
+// Vectors of float64. For *.simd.cpp files only.
 #pragma once
 
 #include "simd/vector.hpp"
 
-namespace allotter::one_to_one::ALLOTTER_TARGET {
+namespace allotter::ALLOTTER_TARGET {
 namespace {
-
-using namespace allotter::ALLOTTER_TARGET;
 
 using Doubles = Vector<double>;
 using Mask = Vector<int64_t>;
@@ -87,4 +85,4 @@ inline bool any(Mask mask) {
 }
 
 }  // namespace
-}  // namespace allotter::one_to_one::ALLOTTER_TARGET
+}  // namespace allotter::ALLOTTER_TARGET
