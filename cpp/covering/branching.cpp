@@ -95,7 +95,7 @@ bool Brancher::find_unavoidable() {
       unavoidable_.push_back(set);
   }
   std::ranges::sort(unavoidable_);
-  unavoidable_.erase(std::ranges::unique(unavoidable_).begin(), unavoidable_.end());
+  unavoidable_.erase(std::unique(unavoidable_.begin(), unavoidable_.end()), unavoidable_.end());
   return true;
 }
 

@@ -19,9 +19,10 @@ double explorer_share(const Standing& standing, const Problem& root) {
   if (standing.work > 20'000'000) {
     // A node prices all its sets, where a dive prices only a core.
     if (is_wide(root) && root.entry_count() > kLargeRoot) return 0.85;
-    if (standing.clock &&
-        standing.proof_bits > bits(standing.clock->thread_seconds_left * kWorkPerSecond) + 4)
+    const auto& clock = standing.clock;
+    if (clock && standing.proof_bits > bits(clock->thread_seconds_left * kWorkPerSecond) + 4) {
       return 0.85;
+    }
   }
   if (standing.tree_is_stuck || standing.proof_bits > bits(standing.work) + 8) return 0.5;
   return standing.work > 10 * standing.work_at_last_cover + 1e8 ? 0.05 : 0.15;

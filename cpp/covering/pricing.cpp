@@ -7,7 +7,6 @@
 #include "covering/reduce.hpp"
 
 namespace allotter::covering {
-
 namespace {
 
 constexpr int kKeptPerElement = 6;
@@ -133,8 +132,8 @@ Valuation Pricing::improve(Problem& problem, Cost cutoff, const Effort& effort, 
       best_prices = problem.prices;
     }
     // While the core overrates the prices, it is the core that has to change.
-    if (gain < effort.little * step * gap && value - latest.value() < 0.2 * gap)
-      step *= effort.decay;
+    const bool core_is_fair = value - latest.value() < 0.2 * gap;
+    if (core_is_fair && gain < effort.little * step * gap) step *= effort.decay;
   }
   problem.prices = std::move(best_prices);
   return best;

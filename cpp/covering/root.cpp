@@ -66,7 +66,11 @@ Problem Root::with_record() const {
   for (int set : record_.best().sets) roles[set] |= kInRecord;
   std::vector<int> open, taken;
   for (int set = 0; set < whole_.set_count(); ++set) {
-    if (roles[set]) (roles[set] == (kTaken | kInRecord) ? taken : open).push_back(set);
+    if (roles[set] == (kTaken | kInRecord)) {
+      taken.push_back(set);
+    } else if (roles[set]) {
+      open.push_back(set);
+    }
   }
   return whole_.restricted(open, taken, whole_.needs_after(taken));
 }

@@ -79,3 +79,12 @@ def test_an_element_that_nobody_has_is_named():
     with pytest.raises(InfeasibleError, match="no set holds 2") as caught:
         cover([{0}, {0, 1}], elements=[0, 1, 2])
     assert caught.value.rows == [2]
+
+
+def test_costs_whose_ratio_overflows_a_float():
+    rng = np.random.default_rng(0)
+    matrix = np.array([[1, 0, 1, 0, 0], [1, 1, 0, 0, 0], [0, 1, 1, 0, 0], [0, 0, 0, 1, 1]])
+    for _ in range(300):
+        low, high = rng.uniform(1, 2, 2) * 1e300
+        costs = np.array([low, high, high, 1e-300, 1e-300])
+        assert cover(matrix, costs).total == float(brute_force(matrix, costs))

@@ -12,6 +12,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from scipy.sparse import csr_array
 
 from allotter import cover
 from tests.covering.references import affine_lines, assert_lean_cover, random_matrix, shifts
@@ -155,3 +156,13 @@ except MemoryError:
     print("MemoryError", allotter.cover([{1}, {1, 2}]).chosen)
 """
     assert run_python(code) == "MemoryError [1]\n"
+
+
+def test_a_huge_problem_gets_a_cover_with_no_time_at_all():
+    size = 200_000
+    rng = np.random.default_rng(0)
+    holders = (np.arange(size)[:, None] + rng.choice(size, 4, replace=False)) % size
+    matrix = csr_array((np.ones(4 * size), holders.ravel(), np.arange(0, 4 * size + 1, 4)))
+    result = cover(matrix, rng.integers(1, 100, size), demand=2, time_limit=0)
+    assert np.isin(holders, result.indices).sum(axis=1).min() == 2
+    assert len(set(result.chosen)) == len(result.chosen)

@@ -90,6 +90,8 @@ def _lower_tiers(costs: NDArray[Any]) -> tuple[tuple[Fraction, Fraction], ...]:
     levels = np.unique(costs[costs > 0])
     jumps = levels[1:][levels[1:] > levels[:-1] * _WIDE_RATIO]
     for real in [*levels[:1], *jumps][::-1]:
+        if costs.dtype.kind == "f" and costs.max() > real * 2**53:
+            break  # the quotients would be inexact, or overflow
         remainders = costs % real
         stand_in, outweighed = remainders.max(), 2 * remainders.sum()
         if not 0 < 4 * outweighed < real:
