@@ -79,7 +79,7 @@ def _view(
     rows, cols = sides_of(problem)
     best, *alternatives = (Solution(one.rows, one.cols, one.costs, one.total) for one in results)
     return Allocation(
-        origin=origin_of(request, problem.summary, request.limits),
+        origin=origin_of(request, problem.summary),
         layout=problem.format,
         costs=problem.costs,
         cost_title=problem.cost_title,

@@ -28,10 +28,8 @@ def announce(problem: AssignProblem | CoverProblem) -> None:
         say(note if note.lower().startswith(("note:", "warning:")) else f"note: {note}")
 
 
-def origin_of(request: Request, summary: str, limits_file: str | None = None) -> Origin:
-    """Names files without their folders, which are no business of those who get the report."""
-    if limits_file:
-        summary = summary.replace(limits_file, PurePath(limits_file).name)
+def origin_of(request: Request, summary: str) -> Origin:
+    """Names the file without its folder, which is no business of those who get the report."""
     name = "standard input" if request.file == "-" else PurePath(request.file).name
     return Origin(name, summary)
 

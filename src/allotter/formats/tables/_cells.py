@@ -26,6 +26,9 @@ class Kind(IntEnum):
     TOTAL = 11
 
 
+TOTAL_WORDS = (
+    "total|totals|grand total|subtotal|sum|average|avg|mean|median|summe|gesamt|totaal|totale|somme"
+)
 _SPELLINGS = {
     Kind.INFINITY: "inf|+inf|-inf|infinity|+infinity|-infinity|∞|+∞|-∞",
     Kind.NOTHING: "-|--|---|n/a|n.a.|n.a|none|no choice|no preference",
@@ -36,7 +39,7 @@ _SPELLINGS = {
     "|available",
     Kind.MAYBE: "maybe|if need be|if needed|if necessary|(yes)|vielleicht|peut-être|quizás"
     "|misschien|forse|talvez",
-    Kind.TOTAL: "total|totals|grand total|subtotal|sum|average|summe|gesamt|totaal|totale|somme",
+    Kind.TOTAL: TOTAL_WORDS,
     Kind.ERROR: "#n/a|#div/0!|#value!|#ref!|#name?|#num!|#null!|#spill!|#calc!|#error!|#nv|#wert!"
     "|#bezug!|#valeur!|err:999|" + NO_VALUE.lower(),
 }

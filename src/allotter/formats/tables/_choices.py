@@ -57,7 +57,7 @@ def read_choices(table: Table, columns: Columns, found: ChoiceColumns, job: Job)
     is_set = found.form == "set"
     return Draft(
         "ticks" if is_set else "choices",
-        Side(table.titles[columns.names[0]] if len(columns.names) == 1 else "Name", people),
+        Side(columns.title(table), people),
         Side(_common_noun(options), options, complete=found.form == "options"),
         (rows[kept], cols[kept], ranks[kept] * (not is_set)),
         "Cost" if is_set else "Rank",

@@ -24,6 +24,10 @@ class Columns:
     time: int | None
     others: list[int]
 
+    def title(self, table: Table) -> str:
+        """Of the names."""
+        return table.titles[self.names[0]] if len(self.names) == 1 else "Name"
+
 
 def sort_columns(table: Table, job: Job) -> Columns:
     is_filled = (table.kinds != int(Kind.BLANK)).any(axis=0)

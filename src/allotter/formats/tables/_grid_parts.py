@@ -68,7 +68,7 @@ def take_apart(table: Table, columns: Columns, job: Job, *, priced: bool = False
     return GridParts(
         cells,
         mark,
-        table.titles[columns.names[0]] if len(columns.names) == 1 else "Name",
+        columns.title(table),
         rows,
         name_columns(cells, titles.without_question(cells.titles)) if table.headings else None,
         [LimitLine(k, table.titles[col], body.column(col), mark) for col, k in limit_cols.items()],
@@ -160,7 +160,7 @@ def _is_a_person(
         return False
     if inside:
         return True  # limits stand at the edge
-    if not _look_like_costs(line, costs.pick(slice(_SAMPLE), slice(_SAMPLE))):
+    if not _look_like_costs(line, costs.pick(slice(_SAMPLE), slice(_SAMPLE)), len(beside)):
         return False
     raise line.cells.error(
         f"{quote(line.title)} in {place} could be a name or a limit. For a limit, retitle it "
@@ -174,7 +174,7 @@ def _spelling(name: str) -> str | None:
     return "lower" if name.islower() else "title" if name[:1].isupper() else None
 
 
-def _look_like_costs(line: LimitLine, costs: Table) -> bool:
+def _look_like_costs(line: LimitLine, costs: Table, members: int) -> bool:
     own = read_numbers(line.cells, line.mark)[line.cells.holds(Kind.NUMBER)]
     others = read_numbers(costs, line.mark)[costs.holds(Kind.NUMBER)]
     if not own.size:
@@ -186,5 +186,7 @@ def _look_like_costs(line: LimitLine, costs: Table) -> bool:
     if own.dtype.kind == "f" or own.min() < 0:
         return True
     low, high = float(others.min()), float(others.max())
-    # Limits are small counts. Numbers a little beyond the costs are still like them.
-    return bool(((own >= 0.7 * low) & (own <= 2 * high)).any())
+    # Limits are small counts. Numbers a little beyond the costs are still like them, and so are
+    # numbers further off that are all too large to limit so few members.
+    below, above = (0.25, 4) if own.min() > members else (0.7, 2)
+    return bool(((own >= below * low) & (own <= above * high)).any())

@@ -10,7 +10,7 @@ from allotter.formats.tables._grid import read_grid
 from allotter.formats.tables._job import Job
 from allotter.formats.tables._pair_columns import find_pair_columns
 from allotter.formats.tables._pairs import read_pairs
-from allotter.formats.tables._sheet import SAMPLE, NoTableError, Table, by_column, listing
+from allotter.formats.tables._sheet import SAMPLE, NoTableError, Table, by_column
 
 
 def read_layout(table: Table, job: Job) -> Draft:
@@ -23,10 +23,7 @@ def read_layout(table: Table, job: Job) -> Draft:
     ):
         return read_choices(table, columns, found, job)
     if wanted in (None, "pairs") and (three := find_pair_columns(table, columns, job)):
-        unread = [col for col in range(table.shape[1]) if col not in three]
-        if left_out := [table.describe(col) for col in unread if table.kinds[:, col].any()]:
-            job.note(f"left out {listing(left_out)}")
-        return read_pairs(table.pick(cols=three), job)
+        return read_pairs(table, columns, three, job)
     if wanted == "pairs":
         raise table.error(f"pairs need three columns, and this table has {table.shape[1]}")
     if wanted in ("grid", "ticks") and not _has_values(table, columns):

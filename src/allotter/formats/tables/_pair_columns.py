@@ -62,38 +62,48 @@ def find_pair_columns(table: Table, columns: Columns, job: Job) -> list[int] | N
 def _pairs_among_more(
     table: Table, columns: Columns, cols: list[int], job: Job
 ) -> list[int] | None:
-    """Two columns of names and one titled as a cost, beside further numbers or text."""
+    """Two sides and a column titled as a cost, beside a family name, more numbers or more text."""
     wordy, all_titles = holds_names(table), table.titles
+    cols = [col for col in cols if col not in columns.names[1:]]
     sides = [col for col in cols if wordy[col]]
     valued = [col for col in cols if not wordy[col] and titles.is_pair_value(all_titles[col])]
     valued = [col for col in valued if _says_cost(all_titles[col])] or valued
-    if len(sides) < 2 or len(columns.names) != 1 or columns.names[0] not in sides or not valued:
+    if len(sides) < 2 or not valued or not columns.names or columns.names[0] not in sides:
         return None
-    if any(titles.limit(all_titles[col]) for col in cols if col not in sides):
-        return None
-    is_certain = job.options.format == "pairs" or _repeats(table, columns.names[0])
-    if is_certain and len(valued) == 1:
-        return sorted([*columns.names, _other_side(table, columns.names[0], sides), *valued])
-    costs = listing([table.describe(col) for col in valued])
-    if is_certain:
-        raise table.error(f"the costs could be {costs}: remove or retitle all but one")
-    if not _says_cost(all_titles[valued[0]]):
-        return None
-    raise table.error(
-        f"it could be pairs with their costs in {costs} (--format pairs), or a grid in which "
-        "that is one of the columns to fill (--format grid): pass one of these"
+    costs, is_plain = (
+        listing([table.describe(c) for c in valued]),
+        _says_cost(all_titles[valued[0]]),
     )
+    if job.options.format != "pairs" and len(cols) > 3:
+        identity = [] if columns.identity is None or is_plain else [columns.identity]
+        repeats = _repeats(table, *columns.names, *identity)
+        if not (repeats or is_plain):
+            return None
+        if not (repeats and is_plain):
+            raise table.error(
+                f"it could be pairs with their costs in {costs} (--format pairs), or a grid in "
+                "which that is one of the columns to fill (--format grid): pass one of these"
+            )
+    if len(valued) > 1:
+        raise table.error(f"the costs could be {costs}: remove or retitle all but one")
+    for col in () if job.options.no_limits else cols:
+        if col not in sides and titles.limit(all_titles[col]) not in (None, "group"):
+            raise table.error(
+                f"{table.describe(col)} holds limits, which for pairs belong in a table of their "
+                "own: move them to a file for --limits, or pass --no-limits"
+            )
+    return sorted([columns.names[0], _other_side(table, columns.names, sides), *valued])
 
 
-def _other_side(table: Table, names: int, texts: list[int]) -> int:
+def _other_side(table: Table, names: list[int], texts: list[int]) -> int:
     """Of several columns of text, the one that has no gap and tells a person's lines apart."""
-    found = [col for col in texts if col != names]
+    found = [col for col in texts if col not in names]
     found = [col for col in found if table.kinds[:, col].all()] or found
-    found = [col for col in found if not _repeats(table, names, col)] or found
+    found = [col for col in found if not _repeats(table, *names, col)] or found
     if len(found) > 1:
         both = listing([table.describe(col) for col in found])
         raise table.error(
-            f"the names in {table.describe(names)} could be paired with {both}: "
+            f"the names in {table.describe(names[0])} could be paired with {both}: "
             'title all but one "Remarks"'
         )
     return found[0]

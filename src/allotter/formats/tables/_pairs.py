@@ -1,10 +1,12 @@
 """The layout `pairs`: a row, a column and a cost on each line."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from allotter.formats.tables import _titles as titles
 from allotter.formats.tables._cells import Kind, fold
-from allotter.formats.tables._columns import holds_names
+from allotter.formats.tables._columns import Columns, holds_names
 from allotter.formats.tables._draft import Draft
 from allotter.formats.tables._grid import read_values
 from allotter.formats.tables._job import Job
@@ -12,17 +14,22 @@ from allotter.formats.tables._limits import Limits
 from allotter.formats.tables._limits_table import Side
 from allotter.formats.tables._names import Names
 from allotter.formats.tables._numbers import decide_mark
-from allotter.formats.tables._sheet import Table
+from allotter.formats.tables._people import name_lines
+from allotter.formats.tables._sheet import Table, listing
 
 
-def read_pairs(table: Table, job: Job) -> Draft:
-    """`table` has three columns."""
-    row_col, col_col, cost_col = _roles(table, job)
+def read_pairs(table: Table, columns: Columns, three: list[int], job: Job) -> Draft:
+    row_col, col_col, cost_col = (three[at] for at in _roles(table.pick(cols=three), job))
+    has_people = columns.names[:1] in ([row_col], [col_col])
+    used = {*three, *([*columns.names, columns.identity] if has_people else ())}
+    unread = [col for col in range(table.shape[1]) if col not in used]
+    if left_out := [table.describe(col) for col in unread if table.kinds[:, col].any()]:
+        job.note(f"left out {listing(left_out)}")
     sides = table.pick(cols=[row_col, col_col])
     sides.refuse(sides.holds(Kind.BLANK, Kind.ERROR), "should hold a name")
     row_names, col_names = Names(), Names()
-    rows = row_names.add_all(sides.column(0).raw_texts())
-    cols = col_names.add_all(sides.column(1).raw_texts())
+    rows = row_names.add_all(_side_texts(table, columns, three, row_col, job))
+    cols = col_names.add_all(_side_texts(table, columns, three, col_col, job))
 
     cells = table.column(cost_col)
     is_ticks = cells.holds(Kind.YES, Kind.MAYBE).any() or not cells.holds(Kind.NUMBER).any()
@@ -47,12 +54,25 @@ def read_pairs(table: Table, job: Job) -> Draft:
     kept = first[allowed[first]]
     return Draft(
         "pairs",
-        Side(table.titles[row_col], row_names, complete=False),
+        Side(
+            columns.title(table) if columns.names[:1] == [row_col] else table.titles[row_col],
+            row_names,
+            complete=False,
+        ),
         Side(table.titles[col_col], col_names, complete=False),
         (rows[kept], cols[kept], values[kept]),
         table.titles[cost_col],
         Limits(job),
     )
+
+
+def _side_texts(table: Table, columns: Columns, three: list[int], col: int, job: Job) -> list[str]:
+    """A family name, an address or an ID beside the three columns tells people apart."""
+    identity = None if columns.identity in three else columns.identity
+    names = [col, *(other for other in columns.names if other not in three)]
+    if columns.names[:1] != [col] or (identity is None and names == [col]):
+        return table.column(col).raw_texts()
+    return name_lines(table, replace(columns, names=names, identity=identity), job)
 
 
 def _roles(table: Table, job: Job) -> tuple[int, int, int]:

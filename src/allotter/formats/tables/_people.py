@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+from allotter.formats.tables import _titles as titles
 from allotter.formats.tables._cells import Kind
 from allotter.formats.tables._columns import Columns
 from allotter.formats.tables._job import Job
@@ -16,18 +17,7 @@ def name_rows(
     table: Table, columns: Columns, job: Job, advice: str = TELL_APART
 ) -> tuple[Table, Names]:
     """One row for each person, and their names. `advice` is for a name that heads two rows."""
-    cells = table.pick(cols=columns.names)
-    cells.refuse(cells.holds(Kind.ERROR), "")
-    parts = [table.column(col).texts() for col in columns.names]
-    names = [" ".join(filter(None, row)) for row in zip(*parts, strict=True)]
-    ids = [""] * len(names)
-    if columns.identity is not None:
-        column = table.column(columns.identity)
-        unknown = column.holds(Kind.NOTHING, Kind.ERROR, Kind.NO).ravel().tolist()
-        ids = ["" if no else text for text, no in zip(column.texts(), unknown, strict=True)]
-        if any("@" in text for text in ids):
-            ids = [text if "@" in text else "" for text in ids]  # "anonymous"
-        names = [name or own_id for name, own_id in zip(names, ids, strict=True)]
+    names, ids = _names_and_ids(table, columns)
     rows = _with_names(table, columns, names)
     if columns.identity is not None:
         rows = _latest_submissions(table, columns, rows, names, ids, job)
@@ -41,6 +31,37 @@ def name_rows(
     if header is not None and table.pick(rows[header]).texts() == table.titles:
         raise table.error(f"row {table.line(rows[header])} repeats the header: remove it")
     return table.pick(rows), labels
+
+
+def name_lines(table: Table, columns: Columns, job: Job) -> list[str]:
+    """Whose each line is, in a table that gives a person many lines."""
+    names, ids = _names_and_ids(table, columns)
+    if columns.identity is None:
+        return names
+    keys = [key_of(own_id) for own_id in ids]
+    first_lines: dict[str, int] = {}
+    firsts = [first_lines.setdefault(key, row) if key else row for row, key in enumerate(keys)]
+    numbers_lines = titles.is_serial(table.titles[columns.identity]) and len(set(keys)) == len(keys)
+    if numbers_lines or any(key_of(names[k]) != key_of(names[row]) for row, k in enumerate(firsts)):
+        return names  # the column is about something other than these people
+    _tell_namesakes_apart(sorted(set(firsts)), names, ids, job)
+    return [names[first] for first in firsts]
+
+
+def _names_and_ids(table: Table, columns: Columns) -> tuple[list[str], list[str]]:
+    cells = table.pick(cols=columns.names)
+    cells.refuse(cells.holds(Kind.ERROR), "")
+    parts = [table.column(col).texts() for col in columns.names]
+    names = [" ".join(filter(None, row)) for row in zip(*parts, strict=True)]
+    ids = [""] * len(names)
+    if columns.identity is not None:
+        column = table.column(columns.identity)
+        unknown = column.holds(Kind.NOTHING, Kind.ERROR, Kind.NO).ravel().tolist()
+        ids = ["" if no else text for text, no in zip(column.texts(), unknown, strict=True)]
+        if any("@" in text for text in ids):
+            ids = [text if "@" in text else "" for text in ids]  # "anonymous"
+        names = [name or own_id for name, own_id in zip(names, ids, strict=True)]
+    return names, ids
 
 
 def _with_names(table: Table, columns: Columns, names: list[str]) -> list[int]:

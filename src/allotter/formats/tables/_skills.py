@@ -112,7 +112,7 @@ def _from_lists(table: Table, columns: Columns, listed: list[int], job: Job) -> 
         costs = _read_prices(cells, decide_mark(cells, job))
     shape = len(skills), len(candidates)
     incidence = Incidence(shape, elements, sets, skills.labels, candidates.labels)
-    return _Skills("lists", table.titles[columns.names[0]], incidence, costs, cost_title, [])
+    return _Skills("lists", columns.title(table), incidence, costs, cost_title, [])
 
 
 def _refuse_untitled_costs(table: Table, cols: list[int], job: Job) -> None:

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable
 from functools import cache, lru_cache
 
-from allotter.formats.tables._cells import fold
+from allotter.formats.tables._cells import TOTAL_WORDS, fold
 
 _PEOPLE = (
     "student|pupil|child|person|people|participant|applicant|candidate|volunteer|reviewer|referee"
@@ -118,7 +118,7 @@ is_detail = _whole("age|year|year group|grade|class|postcode|zip|zip code")  # o
 is_phone = _anywhere("phone|telephone|mobile|tel")
 is_total = _whole(
     r"(?:grand |row |sub ?)?totals?(?: (?:cost|hour|point|score|time|shift|price|per \w+)s?)?"
-    "|sum|average|summe|gesamt|totaal|totale|somme"
+    f"|{TOTAL_WORDS}"
 )
 is_price = _anywhere(
     "costs?|prices?|salary|salaries|wages?|fees?|kosten|preis|gehalt|prix|cout"
