@@ -23,7 +23,6 @@ def client():
             host="127.0.0.1",
             dashboard_address=None,
             scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-            preload=["pandas", "scipy.sparse"],
             silence_logs=logging.CRITICAL,
         ) as cluster,
         Client(cluster) as connected,

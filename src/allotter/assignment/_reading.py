@@ -1,14 +1,14 @@
 """Reads every form of costs into `Costs`."""
 
 import math
-import sys
 from collections import Counter
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._recognising import is_frame, is_mapping, is_sparse
 from allotter.assignment._cells import array_of_sequence, numbers_of_array
 from allotter.assignment._costs import Costs, Labels
 from allotter.assignment._inputs import Grid, PairList
@@ -32,21 +32,14 @@ def read_costs(costs: Any, maximize: bool) -> Costs:
         check_shape(costs.shape)
         by_rows = sort_by_rows(costs.shape, costs.rows, costs.cols, costs.values)
         return _sparse(costs.shape, by_rows, maximize, costs.row_labels, costs.col_labels)
-    if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(costs):
+    if is_sparse(costs):
         return _sparse(costs.shape, stored_by_rows(costs), maximize)
-    if (pandas := sys.modules.get("pandas")) and isinstance(costs, pandas.DataFrame):
+    if is_frame(costs):
         labels = _distinct(costs.index.tolist(), "row"), _distinct(costs.columns.tolist(), "column")
         return _dense(_frame_cells(costs), maximize, *labels)
     if is_mapping(costs):
         return _mapping(costs, maximize)
     return _dense(costs, maximize)
-
-
-def is_mapping(value: Any) -> bool:
-    if isinstance(value, Mapping):
-        return True
-    pandas = sys.modules.get("pandas")
-    return pandas is not None and isinstance(value, pandas.Series)
 
 
 def _dense(

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._recognising import is_mapping
 from allotter.assignment._costs import Costs, Labels, Positions
-from allotter.assignment._reading import is_mapping
 
 Counts = NDArray[np.int64]
 

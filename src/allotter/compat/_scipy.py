@@ -1,12 +1,12 @@
 """SciPy's calls. The messages of errors and warnings are SciPy's, since callers match on them."""
 
-import sys
 import warnings
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._recognising import is_sparse
 from allotter.assignment._costs import Costs
 from allotter.assignment._sparse import stored_by_rows
 from allotter.compat._solving import Pairs, exact_pairs, sparse_pairs
@@ -37,8 +37,7 @@ def min_weight_full_bipartite_matching(
         ValueError: No full matching exists.
         TypeError: The matrix is not in one of those formats.
     """
-    issparse = getattr(sys.modules.get("scipy.sparse"), "issparse", None)
-    if issparse is None or not issparse(biadjacency):
+    if not is_sparse(biadjacency):
         raise TypeError("graph must be sparse")
     if biadjacency.format not in ("csr", "csc", "coo"):
         raise TypeError("graph must be in CSC, CSR, or COO format.")

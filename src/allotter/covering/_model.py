@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 
 from allotter._core import covering as kernels
 from allotter._errors import InfeasibleError
-from allotter.covering._sets import is_collection, is_mapping, read_collections, read_matrix
+from allotter._recognising import is_mapping
+from allotter.covering._sets import is_collection, read_collections, read_matrix
 
 _MOST_MEMBERS = 100_000_000
 _MOST_DEMAND = 2**31 - 1

@@ -1,8 +1,7 @@
 """Turns each form of `sets` into an `Incidence`."""
 
-import sys
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from itertools import chain
 from numbers import Real
 from typing import Any
@@ -10,16 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._recognising import is_frame, is_mapping, is_sparse
 from allotter.covering._inputs import Incidence
-
-
-def is_pandas(value: Any, kind: str) -> bool:
-    pandas = sys.modules.get("pandas")
-    return pandas is not None and isinstance(value, getattr(pandas, kind))
-
-
-def is_mapping(value: Any) -> bool:
-    return isinstance(value, Mapping) or is_pandas(value, "Series")
 
 
 def is_collection(value: Any) -> bool:
@@ -32,10 +23,9 @@ def read_matrix(sets: Any) -> Incidence | None:
     """The entries of a 0/1 matrix, or None where `sets` is no matrix."""
     if isinstance(sets, Incidence):
         return sets
-    sparse = sys.modules.get("scipy.sparse")
-    if sparse is not None and sparse.issparse(sets):
+    if is_sparse(sets):
         return _read_sparse(sets)
-    if is_pandas(sets, "DataFrame"):
+    if is_frame(sets):
         return _read_dense(sets.to_numpy(), sets.index.tolist(), sets.columns.tolist())
     if isinstance(sets, np.ndarray) and not (sets.ndim == 1 and sets.dtype == object):
         return _read_dense(np.asarray(np.ma.filled(sets, 0)), None, None)
