@@ -2,12 +2,15 @@
 
 #include <stdexcept>
 
+#include "assignment/hall/witness.hpp"
+#include "assignment/one_to_one/dense/small.hpp"
 #include "bindings/arrays.hpp"
 
 namespace allotter::bindings {
 namespace {
 
 using namespace one_to_one;
+using hall::Witness;
 
 Goal goal_of(bool maximize, std::optional<double> limit) {
   const double sign = maximize ? -1 : 1;
@@ -28,12 +31,19 @@ nb::object outcome(int rows, int cols, double sign, Solve&& solve) {
   return nb::make_tuple(pair_rows, pair_cols, row_prices.array, col_prices.array);
 }
 
-nb::object dense(nb::handle costs, bool maximize, std::optional<double> limit, int threads) {
+nb::object dense(nb::handle costs, bool maximize, std::optional<double> limit, int threads,
+                 Witness* witness) {
   const auto matrix = as_matrix(costs);
   if (!matrix) return nb::none();
   const Goal goal = goal_of(maximize, limit);
   return outcome(matrix->rows, matrix->cols, goal.sign, [&](const Answer& answer) {
-    return run_dense(*matrix, goal, answer, std::max(threads, 0));
+    const Status status = run_dense(*matrix, goal, answer, std::max(threads, 0));
+    // The solver for small matrices leaves no matching behind.
+    if (status == Status::infeasible && witness && !is_small(*matrix)) {
+      without_gil(
+          [&](Interrupt& interrupt) { find_witness(*matrix, answer, *witness, interrupt); });
+    }
+    return status;
   });
 }
 
@@ -47,7 +57,8 @@ bool is_well_formed(std::span<const int64_t> starts, std::span<const int32_t> in
 
 template <class Cost>
 nb::object sparse(int cols, InputVector<int64_t> starts, InputVector<int32_t> indices,
-                  InputVector<Cost> costs, bool maximize, std::optional<double> limit) {
+                  InputVector<Cost> costs, bool maximize, std::optional<double> limit,
+                  Witness* witness) {
   const int64_t rows = static_cast<int64_t>(starts.size()) - 1;
   if (rows < 0 || cols < 0 || costs.size() != indices.size() ||
       !is_well_formed(as_span(starts), as_span(indices), cols)) {
@@ -61,17 +72,28 @@ nb::object sparse(int cols, InputVector<int64_t> starts, InputVector<int32_t> in
       costs.data(),           std::is_same_v<Cost, double> ? CellType::float64 : CellType::int64};
   const Goal goal = goal_of(maximize, limit);
   return outcome(matrix.rows, cols, goal.sign, [&](const Answer& answer) {
-    return without_gil(
-        [&](Interrupt& interrupt) { return solve_sparse(matrix, goal, answer, interrupt); });
+    return without_gil([&](Interrupt& interrupt) {
+      const Status status = solve_sparse(matrix, goal, answer, interrupt);
+      if (status == Status::infeasible && witness)
+        find_witness(matrix, answer, *witness, interrupt);
+      return status;
+    });
   });
 }
 
 const Submodule submodule("one_to_one", [](nb::module_& module) {
-  module.def("solve_dense", dense, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
+  nb::class_<Witness>(module, "Witness")
+      .def("__init__", [](Witness* self, bool rows,
+                          bool cols) { new (self) Witness{rows, cols, false, {}, {}}; })
+      .def_ro("of_rows", &Witness::of_rows)
+      .def("members", [](const Witness& self) { return to_numpy(self.members); })
+      .def("offered", [](const Witness& self) { return to_numpy(self.offered); });
+  module.def("solve_dense", dense, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
+             nb::arg().none());
   module.def("solve_sparse_floats", sparse<double>, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
-             nb::arg(), nb::arg().none());
+             nb::arg(), nb::arg().none(), nb::arg().none());
   module.def("solve_sparse_integers", sparse<int64_t>, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
-             nb::arg(), nb::arg().none());
+             nb::arg(), nb::arg().none(), nb::arg().none());
 });
 
 }  // namespace

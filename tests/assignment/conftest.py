@@ -7,5 +7,6 @@ from allotter.assignment import _assign
 def route(request, monkeypatch):
     """Runs a test a second time with the one-to-one kernels declining everything."""
     if request.param == "flow engine":
-        monkeypatch.setattr(_assign, "match", lambda *arguments: None)
+        for name in ("match", "match_within"):
+            monkeypatch.setattr(_assign, name, lambda *arguments: None)
     return request.param

@@ -9,8 +9,22 @@ _Prices: TypeAlias = NDArray[np.float64]
 # rows, cols, row prices and column prices, or else a Status of cpp/assignment/one_to_one
 _Outcome: TypeAlias = tuple[_Positions, _Positions, _Prices, _Prices] | int
 
+class Witness:
+    """Members of a side that may be blamed, and their partners, of which there is one too few."""
+
+    def __init__(self, blames_rows: bool, blames_cols: bool, /) -> None: ...
+    @property
+    def of_rows(self) -> bool: ...
+    def members(self) -> NDArray[np.int32]: ...
+    def offered(self) -> NDArray[np.int32]: ...
+
 def solve_dense(
-    costs: NDArray[Any], maximize: bool, limit: float | None, threads: int, /
+    costs: NDArray[Any],
+    maximize: bool,
+    limit: float | None,
+    threads: int,
+    witness: Witness | None,
+    /,
 ) -> _Outcome | None:
     """None for an array that it cannot read as it is. `threads=0` means all."""
 
@@ -21,6 +35,7 @@ def solve_sparse_floats(
     costs: NDArray[np.float64],
     maximize: bool,
     limit: float | None,
+    witness: Witness | None,
     /,
 ) -> _Outcome: ...
 def solve_sparse_integers(
@@ -30,5 +45,6 @@ def solve_sparse_integers(
     costs: NDArray[np.int64],
     maximize: bool,
     limit: float | None,
+    witness: Witness | None,
     /,
 ) -> _Outcome: ...

@@ -8,10 +8,10 @@ from numpy import ndarray
 
 from allotter._core import one_to_one
 from allotter._threads import thread_count
-from allotter.assignment._bottleneck import within_bottleneck
+from allotter.assignment._bottleneck import find_bottleneck
 from allotter.assignment._costs import Costs
 from allotter.assignment._engine import solve_flow
-from allotter.assignment._matching import fills_smaller_side, match
+from allotter.assignment._matching import is_one_to_one, match, match_within
 from allotter.assignment._reading import read_costs
 from allotter.assignment._result import Assignment, Evidence, make_assignment
 from allotter.assignment._rules import GivenLimits, Goal, Limits, read_goal, read_limits
@@ -74,11 +74,11 @@ def assign(
         and not goal.bottleneck
     )
     if tried_matching and goal.default_minimums and type(costs) is ndarray and costs.size < _SMALL:
-        found = one_to_one.solve_dense(costs, goal.maximize, None, workers)
+        found = one_to_one.solve_dense(costs, goal.maximize, None, workers, None)
         if type(found) is tuple:
             return make_assignment(Costs(costs.shape, costs), *found)
     problem = read_costs(costs, goal.maximize)
-    if tried_matching and (result := match(problem, goal, goal.default_minimums, workers)):
+    if tried_matching and (result := match(problem, goal, workers)):
         return result
     given = GivenLimits(row_min, row_max, col_min, col_max, col_group, group_max, forced)
     limits = read_limits(problem, given, goal.default_minimums)
@@ -87,13 +87,19 @@ def assign(
         return solve_flow(problem, limits, goal)
     if not goal.bottleneck:
         return _least_total(problem, limits, goal, workers)
-    within, cut = within_bottleneck(problem, limits, goal)
-    result = _least_total(within, limits, goal, workers)
-    evidence = Evidence((result.row_prices, result.col_prices), cut)
-    return replace(result, row_prices=None, col_prices=None, _evidence=evidence)
+    return _fairest(problem, limits, goal, workers)
 
 
 def _least_total(costs: Costs, limits: Limits, goal: Goal, threads: int) -> Assignment:
-    whole_side = fills_smaller_side(costs, limits)
-    result = None if whole_side is None else match(costs, goal, whole_side, threads)
-    return result or solve_flow(costs, limits, goal)
+    return match_within(costs, limits, goal, threads) or solve_flow(costs, limits, goal)
+
+
+def _fairest(costs: Costs, limits: Limits, goal: Goal, threads: int) -> Assignment:
+    bottleneck = find_bottleneck(costs, limits, goal)
+    result = None
+    if is_one_to_one(limits) and (penalised := bottleneck.penalised(goal.maximize)):
+        result = match_within(penalised, limits, goal, threads)
+    if result is None or not bottleneck.kept[result.rows, result.cols].all():
+        result = _least_total(bottleneck.within(), limits, goal, threads)
+    evidence = Evidence((result.row_prices, result.col_prices), bottleneck.cut)
+    return replace(result, row_prices=None, col_prices=None, _evidence=evidence)

@@ -6,9 +6,10 @@ with the most pairs that the maximums allow (Mendelsohn and Dulmage). So maximum
 
 from collections.abc import Hashable
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from allotter._errors import InfeasibleError
 from allotter.assignment._costs import Costs, Positions, names
@@ -71,6 +72,20 @@ def check_minimums(
         raise _explained(costs, limits, network, min(found, key=lambda each: len(each.members)))
 
 
+def crowd_error(
+    costs: Costs,
+    of_rows: bool,
+    members: NDArray[Any],
+    offered: NDArray[Any],
+    limits: Limits | None = None,
+) -> InfeasibleError:
+    """For members that need one pair each, where all that is offered has one place too few."""
+    aside = "" if limits is None else _aside(limits, offered, of_rows)
+    message = f"{_offer(costs, members, offered, of_rows)}{aside}: "
+    message += _places(len(members) - 1, len(members))
+    return _error(costs, message, *((members, offered) if of_rows else (offered, members)))
+
+
 class _Shortfall(NamedTuple):
     """Members of one side that lack pairs between them, in a flow that serves that side best."""
 
@@ -109,7 +124,7 @@ def _check_groups(costs: Costs, limits: Limits, network: Network) -> None:
             f"{listed(costs, 'column', cols, 'and')} cannot be filled within the maximum of "
             f"{node_name(costs, limits, node)}: {_places(limits.high[node], total)}"
         )
-        raise _error(costs, message, _neighbours(costs, cols, of_rows=False), cols)
+        raise _error(costs, message, neighbours(costs, cols, of_rows=False), cols)
 
 
 def _crowded_cols(network: Network, weights: Floats) -> _Shortfall:
@@ -124,7 +139,7 @@ def _explained(
     costs: Costs, limits: Limits, network: Network, shortfall: _Shortfall
 ) -> InfeasibleError:
     of_rows, members, loads = shortfall
-    offered = _neighbours(costs, members, of_rows)
+    offered = neighbours(costs, members, of_rows)
     nodes = members if of_rows else costs.shape[0] + members
     needed = int(limits.low[nodes].sum())
     places = needed - int((network.low[nodes] - loads[nodes]).sum())
@@ -152,13 +167,21 @@ def _full_groups(
     return [limits.group_labels[hub - network.cols.stop] for hub in full]
 
 
-def _neighbours(costs: Costs, members: Positions, of_rows: bool) -> Positions:
-    if costs.indptr is None:
-        allowed = costs.is_allowed() if of_rows else costs.is_allowed().T
-        return np.flatnonzero(allowed[members].any(axis=0))
-    rows, cols, _ = costs.pairs()
-    near, far = (rows, cols) if of_rows else (cols, rows)
-    return np.flatnonzero(np.bincount(far[np.isin(near, members, kind="table")]))
+def neighbours(costs: Costs, members: Positions, of_rows: bool) -> Positions:
+    """All that is open to any of these members."""
+    if costs.indptr is None or costs.indices is None:
+        lines = (members,) if of_rows else (slice(None), members)
+        allowed = None if costs.allowed is None else costs.allowed[lines]
+        part = replace(costs, values=costs.values[lines], allowed=allowed)
+        return np.flatnonzero(part.is_allowed().any(axis=0 if of_rows else 1))
+    chosen, is_open = (np.zeros(size, bool) for size in costs.shape[:: 1 if of_rows else -1])
+    chosen[members] = True
+    if of_rows:
+        is_open[costs.indices[np.repeat(chosen, np.diff(costs.indptr))]] = True
+    else:
+        at = np.flatnonzero(chosen[costs.indices])
+        is_open[np.searchsorted(costs.indptr, at, "right") - 1] = True
+    return np.flatnonzero(is_open)
 
 
 def _aside(limits: Limits, offered: Positions, are_cols: bool) -> str:

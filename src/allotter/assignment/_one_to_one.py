@@ -1,7 +1,8 @@
 """The tuned kernels for problems in which every maximum is 1.
 
 `limit=None` matches the whole smaller side, a finite number is a `cost_limit`, and infinity (of
-either sign) asks for the most pairs. `threads=0` means all.
+either sign) asks for the most pairs. `threads=0` means all. Where the problem is infeasible, a
+`witness` is filled in with the reason, unless the matrix is small.
 """
 
 import enum
@@ -40,15 +41,20 @@ _Solve = Callable[[NDArray[Any], float | None], _Outcome]
 
 
 def solve_dense(
-    values: NDArray[Any], *, maximize: bool, limit: float | None, threads: int
+    values: NDArray[Any],
+    *,
+    maximize: bool,
+    limit: float | None,
+    threads: int,
+    witness: _kernel.Witness | None = None,
 ) -> Matching | Decline:
     """`values` is a matrix of float64, float32, int64 or int32, and need not have been checked."""
 
     def solve(costs: NDArray[Any], at: float | None) -> _Outcome:
-        outcome = _kernel.solve_dense(costs, maximize, at, threads)
+        outcome = _kernel.solve_dense(costs, maximize, at, threads, witness)
         if outcome is None:
             readable = np.array(costs, costs.dtype.newbyteorder("="), order="C")
-            return _kernel.solve_dense(readable, maximize, at, threads)
+            return _kernel.solve_dense(readable, maximize, at, threads, witness)
         return outcome
 
     return _solve(solve, values, maximize, limit)
@@ -62,13 +68,14 @@ def solve_sparse(
     *,
     maximize: bool,
     limit: float | None,
+    witness: _kernel.Witness | None = None,
 ) -> Matching | Decline:
     """Compressed rows of finite float64 or int64 values, with no pair twice."""
     kernel = (
         _kernel.solve_sparse_floats if values.dtype.kind == "f" else _kernel.solve_sparse_integers
     )
     return _solve(
-        lambda costs, at: kernel(shape[1], indptr, indices, costs, maximize, at),
+        lambda costs, at: kernel(shape[1], indptr, indices, costs, maximize, at, witness),
         values,
         maximize,
         limit,
