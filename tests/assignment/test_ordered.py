@@ -156,3 +156,9 @@ def test_a_heavy_tail_does_not_swamp_the_small_costs():
         best = costs[range(5), exact_best(costs.tolist(), costs > 0, 1)].sum()
         for form in (costs, coo_array(costs)):
             assert assign_ordered(form).total == pytest.approx(best, rel=1e-12, abs=0)
+
+
+def test_text_outside_the_band_is_not_read():
+    assert assign_ordered([[1, 2, "-"], ["-", 1, 2]]).total == 2
+    with pytest.raises(TypeError, match="row 0, column 1"):
+        assign_ordered([[1, "-", "-"], ["-", 1, 2]])

@@ -160,3 +160,12 @@ def test_with_maximize_the_other_infinity_forbids():
 def test_what_is_no_matrix_of_numbers(costs):
     with pytest.raises(TypeError):
         assign(costs)
+
+
+@pytest.mark.skipif(np.finfo(np.longdouble).minexp > -2000, reason="needs a wider float")
+def test_costs_that_would_all_round_to_zero_are_refused():
+    tiny = np.ldexp(np.array([[1, 2], [2, 4]], np.longdouble), -2000)
+    with pytest.raises(ValueError, match="too small for float64"):
+        assign(tiny)
+    tiny[0, 0] = 1
+    assert assign(tiny).cols.tolist() == [1, 0]

@@ -4,7 +4,9 @@ import math
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
+from scipy.sparse import csr_array
 
 from allotter import VerificationError, assign, assign_k_best, verify
 from allotter._core import flow, one_to_one
@@ -99,3 +101,40 @@ def test_it_runs_no_kernel(monkeypatch):
         verify(COSTS, result, col_max=2, objective=goal)
     with pytest.raises(VerificationError, match="worst pair"):
         verify([[1, 6], [6, 9]], unfair, objective="bottleneck")
+
+
+@pytest.mark.parametrize("options", [{}, {"col_max": 2}, {"col_max": 2, "fill": False}])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_floats_far_from_zero_keep_their_differences(options, sign):
+    small = np.random.default_rng(0).integers(0, 9, (60, 60 // options.get("col_max", 1)))
+    options = {**options, "maximize": sign < 0}
+    result = assign(sign * (small + 2.0**52), **options)
+    assert small[result.rows, result.cols].sum() == abs(assign(sign * small, **options).total)
+    verify(sign * (small + 2.0**52), result, **options)
+
+
+def test_a_loss_shows_among_floats_far_from_zero():
+    costs = 1e12 + COSTS / 100
+    best, second = assign_k_best(costs, 2)
+    verify(costs, best)
+    with pytest.raises(VerificationError, match="not the best"):
+        verify(costs, second)
+
+
+@pytest.mark.parametrize("form", [np.asarray, csr_array])
+def test_the_last_rows_of_a_large_problem_are_checked(form):
+    costs = 2 - np.eye(400)
+    result = assign(form(costs))
+    verify(form(costs), result)
+    with pytest.raises(VerificationError, match="prices do not hold at row 399"):
+        verify(form(costs), replace(result, row_prices=result.row_prices + np.eye(400)[-1] * 5))
+    costs[398, 399] = costs[399, 398] = 0.5
+    with pytest.raises(VerificationError, match="rows 398 and 399"):
+        verify(form(costs), result)
+
+
+def test_a_label_may_be_nan():
+    frame = pd.DataFrame(COSTS, index=[math.nan, 1.0, 2.0])
+    verify(frame, assign(frame))
+    with pytest.raises(VerificationError, match="`pairs` does not agree"):
+        verify(frame.set_axis([0.0, 1.0, 2.0]), assign(frame))

@@ -33,6 +33,9 @@ def numbers_of_array(cells: NDArray[Any], name_cell: CellNamer) -> Numbers:
             raise ValueError(
                 f"the cost at {name_cell(int(lost.argmax()))} is too large for float64"
             )
+        peak = np.abs(cells).max(where=np.isfinite(cells), initial=0) if size > 8 else 0
+        if 0 < peak < np.finfo(np.float64).tiny and (floats != cells)[np.isfinite(cells)].any():
+            raise ValueError("the costs are all too small for float64: scale them up")
         return floats, None
     if not (cells.dtype.isnative and cells.flags.aligned):
         return cells.astype(cells.dtype.newbyteorder("=")), None

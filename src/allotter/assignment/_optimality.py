@@ -9,13 +9,15 @@ from numpy.typing import NDArray
 
 from allotter._errors import VerificationError
 from allotter.assignment._costs import Costs
-from allotter.assignment._residual import Mask, Residual
+from allotter.assignment._residual import Residual
 from allotter.assignment._result import Prices
 from allotter.assignment._rules import Goal
 from allotter.assignment._tiers import Tier, split_tiers
 from allotter.assignment._wording import listed
 
 _ROUNDING = 2.0**-44  # of a float solve, relative to its costs and prices
+_OFFSET_ROUNDING = 2.0**-50  # relative to an offset that all the costs share
+_SAFE_EXPONENT = 256  # floats within this many powers of two from 1 need no scaling
 _LARGEST_PRICE = 2**22  # relative to the costs in use; larger ones are no help
 
 
@@ -43,7 +45,9 @@ def check_total(graph: Residual, goal: Goal, hint: Prices) -> None:
         )
     for tier in split.tiers:
         is_last = tier is split.tiers[-1]
-        weights, toll, start, tolerance = _numbers(graph, tier, hint if is_last else None)
+        weights, toll, start, tolerance = _numbers(
+            graph, tier, hint if is_last else None, split.base
+        )
         potentials = np.append(start, np.zeros(graph.source + 2 - len(start), start.dtype))
         graph.place_hubs(potentials, toll)
         cycle = graph.improving_cycle(weights, toll, potentials, tolerance)
@@ -55,7 +59,7 @@ def check_total(graph: Residual, goal: Goal, hint: Prices) -> None:
 
 
 def _numbers(
-    graph: Residual, tier: Tier, hint: Prices
+    graph: Residual, tier: Tier, hint: Prices, base: Fraction | int
 ) -> tuple[NDArray[Any], Any, NDArray[Any], Any]:
     """The weights, the toll, potentials to start from, and the tolerance, all in one arithmetic."""
     members = sum(graph.costs.shape)
@@ -68,10 +72,13 @@ def _numbers(
         if largest <= _LARGEST_PRICE * max(bound, abs(toll)) and largest < math.inf:
             start = hint - hint[0]
     if not tier.integral:
-        exponent = -math.frexp(bound)[1]
+        size = math.frexp(bound)[1]
+        exponent = -size if abs(size) > _SAFE_EXPONENT else 0
         start, toll = np.ldexp(start, exponent), toll * Fraction(2) ** exponent
-        tolerance = _ROUNDING * np.abs(start).max(initial=1) if bound else 0
-        return np.ldexp(tier.weights, exponent), float(toll), start, tolerance
+        largest = np.abs(start).max(initial=math.ldexp(1, size + exponent)) if bound else 0
+        tolerance = _ROUNDING * largest + _OFFSET_ROUNDING * math.ldexp(abs(base), exponent)
+        weights = np.ldexp(tier.weights, exponent) if exponent else tier.weights
+        return weights, float(toll), start, tolerance
     start = np.rint(2 * start) / 2
     reach = max(tier.most, -tier.least, abs(toll)) * members
     if reach + Fraction(np.abs(start).max(initial=0)) < 2**49:
@@ -87,17 +94,21 @@ def check_prices(graph: Residual, goal: Goal, potentials: Prices) -> None:
     values = costs.values
     if values.dtype == object:
         values = np.clip(values, -(2**1023), 2**1023)
-    weights = values.astype(np.float64) * (-1 if goal.maximize else 1)
-    paid = np.abs(weights).max(where=graph.can_drop, initial=0)
+        values = values.astype(np.float64)
+    paid = np.abs(values[graph.can_drop], dtype=np.float64).max(initial=0)
     largest = max(np.abs(potentials).max(initial=0), paid)
     if not largest < math.inf:
-        if np.abs(weights).max(where=graph.can_add, initial=paid) > 2.0**960:
+        if np.abs(values, dtype=np.float64).max(where=graph.can_add, initial=paid) > 2.0**960:
             return  # float64 may be unable to hold the prices of such costs
         raise VerificationError("a price is not a finite number")
     if goal.limit is not None and abs(goal.limit) < 2**1000:
         largest = max(largest, float(abs(goal.limit)))
-    reduced, rounding = graph.reduced(weights, potentials), 16 * _ROUNDING * largest + 2.0**-1070
-    false: Mask = (graph.can_add & (reduced < -rounding)) | (graph.can_drop & (reduced > rounding))
+    rounding, sign = 16 * _ROUNDING * largest + 2.0**-1070, -1 if goal.maximize else 1
+    false = np.empty(values.shape, bool)
+    for part, reduced in graph.reduced(values, sign * potentials):
+        reduced *= sign
+        false[part] = graph.can_add[part] & (reduced < -rounding)
+        false[part] |= graph.can_drop[part] & (reduced > rounding)
     if false.any():
         rows, cols, _ = costs.keeping(false).pairs()
         raise VerificationError(f"the prices do not hold at {costs.cell_name(rows[0], cols[0])}")

@@ -24,7 +24,7 @@ def assign_ordered(costs: Any, *, maximize: bool = False) -> Assignment:
         InfeasibleError: There are more rows than columns, or the forbidden pairs leave no answer.
         ValueError: A cell that could be used is NaN.
     """
-    problem = read_costs(costs, maximize := bool(maximize))
+    problem = read_costs(costs, maximize := bool(maximize), ordered=True)
     height, width = problem.shape
     rows = np.arange(height)
     if height == 0:

@@ -17,8 +17,11 @@ from allotter.assignment._sparse import ByRows, check_shape, sort_by_rows, store
 PLAIN_DTYPES = frozenset(map(np.dtype, (np.float64, np.float32, np.int64, np.int32)))
 
 
-def read_costs(costs: Any, maximize: bool) -> Costs:
-    """A plain array is neither read nor copied. No cell is refused until `Costs.check_cells`."""
+def read_costs(costs: Any, maximize: bool, ordered: bool = False) -> Costs:
+    """A plain array is neither read nor copied. No cell is refused until `Costs.check_cells`.
+
+    With `ordered`, a matrix may hold any object where no order-keeping answer can use it.
+    """
     if (
         type(costs) is np.ndarray
         and costs.ndim == 2
@@ -36,14 +39,18 @@ def read_costs(costs: Any, maximize: bool) -> Costs:
         return _sparse(costs.shape, stored_by_rows(costs), maximize)
     if is_frame(costs):
         labels = _distinct(costs.index.tolist(), "row"), _distinct(costs.columns.tolist(), "column")
-        return _dense(_frame_cells(costs), maximize, *labels)
+        return _dense(_frame_cells(costs), maximize, *labels, ordered)
     if is_mapping(costs):
         return _mapping(costs, maximize)
-    return _dense(costs, maximize)
+    return _dense(costs, maximize, ordered=ordered)
 
 
 def _dense(
-    matrix: Any, maximize: bool, row_labels: Labels = None, col_labels: Labels = None
+    matrix: Any,
+    maximize: bool,
+    row_labels: Labels = None,
+    col_labels: Labels = None,
+    ordered: bool = False,
 ) -> Costs:
     allowed = None
     if isinstance(matrix, list | tuple):
@@ -60,6 +67,8 @@ def _dense(
     if allowed is not None and cells.dtype.kind == "O":
         cells = np.where(allowed, cells, 0)
     height, width = cells.shape
+    if ordered and cells.dtype.kind == "O":
+        cells = np.where(np.triu(np.tri(height, width, width - height, bool)), cells, 0)
     costs = Costs((height, width), cells, allowed, row_labels=row_labels, col_labels=col_labels)
     costs.values, left_out = numbers_of_array(cells, lambda at: costs.cell_name(*divmod(at, width)))
     if left_out is not None:

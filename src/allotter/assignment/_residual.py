@@ -1,5 +1,6 @@
 """The changes that an answer leaves open, as a graph, and a search for a cycle that improves it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +11,8 @@ from allotter.assignment._costs import Costs, Positions
 from allotter.assignment._rules import Counts, Limits
 
 Mask = NDArray[np.bool_]
+
+_BLOCK_PAIRS = 2**16  # stay in the cache, and let Ctrl-C in between
 
 
 @dataclass
@@ -48,14 +51,30 @@ class Residual:
         all_heads = np.concatenate([ends[::-1], heads[more], tails[fewer]])
         return cls(costs, can_add, can_drop, all_tails, all_heads, tolls, source)
 
-    def reduced(self, weights: NDArray[Any], potentials: NDArray[Any]) -> NDArray[Any]:
-        """Each pair's weight, plus its column's potential, less its row's."""
+    def reduced(
+        self, weights: NDArray[Any], potentials: NDArray[Any]
+    ) -> Iterator[tuple[slice, NDArray[Any]]]:
+        """Block by block: each pair's weight, plus its column's potential, less its row's."""
         height, width = self.costs.shape
         of_rows, of_cols = potentials[:height], potentials[height : height + width]
-        if self.costs.indptr is None:
-            return np.asarray(weights + of_cols - of_rows[:, None])
-        of_rows = np.repeat(of_rows, np.diff(self.costs.indptr))
-        return np.asarray(weights + of_cols[self.costs.indices] - of_rows)
+        indptr, indices = self.costs.indptr, self.costs.indices
+        step = max(_BLOCK_PAIRS * height // max(weights.size, 1), 1)
+        for first in range(0, height, step):
+            rows = slice(first, first + step)
+            if indptr is None or indices is None:
+                yield rows, weights[rows] + of_cols - of_rows[rows, None]
+            else:
+                starts = indptr[first : first + step + 1]
+                part = slice(starts[0], starts[-1])
+                of_owners = np.repeat(of_rows[rows], np.diff(starts))
+                yield part, weights[part] + of_cols[indices[part]] - of_owners
+
+    def within(self, weights: NDArray[Any], potentials: NDArray[Any], reach: Any) -> Mask:
+        """The pairs whose reduced weight is no further than `reach` from 0."""
+        near = np.empty(weights.shape, bool)
+        for part, reduced in self.reduced(weights, potentials):
+            near[part] = np.abs(reduced) <= reach
+        return near
 
     def arcs(self, kept: Mask) -> tuple[Positions, Positions, Positions, Positions]:
         """The kept pairs' arcs, then all others: tails, heads, and the pairs' places and signs."""
@@ -93,23 +112,26 @@ class Residual:
         self, weights: NDArray[Any], toll: Any, potentials: NDArray[Any], tolerance: Any
     ) -> Positions | None:
         """The nodes of a cycle of negative weight. If there is none, `potentials` then prove it."""
-        reduced = self.reduced(weights, potentials)
         tolls = self.tolls.astype(potentials.dtype) * toll
-        worst = max(
-            -reduced.min(where=self.can_add, initial=0),
-            reduced.max(where=self.can_drop, initial=0),
-            (potentials[self.tails] - potentials[self.heads] - tolls).max(initial=0),
-        )
+        worst = (potentials[self.tails] - potentials[self.heads] - tolls).max(initial=0)
+        for part, reduced in self.reduced(weights, potentials):
+            worst = max(
+                worst,
+                -reduced.min(where=self.can_add[part], initial=0),
+                reduced.max(where=self.can_drop[part], initial=0),
+            )
         if worst <= tolerance:
             return None
         # No path gains more than this, so a dearer arc is on no cycle that matters.
-        tails, heads, at, signs = self.arcs(np.abs(reduced) <= worst * len(potentials))
+        tails, heads, at, signs = self.arcs(
+            self.within(weights, potentials, worst * len(potentials))
+        )
         lengths = np.append(weights.flat[at] * signs, tolls)
         return raise_potentials(tails, heads, lengths, potentials, tolerance)
 
     def keep_tight(self, weights: NDArray[Any], toll: Any, potentials: NDArray[Any]) -> None:
         """Leaves the arcs of the cycles that weigh nothing."""
-        tight = self.reduced(weights, potentials) == 0
+        tight = self.within(weights, potentials, 0)
         self.can_add, self.can_drop = self.can_add & tight, self.can_drop & tight
         tolls = self.tolls.astype(potentials.dtype) * toll
         kept = potentials[self.tails] == potentials[self.heads] + tolls

@@ -16,6 +16,7 @@ Entries = tuple[NDArray[Any], NDArray[Any], NDArray[Any]]
 ByRows = tuple[Positions, NDArray[np.int32], NDArray[Any]]
 
 MOST_MEMBERS = 2**29  # of one side: kernels number all members and groups in 32 bits
+_PLACE_BITS = 34  # what int64 has left beside a member
 
 
 def stored_by_rows(matrix: Any) -> ByRows:
@@ -49,7 +50,7 @@ def sort_by_rows(
     rows, cols = rows.astype(np.int64, copy=False), cols.astype(np.int32, copy=False)
     keys = rows * shape[1] + cols
     if not (keys[1:] > keys[:-1]).all():
-        order = np.argsort(keys, kind="stable")
+        order = _stable_order(rows, cols)
         keys, values = keys[order], values[order]
         starts = np.flatnonzero(np.concatenate([[True], keys[1:] > keys[:-1]]))
         if len(starts) < len(keys):
@@ -58,6 +59,26 @@ def sort_by_rows(
     indptr = np.zeros(shape[0] + 1, np.int64)
     np.cumsum(np.bincount(rows, minlength=shape[0]), out=indptr[1:])
     return indptr, np.ascontiguousarray(cols), values
+
+
+def _stable_order(rows: Positions, cols: NDArray[np.int32]) -> Positions:
+    """Sorts by column, then by row, with each entry's place in the low bits of its key.
+
+    `argsort` takes several times as long on shuffled entries, in one step that Ctrl-C cannot stop.
+    """
+    places = np.arange(len(rows))
+
+    def order_of(members: NDArray[Any]) -> Positions:
+        keys: Positions = np.left_shift(members, _PLACE_BITS, dtype=np.int64)
+        keys |= places
+        keys.sort()
+        keys &= 2**_PLACE_BITS - 1
+        return keys
+
+    if (cols[1:] >= cols[:-1]).all():
+        return order_of(rows)
+    by_cols = order_of(cols)
+    return by_cols[order_of(rows[by_cols])]
 
 
 def _sum_runs(values: NDArray[Any], starts: Positions) -> NDArray[Any]:

@@ -49,7 +49,7 @@ class Tiers:
     """Each tier outweighs all that follow. A cost is `base` plus or minus what they add up to."""
 
     tiers: list[Tier]
-    base: int
+    base: Fraction | int
 
 
 def split_tiers(costs: Costs, goal: Goal, any_64_bits: bool = False) -> Tiers:
@@ -82,13 +82,20 @@ def split_tiers(costs: Costs, goal: Goal, any_64_bits: bool = False) -> Tiers:
             and (most - least >= 2**64 or not (any_64_bits or _has_narrow_core(distinct, size)))
         ):
             raise _spread_error(size)
-    is_far = costs.is_integer and max(most, -least) > min(int(most - least + 1) << 10, 2**63 - 1)
-    shift = int(least + most + 1) // 2 if is_far else 0
-    if shift:
-        values, least, most = _minus(values, shift), least - shift, most - shift
+    if shift := _common_offset(least, most, costs.is_integer):
+        values = _minus(values, int(shift)) if costs.is_integer else values - float(shift)
+        least, most = least - shift, most - shift
         toll = None if toll is None else toll - shift
     tiers.append(_tier(values, allowed, least, most, toll))
     return Tiers(tiers, base + (offset + shift) * (-1 if goal.maximize else 1))
+
+
+def _common_offset(least: Fraction, most: Fraction, integral: bool) -> Fraction | int:
+    """What to take off costs that are far from 0 for their spread. Floats lose no bit by it."""
+    if not integral:
+        return least if 0 < (most - least) * 2**10 < max(most, -least) else 0
+    is_far = max(most, -least) > min(int(most - least + 1) << 10, 2**63 - 1)
+    return int(least + most + 1) // 2 if is_far else 0
 
 
 def _rising(costs: Costs, maximize: bool) -> tuple[NDArray[Any], NDArray[np.bool_] | None, int]:

@@ -91,7 +91,7 @@ def _checked_pairs(costs: Costs, result: Assignment) -> tuple[Positions, Positio
         claimed, expected = getattr(result, field), getattr(true, field)
         if field == "costs":
             claimed, expected = np.asarray(claimed).tolist(), expected.tolist()
-        if claimed != expected:
+        if claimed != expected and repr(claimed) != repr(expected):  # a label may be NaN
             raise VerificationError(f"the result's `{field}` does not agree with the given costs")
     return rows, cols
 
