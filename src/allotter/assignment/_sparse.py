@@ -51,11 +51,12 @@ def sort_by_rows(
     keys = rows * shape[1] + cols
     if not (keys[1:] > keys[:-1]).all():
         order = _stable_order(rows, cols)
-        keys, values = keys[order], values[order]
+        keys, values = keys.take(order), values.take(order)  # Ctrl-C gets in after each call
         starts = np.flatnonzero(np.concatenate([[True], keys[1:] > keys[:-1]]))
         if len(starts) < len(keys):
-            order, values = order[starts], _sum_runs(values, starts)
-        rows, cols = rows[order], cols[order]
+            keys, values = keys[starts], _sum_runs(values, starts)
+        rows = keys // shape[1]
+        cols = (keys - rows * shape[1]).astype(np.int32)
     indptr = np.zeros(shape[0] + 1, np.int64)
     np.cumsum(np.bincount(rows, minlength=shape[0]), out=indptr[1:])
     return indptr, np.ascontiguousarray(cols), values
@@ -78,7 +79,7 @@ def _stable_order(rows: Positions, cols: NDArray[np.int32]) -> Positions:
     if (cols[1:] >= cols[:-1]).all():
         return order_of(rows)
     by_cols = order_of(cols)
-    return by_cols[order_of(rows[by_cols])]
+    return by_cols.take(order_of(rows.take(by_cols)))
 
 
 def _sum_runs(values: NDArray[Any], starts: Positions) -> NDArray[Any]:
