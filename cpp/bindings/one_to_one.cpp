@@ -3,7 +3,6 @@
 #include <stdexcept>
 
 #include "assignment/hall/witness.hpp"
-#include "assignment/one_to_one/dense/small.hpp"
 #include "bindings/arrays.hpp"
 
 namespace allotter::bindings {
@@ -38,8 +37,7 @@ nb::object dense(nb::handle costs, bool maximize, std::optional<double> limit, i
   const Goal goal = goal_of(maximize, limit);
   return outcome(matrix->rows, matrix->cols, goal.sign, [&](const Answer& answer) {
     const Status status = run_dense(*matrix, goal, answer, std::max(threads, 0));
-    // The solver for small matrices leaves no matching behind.
-    if (status == Status::infeasible && witness && !is_small(*matrix)) {
+    if (status == Status::infeasible && witness) {
       without_gil(
           [&](Interrupt& interrupt) { find_witness(*matrix, answer, *witness, interrupt); });
     }

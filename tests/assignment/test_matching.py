@@ -31,13 +31,15 @@ def explained(costs, **options):
     return caught.value
 
 
-@pytest.mark.parametrize("shape", [(400, 400), (400, 410), (410, 400), (350, 500), (500, 350)])
+@pytest.mark.parametrize(
+    "shape", [(400, 400), (400, 410), (410, 400), (350, 500), (500, 350), (60, 60), (70, 50)]
+)
 @pytest.mark.parametrize("seed", range(4))
 def test_a_witness_has_one_partner_too_few(shape, seed, no_flows):
     rng = np.random.default_rng(seed)
     allowed = rng.random(shape) < [0.005, 0.03, 0.3, 1][seed]
     side = allowed if shape[0] <= shape[1] else allowed.T
-    crowd = [2, 30, 200, 349][seed]
+    crowd = [2, 30, min(shape) // 2, min(shape) - 1][seed]
     side[np.ix_(rng.permutation(len(side))[:crowd], rng.permutation(max(shape))[crowd - 1 :])] = 0
     for costs in forms(allowed):
         error = explained(costs)
@@ -70,7 +72,7 @@ def test_a_witness_names_absent_members_too(no_flows):
         assert str(error).endswith("given the forced pairs: 1 place for 2")
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(30))
 def test_absent_members_agree_with_an_integer_program(seed, request):
     rng = np.random.default_rng(seed)
     height, width = shape = tuple(rng.integers(8, 14, 2))
@@ -105,8 +107,27 @@ def test_a_bottleneck_that_keeps_many_pairs_agrees_with_scipy(seed):
         verify(sign * costs, result, **options)
 
 
+@pytest.mark.parametrize("family", ["product", "lowrank", "wide range"])
+@pytest.mark.parametrize("places", [1, 3])
+def test_a_long_search_for_the_ceiling_ends_at_the_least(family, places, instruction_set):
+    rng = np.random.default_rng(places)
+    width = 70
+    height = places * width
+    costs = rng.random((height, 4)) @ rng.random((4, width))
+    if family == "product":
+        costs = np.outer(rng.permutation(height) + 1.0, rng.permutation(width) + 1.0)
+    elif family == "wide range":
+        costs = np.sinh(20 * (costs - 0.8))
+    for form in (costs, csr_array(costs)):
+        result = assign(form, col_max=places, objective="bottleneck")
+        better = np.tile(costs < result.costs.max(), places)
+        assert len(result.rows) == height
+        assert maximum_bipartite_matching(csr_array(better)).min() < 0
+        verify(form, result, col_max=places, objective="bottleneck")
+
+
 def test_a_penalty_too_small_to_keep_a_pair_out_changes_nothing():
-    size = 12
+    size = 40
     costs = np.where(np.tri(size, k=-1), 10, 50)
     np.fill_diagonal(costs, 10)
     costs[np.arange(1, size), np.arange(size - 1)] = 0

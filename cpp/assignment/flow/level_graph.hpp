@@ -22,6 +22,7 @@ class LevelGraph {
 
   // Opens just the pairs that cost at most `ceiling`, the used ones too.
   void open_up_to(double ceiling, Interrupt& interrupt) {
+    if (ceiling == -kInfinity) return void(std::ranges::fill(open_, 0));
     const auto mark = [&](int64_t offset, int64_t size, int64_t word) {
       sieve().mark(pairs_.costs + offset, size, ceiling, open_.data() + word);
       interrupt.tick(size);
@@ -37,8 +38,12 @@ class LevelGraph {
     }
   }
 
-  void toggle(int32_t row, int32_t at) {
-    flip(open_.data(), (pairs_.starts ? pairs_.starts[row] : 64 * words_ * row) + at);
+  void toggle(int32_t row, int32_t at) { flip(open_.data(), bit_of(row, at)); }
+
+  void set_open(int32_t row, int32_t at, bool is_open) {
+    const uint64_t bit = bit_of(row, at);
+    open_[bit / 64] = (open_[bit / 64] & ~(uint64_t{1} << bit % 64)) | uint64_t{is_open}
+                                                                           << bit % 64;
   }
 
   int32_t level(int32_t node) const { return levels_[node]; }
@@ -80,6 +85,9 @@ class LevelGraph {
   }
 
  private:
+  int64_t bit_of(int32_t row, int32_t at) const {
+    return (pairs_.starts ? pairs_.starts[row] : 64 * words_ * row) + at;
+  }
   static void flip(uint64_t* bits, int64_t bit) { bits[bit / 64] ^= uint64_t{1} << (bit % 64); }
 
   const Pairs pairs_;

@@ -1,7 +1,6 @@
 #include "assignment/flow/max_flow.hpp"
 
 #include <bit>
-#include <numeric>
 #include <utility>
 
 namespace allotter::flow {
@@ -10,11 +9,12 @@ namespace {
 constexpr int64_t kNoLimit = std::numeric_limits<int64_t>::max();
 constexpr int32_t kNone = LevelGraph::kNone;
 
-// Halves the number of doubles between the two, so that no distribution of costs is slow.
-double halfway(double low, double high) {
-  const auto ordered = [](int64_t bits) { return bits < 0 ? INT64_MIN - bits : bits; };
-  const int64_t from = ordered(std::bit_cast<int64_t>(low));
-  return std::bit_cast<double>(ordered(std::midpoint(from, ordered(std::bit_cast<int64_t>(high)))));
+// Counting the doubles in order, and not their sizes, leaves no distribution of costs slow.
+int64_t mirrored(int64_t bits) { return bits < 0 ? INT64_MIN - bits : bits; }
+int64_t rank_of(double cost) { return mirrored(std::bit_cast<int64_t>(cost)); }
+uint64_t doubles_between(double low, double high) { return uint64_t(rank_of(high)) - rank_of(low); }
+double ahead(double cost, uint64_t doubles) {
+  return std::bit_cast<double>(mirrored(static_cast<int64_t>(rank_of(cost) + doubles)));
 }
 
 }  // namespace
@@ -44,12 +44,26 @@ void MaxFlow::release(int32_t col, int32_t slot) {
   --held_[col];
 }
 
-void MaxFlow::fill(double ceiling) {
-  ceiling_ = ceiling;
-  graph_.open_up_to(ceiling, interrupt_);
+void MaxFlow::toggle_used() {
   for (int32_t col = 0; col < network_.pairs.cols; ++col) {
     for (const Hold hold : holds(col)) graph_.toggle(hold.row, hold.at);
   }
+}
+
+void MaxFlow::open_up_to(double ceiling) {
+  ceiling_ = ceiling;
+  if (band_) {
+    toggle_used();
+    for (const auto [cost, row, at] : *band_) graph_.set_open(row, at, cost <= ceiling);
+    interrupt_.tick(std::ssize(*band_));
+  } else {
+    graph_.open_up_to(ceiling, interrupt_);
+  }
+  toggle_used();
+}
+
+void MaxFlow::fill(double ceiling) {
+  open_up_to(ceiling);
   fill_greedily();
   for (bool grew = true; grew;) {
     graph_.clear_levels();
@@ -212,11 +226,17 @@ std::vector<int32_t> MaxFlow::crowded_rows() {
   return best;
 }
 
-// The least ceiling at which the minimum cut could let `shortage` more pairs through, if each
-// column that becomes open to the source's side were to fill up. With those columns, it is a cut
-// for that.
-Ceiling MaxFlow::widen_cut(int64_t shortage) {
+// For each column, the least cost above the ceiling among the rows on the source's side. Costs
+// above the band are left out: no ceiling needs them.
+std::vector<double> MaxFlow::least_closed_costs() {
   std::vector<double> least(network_.pairs.cols, kInfinity);
+  if (band_) {
+    for (const auto [cost, row, at] : *band_) {
+      double& known = least[network_.pairs.row(row).column(at)];
+      known = std::min(known, cost > ceiling_ && reached(row) ? cost : kInfinity);
+    }
+    return least;
+  }
   for (const int32_t row : found_) {
     if (row >= network_.pairs.rows) continue;
     const RowPairs pairs = network_.pairs.row(row);
@@ -227,6 +247,14 @@ Ceiling MaxFlow::widen_cut(int64_t shortage) {
     }
     interrupt_.tick(pairs.size);
   }
+  return least;
+}
+
+// The least ceiling at which the minimum cut could let `shortage` more pairs through, if each
+// column that becomes open to the source's side were to fill up. With those columns, it is a cut
+// for that.
+Ceiling MaxFlow::widen_cut(int64_t shortage) {
+  const std::vector<double> least = least_closed_costs();
   std::vector<std::pair<double, int32_t>> outside;
   for (int32_t col = 0; col < network_.pairs.cols; ++col) {
     const int32_t node = network_.col_node(col);
@@ -271,28 +299,45 @@ double MaxFlow::release_above(double ceiling) {
   return worst;
 }
 
-// Climbs from below by Newton's method on cuts. Where that is slow it bisects, and when few pairs
-// are missing, only at every other probe. The flow is kept from probe to probe.
+// Climbs from below by Newton's method on cuts. Where that is slow it takes ever longer leaps, but
+// never past the middle, and when few pairs are missing, only at every other probe. The flow is
+// kept from probe to probe.
 Ceiling MaxFlow::least_ceiling(int64_t target) {
   Ceiling low{-kInfinity, {}};
-  double high = std::numeric_limits<double>::max();
+  double high = kInfinity;
   constexpr int64_t kFew = 4;
+  constexpr uint64_t kGallop = 4;
+  uint64_t leap = 1;
   int64_t last_shortage = kNoLimit / 8;
-  for (bool bisects = false; low.cost < high;) {
-    const double probe = bisects ? halfway(low.cost, high) : low.cost;
+  double failed = -kInfinity, passed = kInfinity;  // the last probe of each kind
+  for (bool leaps = false; low.cost < high;) {
+    if (band_) {
+      std::erase_if(*band_,
+                    [&](BandPair pair) { return pair.cost <= failed || pair.cost > passed; });
+    } else if (passed < kInfinity) {
+      band_ = narrow_band(network_.pairs, failed, passed, interrupt_);
+    }
+    double probe = low.cost;
+    if (leaps) {
+      leap = kGallop *
+             std::min(std::max(leap, doubles_between(failed, low.cost)), UINT64_MAX / kGallop);
+      probe = ahead(low.cost, std::min(leap, doubles_between(low.cost, high) / 2));
+    }
     release_above(probe);
     fill(probe);
     const int64_t shortage = target - count_;
+    (shortage > 0 ? failed : passed) = probe;
+    if (2 * shortage <= last_shortage) leap = 1;
     if (shortage > 0) {
       low = widen_cut(shortage);
-      bisects =
-          shortage > kFew ? 2 * shortage > last_shortage : !bisects && shortage == last_shortage;
+      leaps = shortage > kFew ? 2 * shortage > last_shortage : !leaps && shortage == last_shortage;
       last_shortage = shortage;
     } else {
       high = release_above(probe);
-      bisects = last_shortage > kFew;
+      leaps = last_shortage > kFew;
     }
   }
+  band_.reset();
   return low;
 }
 

@@ -4,6 +4,7 @@
 
 #include <memory>
 
+#include "assignment/flow/band.hpp"
 #include "assignment/flow/level_graph.hpp"
 
 namespace allotter::flow {
@@ -22,7 +23,7 @@ class MaxFlow {
   // have no dearer pair, and the ceiling is not infinity.
   void fill(double ceiling);
 
-  // The least ceiling at which there are `target` pairs. There must be one, and `target` > 0.
+  // The least ceiling at which there are `target` pairs. Infinite if there is none. `target` > 0.
   Ceiling least_ceiling(int64_t target);
 
   int64_t load(int32_t node) const { return network_.high[node] - spare_[node]; }
@@ -49,10 +50,13 @@ class MaxFlow {
 
   void take(int32_t row, int32_t at);
   void release(int32_t col, int32_t slot);
+  void toggle_used();
+  void open_up_to(double ceiling);
   void fill_greedily();
   bool spread(int64_t most_work);
   int32_t advance(int32_t node);
   bool augment_from(int32_t row);
+  std::vector<double> least_closed_costs();
   Ceiling widen_cut(int64_t shortage);
   double release_above(double ceiling);
 
@@ -63,7 +67,8 @@ class MaxFlow {
   double ceiling_ = 0;
   int64_t count_ = 0;
   std::vector<int64_t> spare_;
-  LevelGraph graph_;  // a level is the number of steps from a row with room
+  LevelGraph graph_;          // a level is the number of steps from a row with room
+  std::optional<Band> band_;  // holds each pair that a later ceiling may open or close
   std::unique_ptr<Hold[]> holds_;
   std::vector<int32_t> held_;
   std::vector<int32_t> cursor_;  // a node's first way out that may still reach a sink

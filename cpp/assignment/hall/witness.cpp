@@ -6,7 +6,10 @@
 #include <optional>
 #include <span>
 
+#include "assignment/one_to_one/arc_graph.hpp"
 #include "assignment/one_to_one/cells.hpp"
+#include "assignment/one_to_one/dense/small.hpp"
+#include "assignment/one_to_one/plan.hpp"
 
 namespace allotter::hall {
 namespace {
@@ -156,6 +159,24 @@ void search(int32_t rows, int32_t cols, int64_t budget, const Answer& answer, Wi
   sort_distinct(witness.offered, witness.of_rows ? cols : rows);
 }
 
+// The solver for small matrices leaves no matching behind.
+void match_small(const Matrix& matrix, const Answer& answer, Interrupt& interrupt) {
+  std::vector<int64_t> row_start(matrix.rows + 1);
+  std::vector<int32_t> cols(matrix.rows * matrix.cols);
+  with_cell_type(matrix.type, [&](auto zero) {
+    int64_t count = 0;
+    for (int32_t row = 0; row < matrix.rows; row_start[++row] = count) {
+      for (int32_t col = 0; col < matrix.cols; ++col) {
+        cols[count] = col;
+        count += std::isfinite(cell_as<decltype(zero)>(matrix, row, col));
+      }
+    }
+  });
+  ArcGraph graph(matrix.rows, matrix.cols, row_start.data(), cols.data());
+  const std::vector<int> nobody(matrix.cols, -1);
+  write_cover(maximum_matching(graph, matrix.rows, nobody, interrupt), matrix.rows, answer);
+}
+
 int64_t budget_for(int64_t rows, int64_t cols, int64_t pairs) {
   return 4096 + rows + cols + pairs / 64;
 }
@@ -164,6 +185,7 @@ int64_t budget_for(int64_t rows, int64_t cols, int64_t pairs) {
 
 void find_witness(const Matrix& matrix, const Answer& answer, Witness& witness,
                   Interrupt& interrupt) {
+  if (is_small(matrix)) match_small(matrix, answer, interrupt);
   const int64_t budget = budget_for(matrix.rows, matrix.cols, int64_t{matrix.rows} * matrix.cols);
   const auto offers = [&](bool of_rows) { return DenseOffers(matrix, answer, of_rows); };
   search(matrix.rows, matrix.cols, budget, answer, witness, offers, interrupt);

@@ -15,7 +15,7 @@ struct Witness {
   bool blames_cols = false;
 
   bool of_rows = false;
-  std::vector<int32_t> members;  // sorted, like `offered`; empty if none were found
+  std::vector<int32_t> members;  // sorted, like `offered`; empty until found
   std::vector<int32_t> offered;
 };
 

@@ -11,7 +11,8 @@ from allotter.assignment._feasibility import check_forced, check_minimums
 from allotter.assignment._network import Floats, Network
 from allotter.assignment._rules import Goal, Limits
 
-_LARGEST_INTEGER = 2**48  # with a penalty, still exact in the one-to-one kernels
+_LARGEST_INTEGER = 2**47  # with a penalty, still exact in the one-to-one kernels
+_SAMPLED_ROW = 16  # any penalty is sound, so a sample may set its size
 
 
 class Bottleneck(NamedTuple):
@@ -22,7 +23,19 @@ class Bottleneck(NamedTuple):
     cut: NDArray[np.bool_] | None  # shows that the better pairs alone will not do
 
     def within(self) -> Costs:
-        return self.costs.keeping(self.kept).compact()
+        costs = self.costs
+        if costs.indptr is not None or self._keeps_many():
+            return costs.keeping(self.kept)
+        rows, cols = np.divmod(np.flatnonzero(self.kept), max(costs.shape[1], 1))
+        indptr, indices = (
+            np.searchsorted(rows, np.arange(costs.shape[0] + 1)),
+            cols.astype(np.int32),
+        )
+        values = costs.values[rows, cols]
+        return replace(costs, values=values, allowed=None, indptr=indptr, indices=indices)
+
+    def _keeps_many(self) -> bool:
+        return bool(8 * np.count_nonzero(self.kept) > self.kept.size)
 
     def penalised(self, maximize: bool) -> Costs | None:
         """A matrix in which the pairs beyond the ceiling are dear, or None if few pairs are kept.
@@ -31,11 +44,12 @@ class Bottleneck(NamedTuple):
         sooner, as the kernels' starting prices follow finite costs better than forbidden ones.
         """
         costs, values = self.costs, self.costs.values
-        if costs.indptr is not None or 8 * np.count_nonzero(self.kept) <= self.kept.size:
+        if costs.indptr is not None or not self._keeps_many():
             return None
         if costs.is_integer and _magnitude(values) > _LARGEST_INTEGER:
             return None
-        penalty = (self.ceiling - float(self.weights.min())) * (-1 if maximize else 1)
+        best = float(self.weights[::_SAMPLED_ROW].min(initial=self.ceiling))
+        penalty = (self.ceiling - best) * (-2 if maximize else 2)
         if not penalty:
             return costs
         if not abs(penalty) < 2.0**900:
@@ -51,23 +65,24 @@ def find_bottleneck(costs: Costs, limits: Limits, goal: Goal) -> Bottleneck:
     costs = costs.compact()
     weights = _in_order(costs, goal.maximize)
     network = Network.of(costs, limits)
-    loads = None
-    demands = [
-        (network.wanting(side), network.low[side].sum()) for side in (network.rows, network.cols)
-    ]
-    if goal.limit is None:
+    sides = network.rows, network.cols
+    demands = [(network.wanting(side), network.low[side].sum()) for side in sides]
+    tight = [network.is_tight(side) for side in sides]
+    if all(tight) and demands[0][1] == demands[1][1]:
+        del demands[1]
+    elif goal.limit is None and not any(tight):
         loads = network.kernel(weights, network.high).max_flow(False)[0]
+        check_minimums(costs, limits, network, weights, loads)
         most = loads[network.rows].sum()
         if all(target < most for _, target in demands):
             demands.append((network.high, most))
-    check_minimums(costs, limits, network, weights, loads)
-    if network.is_tight(network.rows) and network.is_tight(network.cols):
-        del demands[1:]
     ceiling = network.at(weights, limits.forced_rows, limits.forced_cols).max(initial=-np.inf)
     cut = None
     for high, target in demands:
         if target:
             needed, reached = network.kernel(weights, high).least_ceiling(target)
+            if needed == np.inf:  # no ceiling meets these minimums
+                check_minimums(costs, limits, network, weights, None)
             if needed > ceiling:
                 ceiling, cut = needed, reached.astype(bool)
     return Bottleneck(costs, weights, float(ceiling), weights <= ceiling, cut)

@@ -2,7 +2,7 @@
 
 `limit=None` matches the whole smaller side, a finite number is a `cost_limit`, and infinity (of
 either sign) asks for the most pairs. `threads=0` means all. Where the problem is infeasible, a
-`witness` is filled in with the reason, unless the matrix is small.
+`witness` is filled in with the reason.
 """
 
 import enum
