@@ -7,6 +7,7 @@
 #include <condition_variable>
 #include <cstdint>
 #include <exception>
+#include <memory>
 #include <mutex>
 #include <system_error>
 #include <thread>
@@ -62,8 +63,13 @@ void parallel_for(int64_t count, int threads, Interrupt& interrupt, Task&& task)
     helpers.reserve(threads - 1);
     try {
       for (int worker = 1; worker < threads; ++worker) {
-        helpers.emplace_back([&, worker] {
+        // A thread's first use of a thread-local, or of exceptions, allocates, and aborts the
+        // process if that fails. So it gets both done at once, in memory that was set aside for it.
+        std::unique_ptr<char[]> set_aside(new char[1 << 20]);
+        helpers.emplace_back([&, worker, set_aside = std::move(set_aside)]() mutable {
+          set_aside.reset();
           detail::abandon_flag = &abandoned;
+          [[maybe_unused]] const volatile int first_use = std::uncaught_exceptions();
           Interrupt own(detail::stop_if_abandoned);
           guarded([&] { work(worker, own); });
           const std::lock_guard lock(mutex);
