@@ -31,6 +31,7 @@ inline std::optional<Band> narrow_band(const Pairs& pairs, double floor, double 
   }
   if (hits * kShare > kSamples) return {};
   Band band;
+  band.reserve((hits + 8) * pairs.size() / kSamples * 5 / 4);
   std::vector<uint64_t> under(pairs.cols / 64 + 1), within(under.size());
   for (int32_t row = 0; row < pairs.rows; ++row) {
     const RowPairs line = pairs.row(row);
