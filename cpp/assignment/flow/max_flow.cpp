@@ -28,7 +28,13 @@ MaxFlow::MaxFlow(const Network& network, Interrupt& interrupt)
       graph_(network),
       holds_(new Hold[slots_.back()]),
       held_(network.pairs.cols),
-      cursor_(network.root()) {}
+      cursor_(network.root()) {
+  for (int32_t node = network.pairs.rows; node < network.first_hub(); ++node) {
+    if (const int32_t group = network.parent[node]; group != network.root()) {
+      spare_[group] = std::max<int64_t>(spare_[group] - network.low[node], 0);
+    }
+  }
+}
 
 void MaxFlow::take(int32_t row, int32_t at) {
   const RowPairs pairs = network_.pairs.row(row);
@@ -89,14 +95,14 @@ void MaxFlow::fill_greedily() {
     const RowPairs pairs = network_.pairs.row(row);
     for (int32_t at = 0; spare_[row] > 0 && (at = graph_.find(row, at, kNone)) >= 0; ++at) {
       const int32_t node = network_.col_node(pairs.column(at)), group = network_.parent[node];
-      const bool has_group = group != network_.root();
-      if (spare_[node] == 0 || (has_group && spare_[group] == 0)) {
+      const bool needs_group = group != network_.root() && !is_short(node);
+      if (spare_[node] == 0 || (needs_group && spare_[group] == 0)) {
         graph_.set_level(node, 0);
         continue;
       }
       take(row, at);
       --spare_[row], --spare_[node], ++count_;
-      if (has_group) --spare_[group];
+      if (needs_group) --spare_[group];
     }
     interrupt_.tick(pairs.size + 1);
   }
@@ -129,7 +135,7 @@ bool MaxFlow::spread(int64_t most_work) {
       work += load(node);
     } else {
       for (const int32_t child : children_.of(node)) {
-        if (load(child) > 0) cols_left -= visit(child);
+        if (has_surplus(child)) cols_left -= visit(child);
       }
       work += std::ssize(children_.of(node));
     }
@@ -158,7 +164,7 @@ int32_t MaxFlow::advance(int32_t node) {
     }
   } else {
     for (const auto children = children_.of(node); cursor < std::ssize(children); ++cursor) {
-      if (graph_.level(children[cursor]) == level && load(children[cursor]) > 0)
+      if (graph_.level(children[cursor]) == level && has_surplus(children[cursor]))
         return children[cursor];
     }
   }
@@ -292,8 +298,8 @@ double MaxFlow::release_above(double ceiling) {
       }
       release(col, slot);
       const int32_t node = network_.col_node(col), group = network_.parent[node];
+      if (group != network_.root() && has_surplus(node)) ++spare_[group];
       ++spare_[hold.row], ++spare_[node], --count_;
-      if (group != network_.root()) ++spare_[group];
     }
   }
   return worst;

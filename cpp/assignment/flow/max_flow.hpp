@@ -14,7 +14,8 @@ struct Ceiling {
   std::vector<uint8_t> cut;  // the source's side of a cut that too few cheaper pairs cross
 };
 
-// Reads no minimums. Groups must hold columns.
+// Groups must hold columns. The only minimums read are those of grouped columns: their groups keep
+// those places for them, so that a column's pairs up to its minimum go straight to the sink.
 class MaxFlow {
  public:
   MaxFlow(const Network& network, Interrupt& interrupt);
@@ -44,8 +45,10 @@ class MaxFlow {
 
   bool is_sink(int32_t node) const {
     return node >= network_.pairs.rows && spare_[node] > 0 &&
-           network_.parent[node] == network_.root();
+           (network_.parent[node] == network_.root() || is_short(node));
   }
+  bool is_short(int32_t col_node) const { return load(col_node) < network_.low[col_node]; }
+  bool has_surplus(int32_t col_node) const { return load(col_node) > network_.low[col_node]; }
   std::span<Hold> holds(int32_t col) const { return {&holds_[slots_[col]], size_t(held_[col])}; }
 
   void take(int32_t row, int32_t at);

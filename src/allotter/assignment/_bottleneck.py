@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter.assignment._costs import Costs, filled
-from allotter.assignment._feasibility import check_forced, check_minimums
+from allotter.assignment._feasibility import check_forced, check_groups, check_minimums
 from allotter.assignment._network import Floats, Network
 from allotter.assignment._rules import Goal, Limits
 
@@ -65,6 +65,7 @@ def find_bottleneck(costs: Costs, limits: Limits, goal: Goal) -> Bottleneck:
     costs = costs.compact()
     weights = _in_order(costs, goal.maximize)
     network = Network.of(costs, limits)
+    check_groups(costs, limits, network)
     sides = network.rows, network.cols
     demands = [(network.wanting(side), network.low[side].sum()) for side in sides]
     tight = [network.is_tight(side) for side in sides]

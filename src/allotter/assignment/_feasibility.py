@@ -2,6 +2,7 @@
 
 The rows' minimums and the columns' can be met together if each can be met alone, and then also
 with the most pairs that the maximums allow (Mendelsohn and Dulmage). So maximum flows suffice.
+With groups this holds as the flows keep places in each group for its columns' minimums.
 """
 
 from collections.abc import Hashable
@@ -48,7 +49,7 @@ def check_minimums(
     costs: Costs, limits: Limits, network: Network, weights: Floats, loads: Counts | None
 ) -> None:
     """`loads` are those of any flow within the maximums: what it meets needs no further check."""
-    _check_groups(costs, limits, network)
+    check_groups(costs, limits, network)
     _check_choices(costs, limits)
     shortfalls: list[_Shortfall] = []
     for side, of_rows in ((network.rows, True), (network.cols, False)):
@@ -109,7 +110,7 @@ def _check_choices(costs: Costs, limits: Limits) -> None:
         raise _error(costs, message, *((members, nobody) if of_rows else (nobody, members)))
 
 
-def _check_groups(costs: Costs, limits: Limits, network: Network) -> None:
+def check_groups(costs: Costs, limits: Limits, network: Network) -> None:
     if not limits.group_labels:
         return
     first = network.cols.stop

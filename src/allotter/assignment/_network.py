@@ -137,11 +137,11 @@ class Network:
         return np.concatenate([over_nodes[self.cols], over_nodes[self.rows], groups])
 
     def kernel(self, weights: Floats, high: Counts | None = None) -> flow.Network:
-        """Given `high`, the kernel has those maximums and no minimums."""
-        limits = (self.low, self.high) if high is None else (np.zeros_like(high), high)
+        """Given `high`, the kernel has those maximums, and no minimum above them."""
+        low, high = (self.low, self.high) if high is None else (np.minimum(self.low, high), high)
         costs, layout = np.ravel(self.open_only(weights)), (self.indptr, self.indices)
         return flow.Network(
-            *self.shape, costs, *layout, self.parent, *limits, self.groups_hold_rows
+            *self.shape, costs, *layout, self.parent, low, high, self.groups_hold_rows
         )
 
     def wanting(self, side: slice) -> Counts:

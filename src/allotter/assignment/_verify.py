@@ -144,6 +144,9 @@ def _check_worst_pair(better: Costs, limits: Limits, goal: Goal, result: Assignm
         cut_off[height:members] &= ~np.append(inside[members:], False)[limits.col_group]
         taken = _loads(better, limits, *forced)
         low, high = np.maximum(limits.low - taken, 0), limits.high - taken
+        # A group's places for the minimums of columns beyond the cut are no use to those within.
+        beyond = np.append(inside[members:], False)[limits.col_group] & ~inside[height:members]
+        crossing -= int(low[height:members][beyond].sum())
         demands = [(high, len(result.rows) - len(forced[0]))] if goal.limit is None else []
         for side in (slice(0, height), slice(height, members)):
             demands.append((high.copy(), low[side].sum()))
