@@ -9,8 +9,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linear_sum_assignment
+from scipy.sparse import csr_array
 
-from allotter import _core
+from allotter import _core, assign, verify
 from allotter.assignment._one_to_one import Decline, Matching, solve_dense, solve_sparse
 from benchmarks import odd_workloads, workloads
 
@@ -169,6 +170,24 @@ def test_a_filler_does_not_swamp_small_costs(size, filler, per_row):
     assert (kept.sum(), small[rows, cols][kept].sum()) == scipy_most_pairs(
         np.where(real, small, np.inf)
     )
+
+
+@pytest.mark.parametrize("filler", [10**9, 1e20, np.iinfo(np.int64).max])
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("shape", [(400, 400), (380, 400), (400, 300)])
+def test_a_needed_filler_beside_forbidden_pairs(filler, sign, shape):
+    rng = np.random.default_rng(1)
+    small, draw = rng.integers(1, 1000, shape), rng.random(shape)
+    real, allowed = draw < 0.005, draw < 0.04
+    costs = sign * np.where(real, small, filler)
+    pairs = csr_array((costs[allowed], allowed.nonzero()), shape=shape)
+    starts, indices = pairs.indptr.astype(np.int64), pairs.indices.astype(np.int32)
+    found = solve_sparse(shape, starts, indices, pairs.data, maximize=sign < 0, limit=None)
+    modest = np.where(real, small, np.where(allowed, 10**6, np.inf))
+    best = modest[linear_sum_assignment(modest)].sum()
+    assert modest[found.rows, found.cols].sum() == best > 10**6
+    for given_costs in (pairs, np.ma.array(costs, mask=~allowed)):
+        verify(given_costs, assign(given_costs, maximize=sign < 0), maximize=sign < 0)
 
 
 @pytest.mark.parametrize("size", [3, 300])

@@ -44,7 +44,7 @@ class ArcGraph {
         owner[col] = bidders[k];
         taken_[col] = true;
       }
-      left -= std::ssize(bidders);
+      left -= std::ssize(bidders) + 16;  // a short round waits for memory
       bidders.swap(losers);
       losers.clear();
     }

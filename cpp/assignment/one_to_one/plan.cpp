@@ -68,7 +68,11 @@ void plan_for_most_pairs(Survey& survey, const Goal& goal, Plan& plan) {
     plan.status = Status::infeasible;
   } else if (CostRange rest; highest > survey.lowest && outweighs_the_rest(survey, highest, rest)) {
     Matching without_filler = survey.match_under(highest);
-    if (without_filler.pairs < plan.pairs) return;
+    if (without_filler.pairs < plan.pairs) {
+      // Prices would have to climb to the filler. The caller does better with a lower one.
+      if (plan.pairs >= 256 && rest.highest > rest.lowest) plan.status = Status::range;
+      return;
+    }
     plan.matching = std::move(without_filler);
     plan.cut = highest;
     plan.range = rest;
