@@ -81,6 +81,13 @@ NewVector<T> new_vector(size_t size) {
   return {std::move(array), data};
 }
 
+template <class T>
+std::span<const T> values_of(nb::handle object) {
+  auto* array = reinterpret_cast<PyArrayObject*>(object.ptr());
+  return {static_cast<const T*>(PyArray_DATA(array)), static_cast<size_t>(PyArray_DIM(array, 0))};
+}
+
+template std::span<const int64_t> values_of(nb::handle);
 template NewVector<double> new_vector(size_t);
 template NewVector<int64_t> new_vector(size_t);
 template NewVector<int32_t> new_vector(size_t);

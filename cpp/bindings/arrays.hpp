@@ -33,6 +33,10 @@ struct NewVector {
 template <class T>
 NewVector<T> new_vector(size_t size);
 
+// Of an array that new_vector<T> made.
+template <class T>
+std::span<const T> values_of(nb::handle array);
+
 // Room for a kernel's answer, on the stack for a small problem.
 class AnswerMemory {
  public:

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "assignment/hall/witness.hpp"
+#include "assignment/one_to_one/cells.hpp"
 #include "bindings/arrays.hpp"
 
 namespace allotter::bindings {
@@ -42,6 +43,21 @@ nb::object dense(nb::handle costs, bool maximize, std::optional<double> limit, i
           [&](Interrupt& interrupt) { find_witness(*matrix, answer, *witness, interrupt); });
     }
     return status;
+  });
+}
+
+// The plain call on a small array: what `dense` gives and the pairs' costs, or None.
+nb::object plain(nb::handle costs, bool maximize) {
+  const nb::object found = dense(costs, maximize, {}, 1, nullptr);
+  if (!nb::isinstance<nb::tuple>(found)) return nb::none();
+  const Matrix matrix = *as_matrix(costs);
+  const auto rows = values_of<int64_t>(found[0]), cols = values_of<int64_t>(found[1]);
+  return with_cell_type(matrix.type, [&](auto zero) -> nb::object {
+    using Cell = decltype(zero);
+    const auto paid =
+        new_vector<std::conditional_t<std::is_integral_v<Cell>, int64_t, double>>(rows.size());
+    for (size_t k = 0; k < rows.size(); ++k) paid.data[k] = cell_as<Cell>(matrix, rows[k], cols[k]);
+    return nb::make_tuple(found[0], found[1], paid.array, found[2], found[3]);
   });
 }
 
@@ -86,6 +102,7 @@ const Submodule submodule("one_to_one", [](nb::module_& module) {
       .def_ro("of_rows", &Witness::of_rows)
       .def("members", [](const Witness& self) { return to_numpy(self.members); })
       .def("offered", [](const Witness& self) { return to_numpy(self.offered); });
+  module.def("solve_plain", plain);
   module.def("solve_dense", dense, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
              nb::arg().none());
   module.def("solve_sparse_floats", sparse<double>, nb::arg(), nb::arg(), nb::arg(), nb::arg(),

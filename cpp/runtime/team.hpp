@@ -54,6 +54,7 @@ class Team {
  private:
   static constexpr int kDismissed = -1;
   static constexpr int kSpins = 20'000;
+  static constexpr int kYields = 10'000;  // some milliseconds, after which a helper sleeps
 
   bool take_one(int worker) {
     int left = unclaimed_.load();
@@ -68,7 +69,7 @@ class Team {
     for (int spins = 0; unclaimed_.load() != kDismissed; ++spins) {
       if (take_one(worker)) {
         spins = 0;
-      } else if (spins > kSpins + 1000) {
+      } else if (spins > kSpins + kYields) {
         unclaimed_.wait(0);
       } else if (spins > kSpins) {
         std::this_thread::yield();

@@ -9,6 +9,8 @@ _MOST_THREADS = 1024
 
 def thread_count(threads: int | None) -> int:
     """The threads to use: by default, as many as the CPU affinity allows."""
+    if type(threads) is int and 1 <= threads <= _MOST_THREADS:
+        return threads
     if threads is None:
         return _core.available_threads()
     if isinstance(threads, bool) or not isinstance(threads, int | Integral) or threads < 1:

@@ -8,9 +8,6 @@
 
 namespace allotter::one_to_one {
 
-// Just short of square, the rows that are left over are too few to be worth a transposition.
-inline bool is_tall(int rows, int cols) { return rows > cols + cols / 16; }
-
 // For a partial goal, mends the prices of an answer that was found for the transpose.
 inline void move_limit_to_rows(int rows, int cols, const Goal& goal, const Answer& answer) {
   const double limit = goal.limit < kInfinity

@@ -13,11 +13,11 @@ from allotter.assignment._costs import Costs
 from allotter.assignment._engine import solve_flow
 from allotter.assignment._matching import is_one_to_one, match, match_within
 from allotter.assignment._reading import read_costs
-from allotter.assignment._result import Assignment, Evidence, make_assignment
+from allotter.assignment._result import Assignment, Evidence, assignment_from
 from allotter.assignment._rules import GivenLimits, Goal, Limits, read_goal, read_limits
 
 _ONE, _NO_PAIRS, _SUM = 1, (), "sum"
-_SMALL = 2**14  # cells; under this, each layer of Python above the kernel shows in the time
+_SMALL = 2**16  # cells; under this, each layer of Python above the kernel shows in the time
 _LEAST = read_goal(False, False, True, None, _SUM)
 
 
@@ -73,10 +73,9 @@ def assign(
         and forced is _NO_PAIRS
         and not goal.bottleneck
     )
-    if tried_matching and goal.default_minimums and type(costs) is ndarray and costs.size < _SMALL:
-        found = one_to_one.solve_dense(costs, goal.maximize, None, workers, None)
-        if type(found) is tuple:
-            return make_assignment(Costs(costs.shape, costs), *found)
+    is_plain = tried_matching and goal.default_minimums and type(costs) is ndarray
+    if is_plain and costs.size < _SMALL and (found := one_to_one.solve_plain(costs, goal.maximize)):
+        return assignment_from(found, costs.shape)
     problem = read_costs(costs, goal.maximize)
     if tried_matching and (result := match(problem, goal, workers)):
         return result

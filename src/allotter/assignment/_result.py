@@ -111,17 +111,21 @@ def make_assignment(
     values = costs.at(rows, cols)
     if values.dtype not in _WIDE_DTYPES:
         values = values.astype(np.int64 if costs.is_integer else np.float64)
-    # A frozen dataclass's own __init__ would take as long as a small solve.
+    found = rows, cols, values, row_prices, col_prices
+    return assignment_from(found, costs.shape, costs.row_labels, costs.col_labels)
+
+
+def assignment_from(
+    found: tuple[Positions, Positions, NDArray[Any], Prices, Prices],
+    shape: tuple[int, ...],
+    row_labels: Labels = None,
+    col_labels: Labels = None,
+) -> Assignment:
+    """A frozen dataclass's own `__init__` would take as long as a small solve."""
     result = object.__new__(Assignment)
     state = result.__dict__
-    state["rows"] = rows
-    state["cols"] = cols
-    state["costs"] = values
-    state["row_prices"] = row_prices
-    state["col_prices"] = col_prices
-    state["_shape"] = costs.shape
-    state["_row_labels"] = costs.row_labels
-    state["_col_labels"] = costs.col_labels
+    state["rows"], state["cols"], state["costs"], state["row_prices"], state["col_prices"] = found
+    state["_shape"], state["_row_labels"], state["_col_labels"] = shape, row_labels, col_labels
     return result
 
 

@@ -20,12 +20,12 @@ struct Profile {
   int row;
 };
 
-std::vector<Profile> profiles(const Matrix& matrix, double sign, const UsualCosts& usual) {
+void fill_profiles(const Matrix& matrix, double sign, const UsualCosts& usual,
+                   std::span<Profile> all) {
   Scatter scatter;
   std::array<int, kLandmarks> landmarks;
   for (int& col : landmarks) col = scatter.below(matrix.cols);
   const double spread = usual.range.highest - usual.range.lowest;
-  std::vector<Profile> all(matrix.rows);
   for (int row = 0; row < matrix.rows; ++row) {
     std::array<double, kLandmarks> costs;
     double sum = 0;
@@ -36,7 +36,6 @@ std::vector<Profile> profiles(const Matrix& matrix, double sign, const UsualCost
     for (int k = 0; k < kLandmarks; ++k) all[row].at[k] = costs[k] - sum / kLandmarks;
     all[row].row = row;
   }
-  return all;
 }
 
 // Halves `group` along its widest axis, as a k-d tree does, and takes the middle of each leaf.
@@ -65,14 +64,6 @@ void pick_representatives(std::span<Profile> group, int count, std::vector<int>&
                            [&](const Profile& each) { return each.at[axis]; });
   pick_representatives(group.first(half), count / 2, picked);
   pick_representatives(group.subspan(half), count - count / 2, picked);
-}
-
-std::vector<int> representatives(const Matrix& matrix, double sign, const UsualCosts& usual) {
-  std::vector<Profile> all = profiles(matrix, sign, usual);
-  std::vector<int> picked;
-  pick_representatives(all, matrix.rows / kGroupSize, picked);
-  std::sort(picked.begin(), picked.end());
-  return picked;
 }
 
 // Copies the chosen cells, signed and capped, as `Coarse`, which is no wider than `Cell`.
@@ -114,8 +105,19 @@ std::vector<double> coarse_prices(Scanner& scanner, const Goal& goal, const Usua
                                   const SolveCoarse& solve) {
   const Matrix& matrix = scanner.matrix;
   const std::vector<double> zeros(matrix.cols);
-  const std::vector<int> rows = representatives(matrix, scanner.sign, usual);
-  const std::vector<int> cols = representatives(transposed(matrix), scanner.sign, usual);
+  // Memory is set aside first, as a team's task must not throw.
+  const std::array<Matrix, 2> sides{matrix, transposed(matrix)};
+  std::array<std::vector<Profile>, 2> all{std::vector<Profile>(matrix.rows),
+                                          std::vector<Profile>(matrix.cols)};
+  std::array<std::vector<int>, 2> picked;
+  for (const int side : {0, 1}) picked[side].reserve(sides[side].rows / kGroupSize);
+  scanner.team.run(2, [&](int side, int) {
+    fill_profiles(sides[side], scanner.sign, usual, all[side]);
+    pick_representatives(all[side], sides[side].rows / kGroupSize, picked[side]);
+    std::ranges::sort(picked[side]);
+  });
+  all = {};
+  const std::vector<int>&rows = picked[0], &cols = picked[1];
   std::vector<int32_t> col_of_row(rows.size());
   std::vector<double> values(rows.size()), col_prices(cols.size());
   const Answer answer{col_of_row.data(), values.data(), col_prices.data()};

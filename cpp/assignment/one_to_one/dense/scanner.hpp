@@ -36,8 +36,8 @@ class Scanner {
   template <class Task>
   void for_rows(int count, const Task& task) {
     constexpr int kCellsBetweenTicks = 1 << 23, kRowsPerTask = 64;
-    const int per_task = std::clamp(std::min(count, kCellsBetweenTicks / matrix.cols) / team.size(),
-                                    1, kRowsPerTask);
+    const int per_task = std::clamp(
+        std::min(count / 4, kCellsBetweenTicks / matrix.cols) / team.size(), 1, kRowsPerTask);
     const int per_tick =
         per_task * std::max(team.size(), kCellsBetweenTicks / matrix.cols / per_task);
     for (int begin = 0; begin < count; begin += per_tick) {

@@ -57,6 +57,14 @@ struct Cap {
 
 // A cost that outweighs all under it counts as about the least that still does.
 Cap cap_for(double cost, const Workspace& work, CostRange& range) {
+  Workspace first_row = work;  // it alone usually shows that the cost is not so high
+  first_row.rows = 1;
+  if (cost <=
+      CostRange{range.lowest, small_kernels().highest_under(first_row, cost)}.outweighed_from(
+          2 * work.rows)) {
+    range.highest = cost;
+    return {cost, cost};
+  }
   const double under = small_kernels().highest_under(work, cost);
   const CostRange rest{range.lowest, std::max(under, range.lowest)};
   const double enough = rest.highest > rest.lowest ? rest.outweighed_from(2 * work.rows)

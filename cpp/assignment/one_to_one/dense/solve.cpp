@@ -53,7 +53,8 @@ Status solve_by_lists(Scanner& scanner, const Goal& goal, const Answer& answer) 
 Status solve_large(const Matrix& matrix, const Goal& goal, const Answer& answer, Team& team,
                    Interrupt& interrupt) {
   try {
-    if (is_tall(matrix.rows, matrix.cols)) {
+    // Just short of square, too few rows are left over to be worth reading by columns.
+    if (matrix.rows > matrix.cols + matrix.cols / 16) {
       Scanner columns(transposed(matrix), goal.sign, team, interrupt);  // gathers them as needed
       return through_transpose(matrix.rows, matrix.cols, goal, answer, [&](const Answer& turned) {
         return solve_by_lists(columns, goal, turned);

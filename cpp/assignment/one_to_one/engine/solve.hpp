@@ -159,6 +159,14 @@ class Solver {
   bool try_to_finish(double patience) {
     Market& m = market_;
     const std::vector<int>& bid_order = auction_.close();
+    if constexpr (!Rows::kComplete) {
+      // The repair would read these rows one at a time, and in each of its sweeps.
+      std::vector<int> stale;
+      for (const int row : bid_order) {
+        if (m.value(row) > rows_.bound(row)) stale.push_back(row);
+      }
+      rows_.refresh(stale, m.price.data());
+    }
     // The repair refreshes no list, so going back to these prices leaves every bound true.
     Market before = m;
     round_prices_up();

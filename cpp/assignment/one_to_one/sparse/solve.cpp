@@ -91,7 +91,7 @@ Status solve_transpose(const SparseMatrix& matrix, const Goal& goal, const Answe
 Status solve_sparse(const SparseMatrix& matrix, const Goal& goal, const Answer& answer,
                     Interrupt& interrupt) {
   if (matrix.rows == 0 || matrix.cols == 0) return no_pairs(matrix.rows, matrix.cols, goal, answer);
-  if (is_tall(matrix.rows, matrix.cols)) {
+  if (matrix.rows > matrix.cols) {
     return through_transpose(matrix.rows, matrix.cols, goal, answer, [&](const Answer& turned) {
       return solve_transpose(matrix, goal, turned, interrupt);
     });
