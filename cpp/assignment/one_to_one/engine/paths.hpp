@@ -38,9 +38,13 @@ class Paths {
       typical += (work() - before - typical) / 16;
     }
     for (const bool raise_floor : {false, true}) {
+      double last = 0;
       while (const int wanted = raise_floor ? overpriced_cols() : missing_pairs()) {
-        if ((work() - start) / 4 > budget) return false;
+        // It takes about two searches to halve what is wanted.
+        const int64_t before = work();
+        if ((before - start) / 4 + last * 2 * std::log2(wanted) > budget) return false;
         raise_levels(wanted, raise_floor);
+        last = work() - before;
       }
     }
     return true;

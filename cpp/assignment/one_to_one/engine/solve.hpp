@@ -40,7 +40,7 @@ class Solver {
     });
     // With no column to spare, the last searches are sure to be long.
     const bool tight = !market_.has_floor() && !market_.has_rest();
-    return paths_.finish(work_of(tight ? 12 : 60, 10 * tied));
+    return paths_.finish(work_of(tight ? 12 : Rows::kComplete ? 30 : 60, 10 * tied));
   }
 
   // Goes on from where try_directly() stopped. If the first phase drags on and
@@ -48,7 +48,7 @@ class Solver {
   template <class Question>
   bool by_auction(Question&& has_better_start) {
     // On complete lists a search for each of the last few rows is cheaper than their price war.
-    const int stragglers = Rows::kComplete ? market_.rows / 1400 : 0;
+    const int stragglers = Rows::kComplete ? static_cast<int>(std::sqrt(market_.rows) / 6) : 0;
     // Repair adds up epsilons along chains of about sqrt(rows), which should stay under a gap.
     const double fine_enough = std::max(50.0, 0.8 * std::sqrt(market_.rows));
     double epsilon = std::max(typical_gap() * (Rows::kComplete ? 3 : 1), finest_epsilon());
@@ -171,7 +171,7 @@ class Solver {
     Market before = m;
     round_prices_up();
     Repair<Rows> repair(rows_, m, interrupt_);
-    if (!repair.run(bid_order, patience * work_of(8, 2))) {
+    if (!repair.run(bid_order, patience * work_of(Rows::kComplete ? 4 : 8, 2))) {
       m = std::move(before);
       return false;
     }
