@@ -68,9 +68,10 @@ class Auction {
   }
 
  private:
-  static constexpr size_t kScanBatch = 8;
+  static constexpr size_t kScanBatch = 16;
   // Nearby prices tend to rise together, so a list is often right long after its bound is stale.
-  static constexpr int kBidsOnTrust = 8;
+  // A row joins the next batch well before it must stop, so that even a lone bidder fills batches.
+  static constexpr int kScanDue = 8, kBidsOnTrust = 20;
 
   int64_t work() const { return bids_ + rows_.work(); }
 
@@ -79,10 +80,8 @@ class Auction {
     for (size_t k = 0; k < count; ++k) {
       if (k + 12 < count) rows_.prefetch_place(bidders_[k + 12]);
       if (k + 6 < count) rows_.prefetch_row(bidders_[k + 6]);
-      if (!bid(bidders_[k])) {
-        stale_.push_back(bidders_[k]);
-        if (stale_.size() >= kScanBatch) rescan_and_bid();
-      }
+      if (!bid(bidders_[k])) stale_.push_back(bidders_[k]);
+      if (due_.size() >= kScanBatch) rescan_and_bid();
       interrupt_.tick(rows_.list_length());
     }
     bids_ += count;
@@ -94,7 +93,9 @@ class Auction {
     if constexpr (!Rows::kComplete) {
       if (market_.floor > lifted_to_) market_.lift_prices_to_floor();
       lifted_to_ = market_.floor;
-      rows_.refresh(stale_, market_.price.data());
+      rows_.refresh(due_, market_.price.data());
+      for (const int row : due_) bids_on_trust_[row] = 0;
+      due_.clear();
       for (const int row : stale_) {
         if (!bid(row)) waiting_.push_back(row);
       }
@@ -109,10 +110,14 @@ class Auction {
     double bound = rows_.bound(row);
     if constexpr (!Rows::kComplete) {
       if (std::min(offer.best, m.rest) > bound + 2 * epsilon_) {
-        if (++bids_on_trust_[row] > kBidsOnTrust || offer.best > kLargestMagnitude) {
-          bids_on_trust_[row] = 0;
+        uint8_t& trusted = bids_on_trust_[row];
+        if (offer.best > kLargestMagnitude) {
+          if (trusted < kScanDue) due_.push_back(row);
+          trusted = kBidsOnTrust;
           return false;
         }
+        if (++trusted == kScanDue) due_.push_back(row);
+        if (trusted > kBidsOnTrust) return false;
         bound = offer.best + 2 * epsilon_;
       }
     }
@@ -209,7 +214,9 @@ class Auction {
   int idle_rows_ = 0;
   int64_t bids_ = 0;
   std::vector<uint8_t> bids_on_trust_;
-  std::vector<int> waiting_, bidders_, stale_, winners_;
+  std::vector<int> waiting_, bidders_, winners_;
+  std::vector<int> due_;       // for a scan
+  std::vector<int> stale_;     // of those, the rows that cannot bid until then
   MinHeap cheapest_cols_;      // the columns in play, by price
   MinHeap lightest_sleepers_;  // the resting rows, by the rest level that wakes them
 };
