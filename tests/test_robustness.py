@@ -16,7 +16,7 @@ import pytest
 from scipy.sparse import csr_array
 
 from allotter import assign, assign_k_best, assign_many, assign_ordered, verify
-from allotter._threads import thread_count
+from allotter._shared._threads import thread_count
 from allotter.compat import lapjv, linear_sum_assignment
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's process controls")

@@ -1,6 +1,6 @@
 """Who gets what, at the least cost: exact assignment and weighted set cover."""
 
-from allotter._errors import InfeasibleError, VerificationError
+from allotter._shared._errors import InfeasibleError, VerificationError
 from allotter.assignment import (
     Assignment,
     assign,

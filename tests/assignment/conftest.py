@@ -1,6 +1,6 @@
 import pytest
 
-from allotter.assignment import _assign
+from allotter.assignment.calls import _assign
 
 
 @pytest.fixture(params=["any route", "flow engine"])

@@ -4,7 +4,7 @@ import io
 
 import numpy as np
 
-from allotter.assignment._inputs import Grid, PairList
+from allotter.assignment.model._inputs import Grid, PairList
 from allotter.covering._inputs import Incidence
 from allotter.report import Allocation, Origin, Selection, Side, Solution
 

@@ -2,7 +2,7 @@
 
 import sys
 
-from allotter._errors import InfeasibleError
+from allotter._shared._errors import InfeasibleError
 from allotter.cli._status import FAILED, NO_SOLUTION, SOLVED
 from allotter.cli._streams import say
 from allotter.formats import InputError, load_source

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment._inputs import Grid
+from allotter.assignment.model._inputs import Grid
 from allotter.cli._reading import names_of, with_flag
 from allotter.cli._requests import AssignRequest
 from allotter.cli._status import CommandError

@@ -6,7 +6,7 @@ import sys
 from contextlib import suppress
 from typing import TextIO
 
-from allotter._printable import printable
+from allotter._shared._printable import printable
 
 
 def prepare_streams() -> None:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter._core.lapmod import solve_usual
-from allotter.assignment._costs import Costs
+from allotter.assignment.model._costs import Costs
 from allotter.compat._solving import Pairs, dense_pairs, sparse_pairs
 
 LARGE = 1_000_000

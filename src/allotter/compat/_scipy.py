@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter._recognising import is_sparse
-from allotter.assignment._costs import Costs
-from allotter.assignment._sparse import stored_by_rows
+from allotter._shared._recognising import is_sparse
+from allotter.assignment.model._costs import Costs
+from allotter.assignment.reading._sparse import stored_by_rows
 from allotter.compat._solving import Pairs, exact_pairs, sparse_pairs
 
 

@@ -12,11 +12,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter._errors import InfeasibleError
+from allotter._shared._errors import InfeasibleError
 from allotter.assignment import assign
-from allotter.assignment._costs import Costs, Positions
-from allotter.assignment._inputs import PairList
-from allotter.assignment._one_to_one import Decline, solve_dense, solve_sparse
+from allotter.assignment.model._costs import Costs, Positions
+from allotter.assignment.model._inputs import PairList
+from allotter.assignment.one_to_one._kernels import Decline, solve_dense, solve_sparse
 
 Pairs = tuple[Positions, Positions]
 

@@ -8,7 +8,7 @@ from numbers import Real
 from typing import Any
 
 from allotter._core import covering as kernels
-from allotter._threads import thread_count
+from allotter._shared._threads import thread_count
 from allotter.covering import _highs
 from allotter.covering._best import Best
 from allotter.covering._model import read_model

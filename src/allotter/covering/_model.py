@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter._core import covering as kernels
-from allotter._errors import InfeasibleError
-from allotter._recognising import is_mapping
+from allotter._shared._errors import InfeasibleError
+from allotter._shared._recognising import is_mapping
 from allotter.covering._sets import is_collection, read_collections, read_matrix
 
 _MOST_MEMBERS = 100_000_000

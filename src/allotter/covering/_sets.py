@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter._recognising import is_frame, is_mapping, is_sparse
+from allotter._shared._recognising import is_frame, is_mapping, is_sparse
 from allotter.covering._inputs import Incidence
 
 

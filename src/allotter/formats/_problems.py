@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from allotter.assignment._inputs import Grid, PairList
+from allotter.assignment.model._inputs import Grid, PairList
 from allotter.covering._inputs import Incidence
 
 

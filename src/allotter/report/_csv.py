@@ -4,7 +4,7 @@ import codecs
 import csv
 from typing import BinaryIO
 
-from allotter._printable import printable
+from allotter._shared._printable import printable
 from allotter.report._tables import chosen_table, pairs_table, ranked_pairs_table
 from allotter.report._views import Result, Selection
 

@@ -6,7 +6,7 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-from allotter._errors import InfeasibleError
+from allotter._shared._errors import InfeasibleError
 from allotter.report._tables import named
 from allotter.report._views import Allocation, Result, Selection, Solution
 

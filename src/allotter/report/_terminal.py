@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TextIO
 
-from allotter._printable import printable
+from allotter._shared._printable import printable
 from allotter.report._tables import (
     Column,
     Table,

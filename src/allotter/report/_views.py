@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment._inputs import Grid, PairList
+from allotter.assignment.model._inputs import Grid, PairList
 from allotter.covering._inputs import Incidence
 
 Positions = NDArray[np.int64]

@@ -9,7 +9,7 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-from allotter._printable import printable
+from allotter._shared._printable import printable
 from allotter.report._left_out import cols_left_out, rows_left_out
 from allotter.report._tables import (
     Column,

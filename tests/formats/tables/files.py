@@ -11,7 +11,7 @@ import numpy as np
 import xlsxwriter
 import xlwt
 
-from allotter.assignment._inputs import Grid
+from allotter.assignment.model._inputs import Grid
 from allotter.formats import ReadOptions, Source
 from allotter.formats.tables import read_assign_table, read_cover_table
 

@@ -3,11 +3,15 @@
 from dataclasses import replace
 
 from allotter.formats._problems import AssignProblem, InputError, ReadOptions, Source
-from allotter.formats.tables._job import Job
-from allotter.formats.tables._limits import Limits
-from allotter.formats.tables._limits_table import Side, apply_limits_table, read_limits_table
-from allotter.formats.tables._names import Names
 from allotter.formats.tables._reading import _limits_sheet
+from allotter.formats.tables.layouts._limits import Limits
+from allotter.formats.tables.layouts._limits_table import (
+    Side,
+    apply_limits_table,
+    read_limits_table,
+)
+from allotter.formats.tables.sheets._job import Job
+from allotter.formats.tables.sheets._names import Names
 
 _MOST_NAMED = 100_000  # rows or columns
 

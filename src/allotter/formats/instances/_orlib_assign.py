@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from allotter.assignment._inputs import Grid, PairList
-from allotter.assignment._wording import counted
+from allotter.assignment.explaining._members import counted
+from allotter.assignment.model._inputs import Grid, PairList
 from allotter.formats._problems import AssignProblem, InputError, ReadOptions
 from allotter.formats._repeats import repeated_pairs
 from allotter.formats._words import MOST_MEMBERS, Words

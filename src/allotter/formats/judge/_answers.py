@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
-from allotter._errors import InfeasibleError
+from allotter._shared._errors import InfeasibleError
 from allotter.formats._decoding import ascii_compatible
 from allotter.formats._problems import InputError, Source
 from allotter.formats._words import Words

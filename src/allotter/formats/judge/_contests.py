@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 import allotter
-from allotter.assignment._inputs import PairList
+from allotter.assignment.model._inputs import PairList
 from allotter.covering._inputs import Incidence
 from allotter.formats._repeats import repeated_pairs
 from allotter.formats._words import MOST_MEMBERS

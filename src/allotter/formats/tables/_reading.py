@@ -11,22 +11,22 @@ from allotter.formats._problems import (
     ReadOptions,
     Source,
 )
-from allotter.formats.tables._cells import fold
-from allotter.formats.tables._delimited import read_delimited
-from allotter.formats.tables._draft import Draft, finish
-from allotter.formats.tables._finding import find_table
-from allotter.formats.tables._job import Job
-from allotter.formats.tables._layouts import read_layout
-from allotter.formats.tables._limits_table import (
+from allotter.formats.tables.guessing._finding import find_table
+from allotter.formats.tables.layouts._draft import Draft, finish
+from allotter.formats.tables.layouts._layouts import read_layout
+from allotter.formats.tables.layouts._limits_table import (
     LimitsTable,
     apply_limits_table,
     names_columns,
     read_limits_table,
 )
-from allotter.formats.tables._names import nearest
-from allotter.formats.tables._sheet import NoTableError, Sheet, Table, listing, quote
-from allotter.formats.tables._skills import read_skills
-from allotter.formats.tables._workbooks import Workbook, is_workbook
+from allotter.formats.tables.layouts._skills import read_skills
+from allotter.formats.tables.sheets._cells import fold
+from allotter.formats.tables.sheets._delimited import read_delimited
+from allotter.formats.tables.sheets._job import Job
+from allotter.formats.tables.sheets._names import nearest
+from allotter.formats.tables.sheets._sheet import NoTableError, Sheet, Table, listing, quote
+from allotter.formats.tables.sheets._workbooks import Workbook, is_workbook
 
 _LIMITS_SHEETS = ("limits", "capacities")
 

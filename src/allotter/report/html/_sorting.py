@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from allotter.assignment._inputs import PairList
+from allotter.assignment.model._inputs import PairList
 from allotter.report._tables import named
 from allotter.report._views import Allocation, Solution
 

@@ -1,0 +1,163 @@
+"""`verify`: checks a result in plain NumPy, and takes nothing in it on trust."""
+
+from copy import copy
+from typing import Any
+
+import numpy as np
+
+from allotter._shared._errors import VerificationError
+from allotter.assignment.checking._optimality import check_prices, check_total, potentials_of
+from allotter.assignment.checking._residual import Residual
+from allotter.assignment.explaining._members import counted, node_name
+from allotter.assignment.model._costs import Costs, Positions
+from allotter.assignment.model._result import Assignment, make_assignment
+from allotter.assignment.reading._costs import read_costs
+from allotter.assignment.reading._limits import (
+    Counts,
+    GivenLimits,
+    Goal,
+    Limits,
+    read_goal,
+    read_limits,
+)
+
+
+def verify(
+    costs: Any,
+    result: Assignment,
+    *,
+    maximize: bool = False,
+    row_min: Any = None,
+    row_max: Any = 1,
+    col_min: Any = None,
+    col_max: Any = 1,
+    col_group: Any = None,
+    group_max: Any = None,
+    partial: bool = False,
+    fill: bool = True,
+    cost_limit: float | None = None,
+    forced: Any = (),
+    objective: str = "sum",
+    threads: int | None = None,
+) -> None:
+    """Checks that `result` is a right answer to `assign(costs, **options)`.
+
+    Integers are checked exactly, and floats up to their rounding.
+
+    Raises:
+        VerificationError: The result breaks a limit, is not the best, or has false costs or prices.
+    """
+    if not isinstance(result, Assignment):
+        raise TypeError(f"result must be an Assignment, not {type(result).__name__}")
+    goal = read_goal(maximize, partial, fill, cost_limit, objective)
+    problem = read_costs(costs, goal.maximize)
+    given = GivenLimits(row_min, row_max, col_min, col_max, col_group, group_max, forced)
+    rules = read_limits(problem, given, goal.default_minimums)
+    problem.check_cells(goal.maximize)
+    rows, cols = _checked_pairs(problem, result)
+    loads = _checked_loads(problem, rules, rows, cols)
+    graph = _residual(problem, rules, goal, (rows, cols), loads)
+    if goal.limit is None and graph.can_grow():
+        raise VerificationError(f"the limits allow more than {counted(len(rows), 'pair')}")
+    prices = result.row_prices, result.col_prices
+    if goal.bottleneck:
+        if not len(rows):
+            return  # no worst pair is better than any
+        worst = (np.min if goal.maximize else np.max)(problem.at(rows, cols))
+        better = problem.values > worst if goal.maximize else problem.values < worst
+        _check_worst_pair(problem.keeping(better), rules, goal, result)
+        problem = problem.keeping(better | (problem.values == worst)).compact()
+        graph = _residual(problem, rules, goal, (rows, cols), loads)
+        prices = result._evidence.prices if result._evidence else (None, None)
+    with np.errstate(over="ignore", under="ignore", invalid="ignore"):
+        check_total(copy(graph), goal, potentials_of(problem, prices, goal.maximize))
+        if result.row_prices is not None and not goal.bottleneck:
+            check_prices(graph, goal, potentials_of(problem, prices, goal.maximize))
+
+
+def _checked_pairs(costs: Costs, result: Assignment) -> tuple[Positions, Positions]:
+    rows, cols = np.asarray(result.rows), np.asarray(result.cols)
+    if result._shape != costs.shape:
+        raise VerificationError(
+            f"the result is for costs of shape {result._shape}, not {costs.shape}"
+        )
+    for positions, size in zip((rows, cols), costs.shape, strict=True):
+        is_list = positions.ndim == 1 and positions.shape == rows.shape
+        if not (is_list and positions.dtype.kind in "iu"):
+            raise VerificationError("rows and cols must be integers, and as many of each")
+        if ((positions < 0) | (positions >= size)).any():
+            raise VerificationError("a pair lies outside the costs")
+    rows, cols = rows.astype(np.int64), cols.astype(np.int64)
+    if (np.diff(rows * costs.shape[1] + cols) <= 0).any():
+        raise VerificationError("a pair is used twice, or the pairs are not in order")
+    if not (allowed := costs.allows(rows, cols)).all():
+        at = allowed.argmin()
+        raise VerificationError(f"the pair at {costs.cell_name(rows[at], cols[at])} is forbidden")
+    true = make_assignment(costs, rows, cols)
+    for field in ("costs", "total", "pairs", "unassigned_rows", "unassigned_cols"):
+        claimed, expected = getattr(result, field), getattr(true, field)
+        if field == "costs":
+            claimed, expected = np.asarray(claimed).tolist(), expected.tolist()
+        if claimed != expected and repr(claimed) != repr(expected):  # a label may be NaN
+            raise VerificationError(f"the result's `{field}` does not agree with the given costs")
+    return rows, cols
+
+
+def _loads(costs: Costs, limits: Limits, rows: Positions, cols: Positions) -> Counts:
+    groups = limits.col_group[cols]
+    nodes = np.concatenate([rows, costs.shape[0] + cols, sum(costs.shape) + groups[groups >= 0]])
+    return np.bincount(nodes, minlength=len(limits.low))
+
+
+def _checked_loads(costs: Costs, limits: Limits, rows: Positions, cols: Positions) -> Counts:
+    loads = _loads(costs, limits, rows, cols)
+    for broken, bounds, word in (
+        (loads > limits.high, limits.high, "maximum"),
+        (loads < limits.low, limits.low, "minimum"),
+    ):
+        if broken.any():
+            node = int(broken.argmax())
+            raise VerificationError(
+                f"{node_name(costs, limits, node)} has {counted(loads[node], 'pair')}, "
+                f"but a {word} of {bounds[node]}"
+            )
+    width = costs.shape[1]
+    missing = np.setdiff1d(limits.forced_rows * width + limits.forced_cols, rows * width + cols)
+    if len(missing):
+        pair = costs.cell_name(*divmod(missing[0], width))
+        raise VerificationError(f"the forced pair at {pair} is missing")
+    return loads
+
+
+def _residual(
+    costs: Costs, limits: Limits, goal: Goal, pairs: tuple[Positions, Positions], loads: Counts
+) -> Residual:
+    used, forced = costs.marking(*pairs), costs.marking(limits.forced_rows, limits.forced_cols)
+    can_add = costs.is_allowed() & ~used
+    return Residual.of(costs, limits, loads, can_add, used & ~forced, goal.limit is None)
+
+
+def _check_worst_pair(better: Costs, limits: Limits, goal: Goal, result: Assignment) -> None:
+    """The evidence is a cut that too few of the `better` pairs can cross."""
+    forced = limits.forced_rows, limits.forced_cols
+    if not better.allows(*forced).all():
+        return
+    inside = result._evidence.cut if result._evidence else None
+    if inside is not None and inside.shape == limits.low.shape:
+        height, members = better.shape[0], sum(better.shape)
+        rows, cols, _ = better.keeping(~better.marking(*forced)).pairs()
+        crossing = np.count_nonzero(inside[rows] & ~inside[height + cols])
+        cut_off = np.concatenate([~inside[:height], inside[height:]])
+        cut_off[height:members] &= ~np.append(inside[members:], False)[limits.col_group]
+        taken = _loads(better, limits, *forced)
+        low, high = np.maximum(limits.low - taken, 0), limits.high - taken
+        # A group's places for the minimums of columns beyond the cut are no use to those within.
+        beyond = np.append(inside[members:], False)[limits.col_group] & ~inside[height:members]
+        crossing -= int(low[height:members][beyond].sum())
+        demands = [(high, len(result.rows) - len(forced[0]))] if goal.limit is None else []
+        for side in (slice(0, height), slice(height, members)):
+            demands.append((high.copy(), low[side].sum()))
+            demands[-1][0][side] = low[side]
+        if any(crossing + caps[cut_off].sum() < needed for caps, needed in demands):
+            return
+    raise VerificationError("nothing in the result shows that its worst pair is the best possible")

@@ -1,0 +1,1 @@
+"""Who is short of what, in the caller's own names."""

@@ -1,0 +1,104 @@
+"""The best worst pair that the limits allow."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allotter.assignment.flow._feasibility import check_forced, check_groups, check_minimums
+from allotter.assignment.flow._network import Floats, Network
+from allotter.assignment.model._costs import Costs, filled
+from allotter.assignment.reading._limits import Goal, Limits
+
+_LARGEST_INTEGER = 2**47  # with a penalty, still exact in the one-to-one kernels
+_SAMPLED_ROW = 16  # any penalty is sound, so a sample may set its size
+
+
+class Bottleneck(NamedTuple):
+    costs: Costs
+    weights: Floats
+    ceiling: float  # the weight of the best worst pair
+    kept: NDArray[np.bool_]  # the pairs that are no worse
+    cut: NDArray[np.bool_] | None  # shows that the better pairs alone will not do
+
+    def within(self) -> Costs:
+        costs = self.costs
+        if costs.indptr is not None or self._keeps_many():
+            return costs.keeping(self.kept)
+        rows, cols = np.divmod(np.flatnonzero(self.kept), max(costs.shape[1], 1))
+        indptr, indices = (
+            np.searchsorted(rows, np.arange(costs.shape[0] + 1)),
+            cols.astype(np.int32),
+        )
+        values = costs.values[rows, cols]
+        return replace(costs, values=values, allowed=None, indptr=indptr, indices=indices)
+
+    def _keeps_many(self) -> bool:
+        return bool(8 * np.count_nonzero(self.kept) > self.kept.size)
+
+    def penalised(self, maximize: bool) -> Costs | None:
+        """A matrix in which the pairs beyond the ceiling are dear, or None if few pairs are kept.
+
+        A best answer that avoids those pairs is also the best within the ceiling. It is found
+        sooner, as the kernels' starting prices follow finite costs better than forbidden ones.
+        """
+        costs, values = self.costs, self.costs.values
+        if costs.indptr is not None or not self._keeps_many():
+            return None
+        if costs.is_integer and _magnitude(values) > _LARGEST_INTEGER:
+            return None
+        best = float(self.weights[::_SAMPLED_ROW].min(initial=self.ceiling))
+        penalty = (self.ceiling - best) * (-2 if maximize else 2)
+        if not penalty:
+            return costs
+        if not abs(penalty) < 2.0**900:
+            return None
+        dtype = np.int64 if costs.is_integer else np.float64
+        raised = np.multiply(~self.kept, dtype(penalty))
+        raised += values.astype(dtype, copy=False)
+        return replace(costs, values=raised)
+
+
+def find_bottleneck(costs: Costs, limits: Limits, goal: Goal) -> Bottleneck:
+    check_forced(costs, limits)
+    costs = costs.compact()
+    weights = _in_order(costs, goal.maximize)
+    network = Network.of(costs, limits)
+    check_groups(costs, limits, network)
+    sides = network.rows, network.cols
+    demands = [(network.wanting(side), network.low[side].sum()) for side in sides]
+    tight = [network.is_tight(side) for side in sides]
+    if all(tight) and demands[0][1] == demands[1][1]:
+        del demands[1]
+    elif goal.limit is None and not any(tight):
+        loads = network.kernel(weights, network.high).max_flow(False)[0]
+        check_minimums(costs, limits, network, weights, loads)
+        most = loads[network.rows].sum()
+        if all(target < most for _, target in demands):
+            demands.append((network.high, most))
+    ceiling = network.at(weights, limits.forced_rows, limits.forced_cols).max(initial=-np.inf)
+    cut = None
+    for high, target in demands:
+        if target:
+            needed, reached = network.kernel(weights, high).least_ceiling(target)
+            if needed == np.inf:  # no ceiling meets these minimums
+                check_minimums(costs, limits, network, weights, None)
+            if needed > ceiling:
+                ceiling, cut = needed, reached.astype(bool)
+    return Bottleneck(costs, weights, float(ceiling), weights <= ceiling, cut)
+
+
+def _magnitude(integers: NDArray[Any]) -> int:
+    return max(int(integers.max(initial=0)), -int(integers.min(initial=0)))
+
+
+def _in_order(costs: Costs, maximize: bool) -> Floats:
+    """Floats that rank the pairs from best to worst, infinite where forbidden."""
+    values = costs.values
+    if costs.is_integer and _magnitude(values) > 2**53:
+        values = np.unique(values, return_inverse=True)[1].reshape(values.shape)
+    weights = np.ascontiguousarray(values, np.float64)
+    if maximize:
+        weights = -weights
+    return weights if costs.allowed is None else filled(weights, costs.allowed, np.inf)

@@ -1,0 +1,1 @@
+"""What the other folders speak of: costs, limits, the goal and results."""

@@ -1,0 +1,1 @@
+"""The solver for problems in which no maximum is above 1."""

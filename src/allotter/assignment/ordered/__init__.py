@@ -1,0 +1,1 @@
+"""The solver for answers that keep the order of the rows."""

@@ -1,0 +1,1 @@
+"""Callers' objects to the model."""

@@ -1,0 +1,1 @@
+"""Cells to roles: the only place that knows titles and habits."""

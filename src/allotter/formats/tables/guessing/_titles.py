@@ -1,0 +1,211 @@
+"""What the title of a row or column says about it."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import cache, lru_cache
+
+from allotter.formats.tables.sheets._cells import TOTAL_WORDS, fold
+
+_PEOPLE = (
+    "student|pupil|child|person|people|participant|applicant|candidate|volunteer|reviewer|referee"
+    "|employee|worker|staff|member|driver|player|agent|teacher|nurse|doctor|who|row|supplier"
+    "|schuler|schulerin|teilnehmer|mitarbeiter|eleve|etudiant|alumno|estudiante|leerling"
+)
+_PLACES = "room|team|class|shop|site|machine|year|seat|desk|bus|truck|vehicle|zone|depot"
+_NAME = "name|names|nom|nombre|naam|nome|navn|namn|имя|фио|姓名|名前|氏名|이름"
+_CHOICE = (
+    "choice|preference|pref|rank|ranking|wish|wahl|wunsch|choix|voeu|vœu|keuze|voorkeur"
+    "|opcion|preferencia|scelta|escolha"
+)
+_LOOSE_CHOICE = "option|pick|priority"  # these also title the columns of a grid
+_ORDINALS = [
+    "first|top|erste|erster|erst|premier|premiere|eerste|primera|prima|primeira",
+    "second|zweite|zweiter|zweit|deuxieme|tweede|segunda|seconda",
+    "third|dritte|dritter|dritt|troisieme|derde|tercera|terza|terceira",
+    "fourth|vierte|vierter|viert|quatrieme|vierde|cuarta|quarta",
+    "fifth|funfte|funfter|funft|cinquieme|vijfde|quinta",
+    *["sixth", "seventh", "eighth", "ninth", "tenth", "eleventh", "twelfth"],
+]
+_CARDINALS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
+_RANK_OF_WORD = {
+    word: rank
+    for spellings in (_ORDINALS, _CARDINALS)
+    for rank, words in enumerate(spellings, 1)
+    for word in words.split("|")
+}
+_ORDINAL = rf"(?:(\d{{1,3}}) (?:st|nd|rd|th|er|re|e|eme|de|ste|a|o)|({'|'.join(_ORDINALS)}))"
+_NOUN = f"(?:{_CHOICE}|{_LOOSE_CHOICE})"
+_RANKED = [
+    rf"\b{_ORDINAL} ?(?:[a-z]+ ){{0,2}}?{_NOUN}\b",
+    rf"\b{_NOUN} (?:no |nr |n o |number )?(\d{{1,3}}|{'|'.join(_CARDINALS)})\b",
+    rf"\b(\d{{1,2}}) {_NOUN}\b",
+    rf"\b{_NOUN}s?\b.* {_ORDINAL}$",
+    rf"^{_ORDINAL}$",
+]
+
+_COUNTED = (
+    rf"(?: (?:no|number|of|per|{_PEOPLE}|{_PLACES}|size|load|capacity|place|slot|shift|paper"
+    "|review|project|task|job|item|count|allowed)s?)*"
+)
+_GROUP = "(?:group|supervisor)"
+_MOST = "(?:max|maximum|capacity|places|slots|seats|spots|kapazitat|platze|capacite)"
+_LIMITS = {
+    "group max": rf"{_GROUP} (?:s )?(?:{_MOST}|limit){_COUNTED}|{_MOST} per {_GROUP}",
+    "group": rf"{_GROUP}(?: name)?",
+    "min": rf"(?:min|minimum){_COUNTED}",
+    "max": rf"(?:number of |no of )?{_MOST}{_COUNTED}(?: available)?",
+    "needed": rf"(?:(?:{_PEOPLE}|number|review)s? )?(?:needed|required)",
+}
+_HINT_OF_RANK = re.compile(rf"{_NOUN}|(?:^| ){_ORDINAL}$")
+_CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_WORD = re.compile(r"\d+|[^\W\d_]+|#(?! ?\d)")
+_BRACKETS = re.compile(r"(?<=.)[(（][^()（）]*[)）]")
+_HINT_OF_LIMIT = re.compile(f"{_GROUP}|{_MOST}|min|needed|required")
+
+# Compiling every pattern takes longer than reading a small table, and most are never needed.
+_compiled = cache(re.compile)
+
+
+@lru_cache(maxsize=2**14)
+def words(title: str) -> str:
+    """Lower-case words and numbers with one space between them, without accents."""
+    text = _CAMEL_CASE.sub(" ", title[:500])
+    if not text.isascii():
+        text = _ACCENTS.sub("", unicodedata.normalize("NFKD", fold(text)))
+        text = unicodedata.normalize("NFC", text)
+    return " ".join(_WORD.findall(text.lower()))
+
+
+def _anywhere(pattern: str) -> Callable[[str], bool]:
+    """A test for titles that have the pattern among their words."""
+    among = rf"(?:^| )(?:{pattern})\b"
+    return lambda title: _compiled(among).search(words(title)) is not None
+
+
+def _whole(pattern: str) -> Callable[[str], bool]:
+    """A test for titles that are the pattern, apart from a unit or remark in brackets."""
+    return lambda title: _compiled(pattern).fullmatch(words(_without_brackets(title))) is not None
+
+
+def _without_brackets(title: str) -> str:
+    return _BRACKETS.sub("", title[:500]) if "(" in title or "（" in title else title
+
+
+is_people = _whole(f"(?:{_PEOPLE})s?(?: (?:{_NAME}|id))?")
+is_given_name = _anywhere("first name|given name|firstname|forename|vorname|prenom|voornaam")
+is_family_name = _anywhere(
+    "last name|family name|lastname|surname|nachname|achternaam|apellidos?|(?<!.)(?:nom|name)$"
+)
+counts_rows = _whole("#|no|nr|index")  # its numbers may start again, as for each class
+_SERIAL = "id|#|no|nr|index|(?:response|submission|respondent) id"
+is_serial = _whole(_SERIAL)  # it may merely number the rows
+is_id = _whole(
+    f"{_SERIAL}|matrikelnummer|(?:your |what is your )?(?:(?:user )?id(?: number)?"
+    f"|(?:{_PEOPLE}|matriculation|roll|registration) (?:id|number|no|nr|#|id number))"
+)
+is_time = _whole(
+    "timestamp|time stamp|zeitstempel|horodateur|marca temporal|tijdstempel"
+    "|submitted(?: at| on)?|(?:start|completion|last modified|submission) time"
+)
+is_remark = _anywhere(
+    "remarks?|comments?|notes?|why|reasons?|explain|bemerkung(?:en)?|kommentar|remarques?"
+    "|commentaires?|opmerking(?:en)?"
+)
+is_notes = _anywhere("notes?")
+is_detail = _whole("age|year|year group|grade|class|postcode|zip|zip code")  # of a person
+is_phone = _anywhere("phone|telephone|mobile|tel")
+is_total = _whole(
+    r"(?:grand |row |sub ?)?totals?(?: (?:cost|hour|point|score|time|shift|price|per \w+)s?)?"
+    f"|{TOTAL_WORDS}"
+)
+is_price = _anywhere(
+    "costs?|prices?|salary|salaries|wages?|fees?|kosten|preis|gehalt|prix|cout"
+    "|(?:hourly|daily|day) rate|pay$"
+)
+is_score = _anywhere("scores?|ratings?")
+# It says "cost" or "score" and little else: "Price list" may be a task.
+is_pair_value = _whole(
+    r"(?:(?:total|unit|match|travel|review|bid|affinity|similarity) )?"
+    r"(?:cost|price|salary|score|rating|weight|value|rank|bid|affinity|distance|penalty|kosten"
+    r"|preis|prix|cout|hours|minutes|duration|points|profit|utility)s?"
+    r"(?: (?:in |per )\w+| eur| usd| gbp)?"
+)
+says_choice = _anywhere(rf"(?:erst|zweit|dritt|viert|funft)?(?:{_CHOICE})(?:s|es|e|en)?")
+is_reserve = _whole(f"(?:back ?up|reserve|alternat(?:e|ive)|fall ?back)(?: {_NOUN})?")
+is_unranked_list = _anywhere(r"availab\w+|free|can you|all that apply|skills")
+is_skills = _anywhere(r"skills?|covers|elements|competenc\w+|qualifications?|abilities|can")
+
+_is_name = _whole(
+    rf"(?:what is |what s )?(?:your |full |(?:{_PEOPLE}) (?:s )?)*(?:{_NAME})(?: \d)?"
+)
+_says_name = _anywhere(f"{_NAME}|surname|vorname|nachname|prenom")
+_is_place = _whole(f"(?:{_PLACES})s?")
+_says_email = _anywhere("e ?mail|mail|username|courriel|correo")
+# "Teacher name" or "Team name": many people may share it.
+is_shared = _anywhere("teacher|tutor|mentor|advis[eo]r|coach|class|group|team|school|project")
+_is_someone_else = _anywhere("parents?|guardian|teacher s|supervisor|manager|partner|friend")
+_says_order = _anywhere("ranked|order|preferred|favou?rites?|priorities|picks")
+
+
+def name_strength(title: str) -> int:
+    """3 for "Name", 2 for a longer title with that word, 1 for "Student", else 0."""
+    if _is_name(title):
+        return 3
+    if _says_name(title) and rank(title) is None:
+        return 0 if _is_someone_else(title) else 2
+    return int(is_people(title))
+
+
+def titles_members(title: str) -> bool:
+    """Whether it is a usual title for the names down the side."""
+    return bool(name_strength(title)) or is_id(title) or _is_place(title)
+
+
+def is_email(title: str) -> bool:
+    return _says_email(title) and not _is_someone_else(title)
+
+
+def rank(title: str) -> int | None:
+    """2 for "2nd choice", "Choice 2" or "Second preference"."""
+    if not _HINT_OF_RANK.search(words(title)) or is_remark(title):
+        return None
+    # A form puts the question first and its part last: "Rank them, first choice on top [2nd]".
+    part = re.search(r"\[([^\[\]]*)\]$", title)
+    for text in [part[1]] if part else [_without_brackets(title), title]:
+        for pattern in _RANKED:
+            if match := _compiled(pattern).search(words(text)):
+                found = next(filter(None, match.groups()))
+                return int(found) if found.isdecimal() else _RANK_OF_WORD[found]
+    return None
+
+
+def is_ranked_list(title: str) -> bool:
+    return (says_choice(title) or _says_order(title)) and not is_remark(title)
+
+
+def limit(title: str) -> str | None:
+    """One of min, max, needed, group and group max."""
+    if title.isascii() and not _HINT_OF_LIMIT.search(title.lower()):
+        return None  # the quick way out, for the names of a long table
+    plain = words(_without_brackets(title))
+    return next((key for key, form in _LIMITS.items() if _compiled(form).fullmatch(plain)), None)
+
+
+def is_known(title: str) -> bool:
+    tests = (name_strength, rank, limit, is_email, is_time, is_pair_value, says_choice)
+    return len(title) < 200 and any(test(title) for test in tests)
+
+
+def question_of(title: str) -> str:
+    """ "Can you come?" for "Can you come? [Mon]", and nothing for a title of another form."""
+    return title.rpartition("[")[0].strip() if title.endswith("]") else ""
+
+
+def without_question(titles: list[str]) -> list[str]:
+    """Mon and Tue, where a form wrote "Can you come? [Mon]" and "Can you come? [Tue]"."""
+    questions = set(map(question_of, titles))
+    if len(titles) > 1 and len(questions) == 1 and all(questions):
+        return [title.rpartition("[")[2][:-1].strip() for title in titles]
+    return titles

@@ -1,0 +1,1 @@
+"""Cells and roles to a problem."""

@@ -1,0 +1,125 @@
+"""Limits as `assign` takes them, gathered from lines of cells wherever those stand."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+from allotter.formats.tables.sheets._cells import Kind, fold
+from allotter.formats.tables.sheets._job import Job
+from allotter.formats.tables.sheets._names import Names
+from allotter.formats.tables.sheets._numbers import read_numbers
+from allotter.formats.tables.sheets._sheet import Table, listing, quote
+
+_NO_LIMIT = {"unlimited", "no limit", "any"}
+
+
+@dataclass(frozen=True)
+class LimitLine:
+    """A row or column of limits."""
+
+    key: str  # see `_titles.limit`
+    title: str
+    cells: Table
+    mark: str  # the decimal mark
+
+
+@dataclass
+class Limits:
+    job: Job
+    by_argument: dict[str, dict[str, Any]] = field(default_factory=dict)
+    sources: list[str] = field(default_factory=list)
+    _groups: Names = field(default_factory=Names)
+
+    def add(self, lines: list[LimitLine], side: str, members: list[str], origin: str) -> None:
+        """`side` is "row" or "col", and each line has a cell for each of `members`."""
+        by_key: dict[str, LimitLine] = {}
+        for line in lines:
+            if (other := by_key.setdefault(line.key, line)) is not line:
+                both = f"{quote(other.title)} and {quote(line.title)}"
+                raise line.cells.error(f"{both} give the same limit: keep one")
+        group, group_max = by_key.pop("group", None), by_key.pop("group max", None)
+        for line in by_key.values():
+            self._add_counts(line, side, members)
+        used = list(by_key.values())
+        if group_max:
+            if not group or side == "row":
+                cause = "applies to columns only" if group else 'needs a "group" beside it'
+                raise group_max.cells.error(f"{quote(group_max.title)} {cause}")
+            self._add_groups(group, group_max, members)
+            used += [group, group_max]
+        elif group:
+            self.job.note(f'left out {quote(group.title)}, which has no "group max" beside it')
+        if used:
+            whose = "row" if side == "row" else "column"
+            self.sources.append(f"{listing([u.title for u in used])} for each {whose}{origin}")
+
+    def _add_counts(self, line: LimitLine, side: str, members: list[str]) -> None:
+        lows = self.by_argument.get(f"{side}_min", {})
+        highs = self.by_argument.get(f"{side}_max", {})
+        unlimited = []
+        for at, (member, count) in enumerate(zip(members, read_counts(line), strict=True)):
+            if count is None and line.key == "max":
+                unlimited.append(member)
+            elif count is not None:
+                low, high = lows.get(member, 0), highs.get(member, math.inf)
+                if line.key != "max" and count > high:
+                    raise line.cells.cell_error(at, f"is more than {member}'s maximum of {high}")
+                if line.key != "min" and count < low:
+                    raise line.cells.cell_error(at, f"is less than {member}'s minimum of {low}")
+                if line.key != "max":
+                    lows[member] = max(low, count)
+                if line.key != "min":
+                    highs[member] = min(high, count)
+        unlimited = [member for member in unlimited if member not in highs]
+        highs.update(dict.fromkeys(unlimited, math.inf))
+        self._note_unlimited(line, unlimited)
+        for end, counts in (("min", lows), ("max", highs)):
+            if counts:
+                self.by_argument[f"{side}_{end}"] = counts
+
+    def _add_groups(self, group: LimitLine, group_max: LimitLine, members: list[str]) -> None:
+        group.cells.refuse(group.cells.holds(Kind.ERROR), "")
+        of_member = self.by_argument.setdefault("col_group", {})
+        caps = self.by_argument.setdefault("group_max", {})
+        no_group = group.cells.holds(Kind.BLANK, Kind.NOTHING).ravel().tolist()
+        cells = zip(members, group.cells.texts(), read_counts(group_max), strict=True)
+        for at, (member, text, cap) in enumerate(cells):
+            if no_group[at]:
+                if cap is not None:
+                    raise group_max.cells.cell_error(at, f"limits no group: {member} has none")
+                continue
+            name = self._groups.labels[self._groups.add(text)]
+            if of_member.setdefault(member, name) != name:
+                raise group.cells.cell_error(at, f"is a second group for {member}")
+            if cap is not None and caps.setdefault(name, cap) != cap:
+                raise group_max.cells.cell_error(at, f"differs from the {caps[name]} for {name}")
+        self._note_unlimited(group_max, [name for name in self._groups.labels if name not in caps])
+
+    def _note_unlimited(self, line: LimitLine, names: list[str]) -> None:
+        if names:
+            self.job.note(f"{quote(line.title)} is blank for {listing(names)}: that means no limit")
+
+    def summary(self) -> str:
+        return f"; limits: {'; '.join(self.sources)}" if self.sources else ""
+
+
+def read_counts(line: LimitLine) -> list[float | None]:
+    """Whole numbers, infinity for a maximum that says so, and None for a blank."""
+    cells = line.cells
+    numbers = read_numbers(cells, line.mark).ravel().tolist()
+    counts: list[float | None] = []
+    for at, (kind, number) in enumerate(zip(cells.kinds.ravel().tolist(), numbers, strict=True)):
+        if kind in (Kind.BLANK, Kind.NOTHING):
+            counts.append(None)
+        elif kind == Kind.NUMBER and 0 <= number < 2**62 and number == int(number):
+            counts.append(int(number))
+        elif line.key.endswith("max") and _says_no_limit(cells.pick(*divmod(at, cells.shape[1]))):
+            counts.append(math.inf)
+        else:
+            raise cells.cell_error(at, f"is not a whole number from 0 up, as {line.title} needs")
+    return counts
+
+
+def _says_no_limit(cell: Table) -> bool:
+    text = fold(cell.texts()[0])
+    return text in _NO_LIMIT or (cell.kinds[0, 0] == Kind.INFINITY and not text.startswith("-"))

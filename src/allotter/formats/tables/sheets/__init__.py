@@ -1,0 +1,1 @@
+"""Bytes to cells, and cells to numbers, names and lists."""

@@ -1,0 +1,92 @@
+"""Delimited text to a sheet: which character separates the cells."""
+
+import re
+import unicodedata
+from collections import Counter
+
+from allotter.formats._decoding import decode
+from allotter.formats._problems import InputError, Source
+from allotter.formats.tables.sheets._cells import TYPED, Kind, kind_of
+from allotter.formats.tables.sheets._sheet import Sheet
+
+_SEPARATORS = "\t;,|"  # a tie goes to the earlier: cells often hold commas, and seldom tabs
+_SAMPLE_BYTES = 2**18
+_SAMPLE_LINES = 200
+_DECLARED = re.compile(r'"?sep=([\t -~])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
+_QUOTED = re.compile(r'(?<![^,;\t|\r\n]) ?"[^"]*+(?:""[^"]*+)*+"')
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_PROSE = re.compile(rb"(?<![^\r\n])[#*A-Za-z\x80-\xff][^\r\n]*")
+_FOREIGN_DIGIT_STARTS = [zero.encode()[:-1] for zero in "٠۰०０"]
+_FOREIGN_NUMBER = re.compile(r'(?<![^,;\t"\r\n])[-−－]?[\d.．٫٬]++(?![^,;\t"\r\n])')
+
+
+def read_delimited(source: Source, encoding: str | None, notes: list[str]) -> Sheet:
+    data = _as_utf8(source, encoding, notes).removesuffix(b"\x1a")  # DOS ends a file so
+    sample = data[:_SAMPLE_BYTES].decode(errors="replace")
+    if len(_CONTROL.findall(sample)) > 2 + len(sample) // 50 or sample.startswith("%PDF"):
+        raise InputError(f"{source.name} is not a table in CSV, TSV, xlsx, xls or ods")
+    if re.match(r"\s*<(\?xml|!doctype|html|table)", sample, re.IGNORECASE):
+        raise InputError(f"{source.name} is a web page or XML: save it as xlsx or CSV")
+    if declared := _DECLARED.match(sample):
+        separator, data = declared[1], data[declared.end() :]
+    else:
+        separator = _find_separator(sample)
+    if separator == " ":
+        data = _PROSE.sub(_quoted_if_prose, data)
+    # In a text file, the character that marks a workbook's numbers means nothing.
+    return Sheet(source.name, data.replace(TYPED.encode(), b""), separator)
+
+
+def _as_utf8(source: Source, encoding: str | None, notes: list[str]) -> bytes:
+    if not encoding and source.data.isascii() and b"\0" not in source.data:
+        return source.data
+    decoded = decode(source, encoding)
+    notes.extend(decoded.notes)
+    return with_plain_digits(decoded.text.encode(errors="replace"))
+
+
+def with_plain_digits(data: bytes) -> bytes:
+    """Rewrites the cells that are numbers in Arabic, Persian, Devanagari or full-width digits."""
+    if not any(start[:1] in data and start in data for start in _FOREIGN_DIGIT_STARTS):
+        return data
+    signs = str.maketrans("．٫٬－", "..'-")
+
+    def plain(cell: re.Match[str]) -> str:
+        return "".join(str(unicodedata.decimal(c, c)) for c in cell[0].translate(signs))
+
+    return _FOREIGN_NUMBER.sub(plain, data.decode()).encode()
+
+
+def _find_separator(sample: str) -> str:
+    unquoted = _QUOTED.sub("q", sample) if '"' in sample else sample
+    lines = [line.strip(" ") for line in unquoted.replace("\r", "\n").split("\n")]
+    lines = [line for line in lines if line][:_SAMPLE_LINES]
+
+    def fit(separator: str) -> int:
+        """The lines that it splits, plus those that it splits into the commonest number."""
+        counts = Counter(line.count(separator) for line in lines if separator in line)
+        return counts.total() + max(counts.values(), default=0)
+
+    best = max(_SEPARATORS, key=fit)
+    if (best == "," or not fit(best)) and 2 * sum(map(_is_spaced_numbers, lines)) > len(lines):
+        return " "
+    return best if fit(best) else ","
+
+
+def _is_spaced_numbers(line: str) -> bool:
+    words = line.split(maxsplit=20)[:20]
+    if "," in line and all(re.match(r"\d{3}(\D|$)", word) for word in words[1:]):
+        return False  # "1 200,3 400" is two numbers
+    return len(words) > 1 and all(_is_value(word) and word[-1] != "," for word in words)
+
+
+def _quoted_if_prose(line: re.Match[bytes]) -> bytes:
+    """Where spaces separate numbers, keeps a title or a note in one cell."""
+    words = line[0].decode(errors="replace").split(maxsplit=50)
+    if 2 * sum(map(_is_value, words)) >= len(words):
+        return line[0]
+    return b'"%b"' % line[0].replace(b'"', b'""')
+
+
+def _is_value(word: str) -> bool:
+    return kind_of(re.sub(r"[1-9]|(?<=\d)0", "9", word)) < Kind.TEXT

@@ -1,0 +1,97 @@
+"""Names: when two are the same, and when they nearly are."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allotter.formats.tables.sheets._cells import Kind, fold, tidy
+from allotter.formats.tables.sheets._job import Job
+from allotter.formats.tables.sheets._sheet import Table, quote
+
+_MOST_TYPED = 1000  # more names than this come from a database, not from a keyboard
+
+
+def key_of(name: str) -> str:
+    key = fold(name)
+    # An export writes 12.0 for 12 in a column that has blanks.
+    return key[:-2] if key[-2:] == ".0" and key[:-2].isdigit() else key
+
+
+class Names:
+    """Numbers names in the order that they come, and keeps the first spelling of each."""
+
+    def __init__(self, names: Iterable[str] = ()) -> None:
+        self.labels: list[str] = []
+        self._by_key: dict[str, int] = {}
+        self._by_spelling: dict[str, int] = {}  # spares add_all most of the folding
+        for name in names:
+            self.add(name)
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    def add(self, name: str) -> int:
+        position = self._by_key.setdefault(key_of(name), len(self.labels))
+        if position == len(self.labels):
+            self.labels.append(tidy(name))
+        return position
+
+    def add_all(self, names: list[str]) -> NDArray[np.int64]:
+        seen = self._by_spelling
+        for name in names:
+            if name not in seen:
+                seen[name] = self.add(name)
+        return np.fromiter(map(seen.__getitem__, names), np.int64, len(names))
+
+    def warn_of_near_twins(self, job: Job, *, typed: bool) -> None:
+        """Names that differ by punctuation or a slip stay apart, which is seldom meant."""
+        first: dict[str, int] = {}
+        twins = []
+        for key, position in self._by_key.items():
+            other = first.setdefault(key.rstrip(".,!").replace(" ", "").replace("-", ""), position)
+            if other != position:
+                twins.append((other, position))
+            if typed and len(self) <= _MOST_TYPED:
+                twins += [(position, self._by_key[s]) for s in _slips(key) if s in self._by_key]
+        for pair in sorted({tuple(sorted(pair)) for pair in twins})[:5]:
+            both = " and ".join(quote(self.labels[at]) for at in pair)
+            job.note(f"warning: {both} were read as different names")
+
+    def find(self, name: str) -> int | None:
+        return self._by_key.get(key_of(name))
+
+
+def _slips(key: str) -> Iterator[str]:
+    """The key with a letter of a long word dropped, or swapped with the next."""
+    for word in re.finditer(r"[^\W\d_]{5,}", key[:60]):
+        for at in range(word.start() + 1, word.end()):
+            yield key[:at] + key[at + 1 :]
+            if at + 1 < word.end() and key[at] != key[at + 1]:
+                yield key[:at] + key[at + 1] + key[at] + key[at + 2 :]
+
+
+def nearest(name: str, known: Iterable[str]) -> str:
+    """The most similar of the known names, in quotes."""
+    import difflib
+
+    by_key = {fold(other)[:100]: other for other in known}
+    key = fold(name)[:100]
+    # A close match is found quickly. A far one is sought only among the first names.
+    close = difflib.get_close_matches(key, by_key, 1, 0.8)
+    close = close or difflib.get_close_matches(key, list(by_key)[:5000], 1, 0)
+    return quote(by_key[close[0]] if close else "")
+
+
+def name_columns(table: Table, texts: list[str]) -> Names:
+    """The names across the top."""
+    names = Names()
+    for col, text in enumerate(texts):
+        if not text:
+            column = table.column(col)
+            column.refuse(column.kinds != int(Kind.BLANK), "stands in a column without a title")
+        if (first := names.add(text)) != col:
+            both = f"columns {table.letter(first)} and {table.letter(col)}"
+            raise table.error(f"{quote(text)} heads both {both}")
+    return names

@@ -1,0 +1,162 @@
+"""A sheet of cells, and a selection of its rows and columns that knows where each cell stands."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allotter._core import tables as kernel
+from allotter.formats._problems import InputError
+from allotter.formats.tables.sheets._cells import NO_VALUE, Kind, kind_of, tidy
+
+_MOST = {"rows": 10_000_000, "cols": 100_000, "cells": 50_000_000, "shapes": 5_000_000}
+_ALL = slice(None)
+SAMPLE = 200  # rows from which a column's habits are judged
+
+
+class NoTableError(InputError):
+    """The sheet holds nothing in a known layout, so another sheet may be the one meant."""
+
+
+class Sheet:
+    """The rows of a text file or of a worksheet that hold something."""
+
+    def __init__(self, where: str, text: bytes, separator: str, *, in_workbook: bool = False):
+        try:
+            self.cells = kernel.split(text, separator, **_MOST)
+        except ValueError as error:
+            raise InputError(f"{where}: {error}") from None
+        self.where = where
+        self.separator = None if in_workbook else separator
+        self.lines = self.cells.lines().astype(np.int64)
+        self.shapes = self.cells.shapes()
+        self.shape_kinds = np.fromiter(map(kind_of, self.shapes), np.uint8, len(self.shapes))
+        whole = self.whole()
+        self.cell_kinds = self.cells.look_up(whole.rows, whole.cols, self.shape_kinds).reshape(
+            whole.shape
+        )
+
+    def whole(self) -> "Table":
+        return Table(self, np.arange(len(self.lines)), np.arange(self.cells.width))
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Some rows and columns of a sheet. Methods count positions within the selection."""
+
+    sheet: Sheet
+    rows: NDArray[np.int64]
+    cols: NDArray[np.int64]
+    headings: Mapping[int, str] = field(default_factory=dict)  # by the sheet's column
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.rows), len(self.cols)
+
+    @cached_property
+    def kinds(self) -> NDArray[np.uint8]:
+        if _is_run(self.rows) and _is_run(self.cols):
+            whole = self.sheet.cell_kinds
+            return whole[self.rows[0] : self.rows[-1] + 1, self.cols[0] : self.cols[-1] + 1]
+        return self.sheet.cells.look_up(self.rows, self.cols, self.sheet.shape_kinds).reshape(
+            self.shape
+        )
+
+    @cached_property
+    def titles(self) -> list[str]:
+        return [self.headings.get(col, "") for col in self.cols.tolist()]
+
+    def pick(self, rows: Any = _ALL, cols: Any = _ALL) -> "Table":
+        """Each of `rows` and `cols` is a position, a list of them, a mask or a slice."""
+        rows, cols = (np.array(k, ndmin=1) for k in (self.rows[rows], self.cols[cols]))
+        return Table(self.sheet, rows, cols, self.headings)
+
+    def column(self, col: int) -> "Table":
+        return self.pick(cols=col)
+
+    def raw_texts(self) -> list[str]:
+        """Row by row, line breaks included."""
+        return self.sheet.cells.texts(self.rows, self.cols)
+
+    def texts(self) -> list[str]:
+        return [tidy(text) for text in self.raw_texts()]
+
+    def line(self, row: int) -> int:
+        return int(self.sheet.lines[self.rows[row]])
+
+    def letter(self, col: int) -> str:
+        return column_letter(int(self.cols[col]))
+
+    def describe(self, col: int) -> str:
+        title = self.headings.get(int(self.cols[col]))
+        return f"column {self.letter(col)}" + (f" ({shorten(title)})" if title else "")
+
+    def cell(self, position: int) -> str:
+        """The place and content of a cell, counted row by row."""
+        row, col = divmod(position, len(self.cols))
+        text = self.pick(row, col).texts()[0]
+        content = quote(text) if text else "an empty cell"
+        return f"row {self.line(row)}, {self.describe(col)}: {content}"
+
+    def error(self, cause: str) -> InputError:
+        return InputError(f"{self.sheet.where}: {cause}")
+
+    def cell_error(self, position: int, cause: str) -> InputError:
+        cell = self.pick(*divmod(position, len(self.cols)))
+        if cell.texts()[0] == NO_VALUE:
+            cause = "is a formula with no saved value: open the workbook and save it again"
+        elif cell.kinds[0, 0] == Kind.ERROR:
+            cause = "is a formula's error: mend the formula, or type the value"
+        return InputError(f"{self.sheet.where}, {self.cell(position)} {cause}")
+
+    def refuse(self, cells: NDArray[np.bool_], cause: str) -> None:
+        """Raises for the first of the marked cells, if there is one."""
+        if cells.any():
+            raise self.cell_error(int(cells.argmax()), cause)
+
+    def two_lines(self, first: int, second: int) -> str:
+        word = "lines" if self.sheet.separator else "rows"
+        return f"{word} {self.line(first)} and {self.line(second)}"
+
+    def holds(self, *kinds: Kind) -> NDArray[np.bool_]:
+        found: NDArray[np.bool_] = self.kinds == int(kinds[0])
+        for kind in kinds[1:]:
+            found |= self.kinds == int(kind)
+        return found
+
+    def is_text(self) -> NDArray[np.bool_]:
+        return self.kinds >= int(Kind.TEXT)
+
+    def is_value(self) -> NDArray[np.bool_]:
+        return (self.kinds > int(Kind.BLANK)) & ~self.is_text()
+
+
+def _is_run(positions: NDArray[np.int64]) -> bool:
+    return len(positions) > 0 and bool((np.diff(positions) == 1).all())
+
+
+def by_column(cells: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """Whether each column has a marked cell."""
+    return np.asarray(cells.any(axis=0))
+
+
+def column_letter(col: int) -> str:
+    """A for 0, AA for 26."""
+    return (column_letter(col // 26 - 1) if col >= 26 else "") + chr(ord("A") + col % 26)
+
+
+def shorten(text: str) -> str:
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def quote(text: str) -> str:
+    return f'"{shorten(text)}"'
+
+
+def listing(items: list[str], most: int = 5) -> str:
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

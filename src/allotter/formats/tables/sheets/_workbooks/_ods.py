@@ -1,0 +1,89 @@
+"""Surveys an OpenDocument spreadsheet, in which one element may stand for many rows or cells."""
+
+import re
+from xml.parsers import expat
+from zipfile import ZipFile
+
+from allotter.formats.tables.sheets._cells import NO_VALUE
+from allotter.formats.tables.sheets._workbooks._survey import Survey
+
+_CELLS = ("table:table-cell", "table:covered-table-cell")
+_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|Err:\d+")
+_MOST_FLAWS = 1_000_000
+
+
+def survey_ods(archive: ZipFile) -> list[Survey]:
+    walk = _Walk()
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = walk.start
+    parser.EndElementHandler = walk.end
+    parser.CharacterDataHandler = walk.text
+    with archive.open("content.xml") as stream:
+        while chunk := stream.read(2**22):
+            parser.Parse(chunk)
+    parser.Parse(b"", True)
+    return [survey for survey in walk.surveys if survey.name]
+
+
+class _Walk:
+    def __init__(self) -> None:
+        self.surveys = [Survey("")]
+        self._hidden_styles: set[str] = set()
+        self._style = ""
+        self._row = self._col = 0
+        self._rows = self._cols = 1  # how many the open row and cell stand for
+        self._suspect: dict[str, str] | None = None  # the open cell, if it may be flawed
+        self._shown = ""
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag in _CELLS:
+            self._start_cell(attributes)
+        elif tag == "table:table-row":
+            self._col, self._rows = 0, int(attributes.get("table:number-rows-repeated", 1))
+        elif tag == "table:table":
+            hidden = attributes.get("table:style-name") in self._hidden_styles
+            self.surveys.append(Survey(attributes.get("table:name", ""), not hidden))
+            self._row = 0
+        elif tag == "style:style":
+            self._style = attributes.get("style:name", "")
+        elif tag == "style:table-properties" and attributes.get("table:display") == "false":
+            self._hidden_styles.add(self._style)
+
+    def _start_cell(self, attributes: dict[str, str]) -> None:
+        survey, row, col = self.surveys[-1], self._row, self._col
+        self._cols = int(attributes.get("table:number-columns-repeated", 1))
+        is_suspect = "table:formula" in attributes or _is_error(attributes)
+        if is_suspect or "office:value-type" in attributes:
+            survey.reach(row + self._rows - 1, col + self._cols - 1)
+        height = int(attributes.get("table:number-rows-spanned", 1))
+        width = int(attributes.get("table:number-columns-spanned", 1))
+        if height * width > 1:
+            survey.merged.append((row, col, row + height - 1, col + width - 1))
+        self._suspect, self._shown = attributes if is_suspect else None, ""
+
+    def text(self, text: str) -> None:
+        if self._suspect is not None and len(self._shown) < 100:
+            self._shown += text.strip()
+
+    def end(self, tag: str) -> None:
+        if tag in _CELLS:
+            if self._suspect is not None and (flaw := self._flaw(self._suspect)):
+                flaws = self.surveys[-1].flaws
+                if len(flaws) + self._rows * self._cols > _MOST_FLAWS:
+                    raise ValueError("more than a million cells hold errors")
+                rows = range(self._row, self._row + self._rows)
+                flaws += [(r, self._col + c, flaw) for r in rows for c in range(self._cols)]
+            self._col, self._suspect = self._col + self._cols, None
+        elif tag == "table:table-row":
+            self._row += self._rows
+        elif tag == "text:p" and self._suspect is not None:
+            self._suspect.setdefault("office:value-type", "string")  # it gave the empty text
+
+    def _flaw(self, cell: dict[str, str]) -> str | None:
+        if _is_error(cell) or _ERROR.fullmatch(self._shown):
+            return self._shown or "#ERROR!"
+        return None if "office:value-type" in cell else NO_VALUE
+
+
+def _is_error(cell: dict[str, str]) -> bool:
+    return cell.get("calcext:value-type") == "error"
