@@ -11,14 +11,33 @@ import pytest
 ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "src" / "allotter"
 
-# What each folder may import, besides itself and the private modules at the package's top.
+SOLVERS = {"assignment", "covering"}
+# What each folder of the package may import, besides itself, `_shared` and `_core`.
 PYTHON_LAYERS = {
-    "cli": {"formats", "report", "assignment", "covering"},
-    "formats": {"assignment", "covering"},
-    "report": {"assignment", "covering"},
+    "cli": {"steps", "formats", "report"},
+    "steps": {"formats", "report", *SOLVERS},
+    "formats": SOLVERS,
+    "report": SOLVERS,
     "compat": {"assignment"},
-    "assignment": set(),
-    "covering": set(),
+    "assignment": {"_mip"},
+    "covering": {"_mip"},
+    "_mip": set(),
+    "_shared": set(),
+}
+# What each folder within these may import of its neighbours.
+INNER_LAYERS = {
+    "assignment": {
+        "calls": {"reading", "numeric", "one_to_one", "flow", "ordered", "explaining", "model"},
+        "checking": {"reading", "explaining", "model"},
+        "one_to_one": {"numeric", "explaining", "model"},
+        "flow": {"numeric", "explaining", "model"},
+        "ordered": {"numeric", "model"},
+        "explaining": {"model"},
+        "numeric": {"model"},
+        "reading": {"model"},
+        "model": set(),
+    },
+    "formats/tables": {"layouts": {"guessing", "sheets"}, "guessing": {"sheets"}, "sheets": set()},
 }
 CPP_FOUNDATIONS = {"runtime", "simd"}
 
@@ -32,28 +51,29 @@ def imported_modules(path):
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
-def test_every_python_folder_has_its_layer():
-    assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} == set(PYTHON_LAYERS)
+def check_layers(parent, layers, free=()):
+    prefix = ".".join(parent.relative_to(PACKAGE.parent).parts) + "."
+    assert {path.parent.name for path in parent.glob("*/__init__.py")} == set(layers)
+    for layer, below in layers.items():
+        for path in (parent / layer).rglob("*.py"):
+            for module in imported_modules(path):
+                if module.startswith(prefix):
+                    target = module.removeprefix(prefix).partition(".")[0]
+                    assert target in {layer, *below, *free}, f"{path} imports {module}"
 
 
-@pytest.mark.parametrize("layer", PYTHON_LAYERS)
-def test_python_imports_point_down(layer):
-    for path in (PACKAGE / layer).rglob("*.py"):
-        for module in imported_modules(path):
-            package, _, inside = module.partition(".")
-            target = inside.partition(".")[0]
-            if package != "allotter" or target.startswith("_"):
-                continue
-            if target not in PYTHON_LAYERS:  # the public names, which are both solvers'
-                assert {"assignment", "covering"} <= PYTHON_LAYERS[layer], f"{path}: {module}"
-            else:
-                assert target in {layer, *PYTHON_LAYERS[layer]}, f"{path} imports {module}"
+def test_python_imports_point_down():
+    check_layers(PACKAGE, PYTHON_LAYERS, free={"_shared", "_core"})
 
 
-def test_shared_modules_import_no_layer():
-    for path in PACKAGE.glob("_[!_]*.py"):
-        ours = [module for module in imported_modules(path) if module.startswith("allotter")]
-        assert all(module.startswith("allotter._") for module in ours), path
+@pytest.mark.parametrize("parent", INNER_LAYERS)
+def test_imports_point_down_within_a_layer(parent):
+    check_layers(PACKAGE / parent, INNER_LAYERS[parent])
+
+
+def test_verify_imports_no_kernel():
+    for path in (PACKAGE / "assignment" / "checking").glob("*.py"):
+        assert not any(module.startswith("allotter._core") for module in imported_modules(path))
 
 
 def test_only_bindings_know_python_or_cross_between_kernels():

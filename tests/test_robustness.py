@@ -87,12 +87,12 @@ def test_ctrl_c_stops_verify():
 
 
 def short_calls():
-    costs, sparse = products(600, 600), scattered(2000)
+    costs, sparse = products(1000, 1000), scattered(2000)  # threads start at 800,000 cells
     stack = np.random.default_rng(0).random((300, 20, 20))
     return [
         partial(assign, costs, threads=2),
         partial(assign, sparse, partial=True, threads=2),
-        partial(assign, costs[:, :40], col_max=15),
+        partial(assign, costs[:600, :40], col_max=15),
         partial(assign, costs[:200, :200], objective="bottleneck"),
         partial(assign_ordered, costs[:300]),
         partial(assign_k_best, costs[:40, :40], 30),

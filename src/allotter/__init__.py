@@ -1,8 +1,10 @@
 """Who gets what, at the least cost: exact assignment and weighted set cover."""
 
-from allotter._shared._errors import InfeasibleError, VerificationError
+from allotter._shared._errors import InfeasibleError, InputError, VerificationError
+from allotter._shared._version import __version__ as __version__
 from allotter.assignment import (
     Assignment,
+    Assignments,
     assign,
     assign_k_best,
     assign_many,
@@ -11,12 +13,12 @@ from allotter.assignment import (
 )
 from allotter.covering import Cover, cover
 
-__version__ = "0.1.0"
-
 __all__ = [
     "Assignment",
+    "Assignments",
     "Cover",
     "InfeasibleError",
+    "InputError",
     "VerificationError",
     "assign",
     "assign_k_best",

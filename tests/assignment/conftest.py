@@ -9,4 +9,5 @@ def route(request, monkeypatch):
     if request.param == "flow engine":
         for name in ("match", "match_within"):
             monkeypatch.setattr(_assign, name, lambda *arguments: None)
+        monkeypatch.setattr(_assign.one_to_one, "solve_plain", lambda *arguments: None)
     return request.param

@@ -117,7 +117,7 @@ def test_a_solver_that_is_stopped_ends_in_one_line(monkeypatch, error, status, m
     def stop(*arguments, **options):
         raise error
 
-    monkeypatch.setattr("allotter.cli._assign.assign", stop)
+    monkeypatch.setattr("allotter.steps._allocating.assign", stop)
     outcome = allotter("assign", *CLASS)
     assert (outcome.status, outcome.out) == (status, "")
     assert outcome.err.splitlines()[-1].startswith(f"allotter: {message}")
@@ -134,6 +134,36 @@ def test_the_command_does_not_wait_for_a_solver_thread_that_was_left_behind():
 
 
 def test_a_bug_is_not_mistaken_for_no_solution(monkeypatch, capsys):
-    monkeypatch.setattr("allotter.cli._assign.assign", None)
+    monkeypatch.setattr("allotter.steps._allocating.assign", None)
     assert _run.run(["assign", *map(str, CLASS)]) == 2
     assert "TypeError" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("error", [ValueError, OverflowError])
+def test_a_bug_is_not_mistaken_for_bad_input(monkeypatch, capsys, error):
+    def fail(*arguments, **options):
+        raise error("shapes differ")
+
+    monkeypatch.setattr("allotter.steps._allocating.assign", fail)
+    assert _run.run(["assign", *map(str, CLASS)]) == 2
+    assert "this is a bug" in capsys.readouterr().err
+
+
+def test_a_value_is_no_flag(tmp_path):
+    path, out = table(tmp_path / "t.csv", "Desk,-o,--json 3,Ana,1 4,Bo,9"), tmp_path / "out.csv"
+    assert allotter("assign", path, "--name-column", "-o", "-o", out).status == 0
+    assert "given twice" not in allotter("assign", path, "--name-column", "--json", "--json").err
+    for again in (["-o", out], [f"-o{out}"], [f"--output={out}"]):
+        assert "--output is given twice" in allotter("assign", path, "-o", out, *again).err
+
+
+def test_k_best_keeps_to_its_threads(monkeypatch, tmp_path):
+    from allotter.assignment.calls import _k_best
+
+    seen, assign = [], _k_best.assign
+    monkeypatch.setattr(
+        _k_best, "assign", lambda *a, **k: seen.append(k["threads"]) or assign(*a, **k)
+    )
+    path = table(tmp_path / "t.csv", "Name,Desk,Phone Ana,3,1 Bo,4,9")
+    assert allotter("assign", path, "--k-best", 2, "--threads", 1).status == 0
+    assert set(seen) == {1}

@@ -211,3 +211,9 @@ def test_no_reference_is_leaked():
     assert (sys.getrefcount(costs), sys.getrefcount(bad)) == before
     results.append(np.empty(1))
     assert len({sys.getrefcount(result) for result in results}) == 1
+
+
+def test_trackers_find_a_version():
+    import allotter.compat
+
+    assert allotter.compat.__version__ == allotter.__version__

@@ -171,5 +171,5 @@ def test_bad_input_is_explained(sets, options, error, message):
 def test_a_damaged_sparse_matrix_is_refused(layout, array, position, value):
     matrix = sparse.coo_array(MATRIX).asformat(layout)
     getattr(matrix, array)[position] = value
-    with pytest.raises(ValueError, match="damaged"):
+    with pytest.raises(ValueError, match="malformed"):
         cover(matrix)

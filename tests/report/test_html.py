@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from allotter.report import Goal, Group, write_html
+from allotter.report import Aim, Group, write_html
 from allotter.report._tables import named
 from allotter.report.html._heat_map import heat_map
 from allotter.report.html._parts import histogram
@@ -57,7 +57,7 @@ def test_no_pairs(shape):
 
 @pytest.mark.parametrize(("maximize", "shades"), [(False, [0, 2, 4]), (True, [4, 2, 0])])
 def test_the_best_cell_is_darkest_and_a_filler_hides_nothing(maximize, shades):
-    grid = heat_map(allocation([[1, 2, 1e20]], [(0, 1)], goal=Goal(maximize=maximize)))
+    grid = heat_map(allocation([[1, 2, 1e20]], [(0, 1)], goal=Aim(maximize=maximize)))
     ((_, cells),) = grid.rows
     assert [cell.shade for cell in cells] == shades
     assert [cell.chosen for cell in cells] == [False, True, False]

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from allotter.report import Goal, Group, print_result, write_json
+from allotter.report import Aim, Group, print_result, write_json
 from allotter.report._left_out import cols_left_out, rows_left_out
 from allotter.report._words import number, ordinal, percent
 from tests.report.views import AWKWARD_NAMES, BAND, allocation, diagonal, solution, written
@@ -93,7 +93,7 @@ def test_a_full_group_explains_both_sides():
 
 def test_a_cost_limit_explains_and_a_mask_forbids():
     values = np.ma.masked_equal([[1, 9], [9, 9], [0, 0]], 0)
-    assert rows_left_out(allocation(values, [(0, 0)], goal=Goal(cost_limit=5))) == {
+    assert rows_left_out(allocation(values, [(0, 0)], goal=Aim(cost_limit=5))) == {
         "no pair is allowed": [2],
         "no free pair is better than the limit of 5": [1],
     }

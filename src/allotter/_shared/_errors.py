@@ -1,7 +1,13 @@
-"""The errors that the solvers share."""
+"""The errors that are the caller's to mend. Any other `ValueError` is a bug."""
 
 from collections.abc import Iterable
 from typing import Any
+
+
+class InputError(ValueError):
+    """An argument or a file is at fault. The message names the place and the cause."""
+
+    __module__ = "allotter"
 
 
 class InfeasibleError(ValueError):

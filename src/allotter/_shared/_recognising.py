@@ -1,4 +1,4 @@
-"""Recognises pandas and SciPy objects without importing either package.
+"""Recognises other libraries' objects without importing those libraries.
 
 A caller who holds such an object has imported its package. But a module is in `sys.modules` before
 it has its names, so while another thread is importing it, any name may be missing.
@@ -14,8 +14,8 @@ def is_sparse(value: Any) -> bool:
     return issparse is not None and bool(issparse(value))
 
 
-def is_frame(value: Any) -> bool:
-    return isinstance(value, _if_loaded("pandas", "DataFrame") or ())
+def is_instance(value: Any, module: str, name: str) -> bool:
+    return isinstance(value, _if_loaded(module, name) or ())
 
 
 def is_mapping(value: Any) -> bool:

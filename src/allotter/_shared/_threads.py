@@ -3,6 +3,7 @@
 from numbers import Integral
 
 from allotter import _core
+from allotter._shared._errors import InputError
 
 _MOST_THREADS = 1024
 
@@ -14,5 +15,5 @@ def thread_count(threads: int | None) -> int:
     if threads is None:
         return _core.available_threads()
     if isinstance(threads, bool) or not isinstance(threads, int | Integral) or threads < 1:
-        raise ValueError(f"threads must be a whole number from 1 up, or None, not {threads!r}")
+        raise InputError(f"threads must be a whole number from 1 up, or None, not {threads!r}")
     return min(int(threads), _MOST_THREADS)

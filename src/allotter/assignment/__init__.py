@@ -5,6 +5,15 @@ from allotter.assignment.calls._k_best import assign_k_best
 from allotter.assignment.calls._many import assign_many
 from allotter.assignment.calls._ordered import assign_ordered
 from allotter.assignment.checking._verify import verify
+from allotter.assignment.model._many_results import Assignments
 from allotter.assignment.model._result import Assignment
 
-__all__ = ["Assignment", "assign", "assign_k_best", "assign_many", "assign_ordered", "verify"]
+__all__ = [
+    "Assignment",
+    "Assignments",
+    "assign",
+    "assign_k_best",
+    "assign_many",
+    "assign_ordered",
+    "verify",
+]

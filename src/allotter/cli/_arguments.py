@@ -2,7 +2,6 @@
 
 import io
 import sys
-from collections import Counter
 from collections.abc import Callable
 from contextlib import redirect_stdout
 from enum import Enum
@@ -11,9 +10,9 @@ from typing import Annotated, Any
 
 import typer
 
-from allotter import __version__, _core
+from allotter import _core
+from allotter._shared._version import __version__
 from allotter.cli import _flags as flags
-from allotter.cli._requests import AssignRequest, CoverRequest
 from allotter.cli._status import CommandError
 
 Job = Callable[[], int]
@@ -29,11 +28,11 @@ _app = typer.Typer(
 def parse(argv: list[str]) -> Job:
     """The job that the arguments ask for, which may be only to print help."""
     jobs: list[Job] = []
-    status = 0
+    status, command = 0, typer.main.get_command(_app)
     # Help is held back, because Typer has its own idea of what a closed pipe should mean.
     with redirect_stdout(io.StringIO()) as printed:
         try:
-            typer.main.get_command(_app).main(argv, prog_name="allotter", obj=jobs)
+            command.main(argv, prog_name="allotter", obj=jobs)
         except SystemExit as end:
             status = int(end.code or 0)
 
@@ -43,20 +42,25 @@ def parse(argv: list[str]) -> Job:
 
     if status or not jobs:
         return show_help
-    _refuse_repeats(argv)
+    _refuse_repeats(command, argv)
     return jobs[0]
 
 
-def _refuse_repeats(argv: list[str]) -> None:
+def _refuse_repeats(group: Any, argv: list[str]) -> None:
     """Typer would keep the last value of a repeated flag and ignore the others."""
-    given = Counter(
-        word.partition("=")[0] if word.startswith("--") else "--output"
-        for word in takewhile("--".__ne__, argv)
-        if word.startswith(("--", "-o"))
-    )
-    for flag, count in given.items():
-        if count > 1:
-            raise CommandError(f"{flag} is given twice; give it once")
+    words = iter(argv)
+    command = next(group.commands[word] for word in words if word in group.commands)
+    options = {name: each for each in command.params for name in each.opts if name[0] == "-"}
+    seen = set()
+    for word in takewhile("--".__ne__, words):
+        name = word.partition("=")[0] if word.startswith("--") else word[:2]
+        if (option := options.get(name)) is None:
+            continue
+        if name == word and not option.is_flag:
+            next(words)  # its value, which may look like a flag
+        if option.name in seen and not option.multiple:
+            raise CommandError(f"{max(option.opts, key=len)} is given twice; give it once")
+        seen.add(option.name)
 
 
 def _show_version(wanted: bool) -> None:
@@ -120,10 +124,10 @@ def _assign(
     FILE is a grid of costs or ticks, a list of pairs, or people's ranked choices, as CSV, TSV,
     xlsx, xls or ods; or an OR-Library or DIMACS file. Limits in a file override the flags.
     """
-    request = AssignRequest(**_values(locals()))
+    given = _values(locals())
     from allotter.cli._assign import run_assign
 
-    context.obj.append(lambda: run_assign(request))
+    context.obj.append(lambda: run_assign(given))
 
 
 @_app.command("cover")
@@ -148,10 +152,10 @@ def _cover(
     FILE is a table of candidates with their costs and skills, as CSV, TSV, xlsx, xls or ods; or
     an OR-Library or Steiner file. Ctrl-C gives the best cover so far.
     """
-    request = CoverRequest(**_values(locals()))
+    given = _values(locals())
     from allotter.cli._cover import run_cover
 
-    context.obj.append(lambda: run_cover(request))
+    context.obj.append(lambda: run_cover(given))
 
 
 @_app.command("judge")

@@ -4,14 +4,16 @@ import math
 import os
 import sys
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import BinaryIO
 
-from allotter import InfeasibleError, report
+from allotter import report
+from allotter._shared._errors import InfeasibleError
 from allotter.cli._files import check_writable, is_same_file, replacing
 from allotter.cli._progress import working
-from allotter.cli._requests import Request
 from allotter.cli._status import FAILED, NO_SOLUTION, SOLVED, CommandError
 from allotter.cli._streams import say
+from allotter.steps import Request
 
 Writer = Callable[[report.Result, BinaryIO], None]
 
@@ -23,17 +25,38 @@ _OUTPUTS: dict[str, Writer] = {
 _REPORTS: dict[str, Writer] = {".html": report.write_html, ".htm": report.write_html}
 
 
-def check_destinations(request: Request, other_input: str | None = None) -> None:
-    paths = [path for path, _ in _destinations(request)]
-    for path in paths:
-        if any(is_same_file(path, read) for read in (request.file, other_input) if read):
-            raise CommandError(f"cannot write {path}: it is an input file; choose another name")
-        check_writable(path)
-    if len(paths) == 2 and is_same_file(*paths):
-        raise CommandError("-o and --report name the same file")
+@dataclass(frozen=True)
+class Destinations:
+    json: bool
+    output: str | None
+    report: str | None
+
+    def files(self) -> list[tuple[str, Writer]]:
+        found = []
+        for flag, path, writers in (
+            ("-o", self.output, _OUTPUTS),
+            ("--report", self.report, _REPORTS),
+        ):
+            if path is not None:
+                suffix = os.path.splitext(path)[1].lower()
+                if suffix not in writers:
+                    raise CommandError(
+                        f"{flag} needs a name that ends in {' or '.join(writers)}, not {path!r}"
+                    )
+                found.append((path, writers[suffix]))
+        return found
+
+    def check(self, request: Request) -> None:
+        paths = [path for path, _ in self.files()]
+        for path in paths:
+            if any(is_same_file(path, read) for read in (request.file, request.limits) if read):
+                raise CommandError(f"cannot write {path}: it is an input file; choose another name")
+            check_writable(path)
+        if len(paths) == 2 and is_same_file(*paths):
+            raise CommandError("-o and --report name the same file")
 
 
-def deliver(request: Request, result: report.Result, status: int = SOLVED) -> int:
+def deliver(destinations: Destinations, result: report.Result, status: int = SOLVED) -> int:
     """Gives `status`, unless a file could not be written.
 
     Files go first and each is tried, so that neither a closed pipe nor a full disk loses all.
@@ -41,7 +64,7 @@ def deliver(request: Request, result: report.Result, status: int = SOLVED) -> in
     if not all(map(math.isfinite, result.totals())):
         raise CommandError("the total is too large for a number: scale the costs down")
     failures = []
-    for path, write in _destinations(request):
+    for path, write in destinations.files():
         try:
             with working("Writing"), replacing(path) as stream:
                 write(result, stream)
@@ -50,7 +73,7 @@ def deliver(request: Request, result: report.Result, status: int = SOLVED) -> in
         else:
             say(f"wrote {path}")
     try:
-        if request.json:
+        if destinations.json:
             sys.stdout.writelines(report.json_chunks(result))
         else:
             report.print_result(result, sys.stdout)
@@ -61,28 +84,12 @@ def deliver(request: Request, result: report.Result, status: int = SOLVED) -> in
     return FAILED if failures else status
 
 
-def deliver_failure(request: Request, error: InfeasibleError, lines: list[str]) -> int:
+def deliver_failure(destinations: Destinations, error: InfeasibleError, lines: list[str]) -> int:
     """`lines` tell a person what `error` tells a program, and what to do."""
     for line in lines:
         say(line)
-    for path, _ in _destinations(request):
+    for path, _ in destinations.files():
         say(f"note: {path} was not written")
-    if request.json:
+    if destinations.json:
         print(report.infeasible_json(error))
     return NO_SOLUTION
-
-
-def _destinations(request: Request) -> list[tuple[str, Writer]]:
-    found = []
-    for flag, path, writers in (
-        ("-o", request.output, _OUTPUTS),
-        ("--report", request.report, _REPORTS),
-    ):
-        if path is not None:
-            suffix = os.path.splitext(path)[1].lower()
-            if suffix not in writers:
-                raise CommandError(
-                    f"{flag} needs a name that ends in {' or '.join(writers)}, not {path!r}"
-                )
-            found.append((path, writers[suffix]))
-    return found

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
+from allotter._shared._errors import InputError
 from allotter.cli._status import CommandError
 
 
@@ -39,7 +40,7 @@ def replacing(path: str) -> Iterator[BinaryIO]:
             yield stream
     except OSError as error:
         raise CommandError(f"cannot write {path}: {error.strerror or error}") from error
-    except ValueError as error:
+    except InputError as error:
         raise CommandError(f"cannot write {path}: {error}") from error
 
 

@@ -1,13 +1,32 @@
-"""A line on standard error that shows long work, where that is a terminal."""
+"""What standard error shows while the steps run: how the file was read, and long work."""
 
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+
+from allotter.cli._requests import flag_of
+from allotter.cli._streams import say
+from allotter.formats import AssignProblem, CoverProblem
+from allotter.steps import Watcher
+
+
+class TerminalWatcher(Watcher):
+    def working(self, activity: str) -> AbstractContextManager[Callable[[str], None]]:
+        return working(activity)
+
+    def has_read(self, problem: AssignProblem | CoverProblem) -> None:
+        say(problem.summary)
+        for note in problem.notes:
+            say(note if note.lower().startswith(("note:", "warning:")) else f"note: {note}")
+
+    def overridden(self, argument: str, value: float) -> None:
+        cause = "because the file sets that limit for each one"
+        say(f"note: {flag_of(argument)} {value} changes nothing, {cause}")
 
 
 @contextmanager
 def working(activity: str) -> Iterator[Callable[[str], None]]:
-    """Shows the activity and the time taken until the block ends. Yields a way to reword it."""
+    """On a terminal, shows the activity and its time until the block ends. It can be reworded."""
     if not sys.stderr.isatty():
         yield lambda _: None
         return

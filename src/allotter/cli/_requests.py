@@ -1,74 +1,63 @@
-"""What the user asked for, once the arguments are parsed."""
+"""The parsed flags as requests, and the flags that cannot stand together."""
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any, TypeVar
 
 from allotter.cli._status import CommandError
+from allotter.formats import ReadOptions
+from allotter.steps import AssignRequest, CoverRequest
+
+Flags = Mapping[str, Any]  # by the name of the command's parameter
+_Value = TypeVar("_Value")
 
 
-@dataclass(frozen=True, kw_only=True)
-class Request:
-    file: str
-    format: str | None
-    sheet: str | None
-    name_column: str | None
-    decimal: Literal[".", ","] | None
-    encoding: str | None
-    threads: int | None
-    json: bool
-    output: str | None
-    report: str | None
+def from_flags(kind: type[_Value], flags: Flags, **more: Any) -> _Value:
+    """A dataclass, with each field taken from the flag of its name."""
+    names = {field.name for field in fields(kind)}  # type: ignore[arg-type]
+    return kind(**({name: flags[name] for name in names & flags.keys()} | more))
 
 
-@dataclass(frozen=True, kw_only=True)
-class CoverRequest(Request):
-    demand: int | None
-    time_limit: float | None
-    candidates: Literal["rows", "cols"] | None
+def cover_request(flags: Flags) -> CoverRequest:
+    return from_flags(CoverRequest, flags, reading=_reading(flags))
 
 
-@dataclass(frozen=True, kw_only=True)
-class AssignRequest(Request):
-    maximize: bool
-    row_min: int | None
-    row_max: float | None
-    col_min: int | None
-    col_max: float | None
-    limits: str | None
-    no_limits: bool
-    partial: bool
-    no_fill: bool
-    cost_limit: float | None
-    objective: Literal["sum", "bottleneck"]
-    ordered: bool
-    k_best: int | None
+def assign_request(flags: Flags) -> AssignRequest:
+    request = from_flags(AssignRequest, flags, reading=_reading(flags), fill=not flags["no_fill"])
+    _refuse_conflicts(request)
+    return request
 
-    @property
-    def one_to_one_flag(self) -> str | None:
-        """The flag that asks for a solver which takes no limits."""
-        return "--ordered" if self.ordered else "--k-best" if self.k_best else None
 
-    @property
-    def has_default_minimums(self) -> bool:
-        return not self.partial and self.cost_limit is None
+def one_to_one_flag(request: AssignRequest) -> str | None:
+    """The flag that asks for a solver which takes no limits."""
+    return "--ordered" if request.ordered else "--k-best" if request.k_best else None
 
-    def refuse_conflicts(self) -> None:
-        given = {
-            "--row-min": self.row_min is not None,
-            "--row-max": self.row_max is not None,
-            "--col-min": self.col_min is not None,
-            "--col-max": self.col_max is not None,
-            "--limits": self.limits is not None,
-            "--partial": self.partial,
-            "--no-fill": self.no_fill,
-            "--cost-limit": self.cost_limit is not None,
-            "--objective bottleneck": self.objective == "bottleneck",
-            "--k-best": self.ordered and self.k_best is not None,
-        }
-        clashes = [flag for flag, present in given.items() if present]
-        if self.one_to_one_flag and clashes:
-            raise CommandError(f"{self.one_to_one_flag} cannot be used with {' or '.join(clashes)}")
-        if given["--cost-limit"] and given["--objective bottleneck"]:
-            raise CommandError("--objective bottleneck cannot be used with --cost-limit")
-        if self.file == self.limits == "-":
-            raise CommandError("FILE and --limits cannot both be standard input")
+
+def flag_of(argument: str) -> str:
+    return "--" + argument.replace("_", "-")
+
+
+def _reading(flags: Flags) -> ReadOptions:
+    return from_flags(ReadOptions, flags, limits=None)
+
+
+def _refuse_conflicts(request: AssignRequest) -> None:
+    given = {
+        "--row-min": request.row_min is not None,
+        "--row-max": request.row_max is not None,
+        "--col-min": request.col_min is not None,
+        "--col-max": request.col_max is not None,
+        "--limits": request.limits is not None,
+        "--partial": request.partial,
+        "--no-fill": not request.fill,
+        "--cost-limit": request.cost_limit is not None,
+        "--objective bottleneck": request.objective == "bottleneck",
+        "--k-best": request.ordered and request.k_best is not None,
+    }
+    clashes = [flag for flag, present in given.items() if present]
+    if clashes and (flag := one_to_one_flag(request)):
+        raise CommandError(f"{flag} cannot be used with {' or '.join(clashes)}")
+    if given["--cost-limit"] and given["--objective bottleneck"]:
+        raise CommandError("--objective bottleneck cannot be used with --cost-limit")
+    if request.file == request.limits == "-":
+        raise CommandError("FILE and --limits cannot both be standard input")

@@ -3,6 +3,7 @@
 import sys
 from contextlib import suppress
 
+from allotter._shared._errors import InputError
 from allotter.cli._status import FAILED, INTERRUPTED
 from allotter.cli._streams import abandon, prepare_streams, say
 
@@ -30,7 +31,7 @@ def run(argv: list[str]) -> int:
         abandon(sys.stdout)
         reason = "the pipe was closed" if isinstance(error, BrokenPipeError) else error.strerror
         return _fail(f"cannot write the result: {reason or error}")
-    except (ValueError, OverflowError, ImportError) as error:
+    except (InputError, ImportError) as error:
         return _fail(str(error))
     except Exception:
         # Left to Python, a bug would exit with 1, which tells scripts that no solution exists.

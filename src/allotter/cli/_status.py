@@ -1,10 +1,12 @@
 """How the command ends."""
 
+from allotter._shared._errors import InputError
+
 SOLVED = 0
 NO_SOLUTION = 1
 FAILED = 2
 INTERRUPTED = 130
 
 
-class CommandError(ValueError):
+class CommandError(InputError):
     """The command cannot do what it was asked. The message is one line for the user."""

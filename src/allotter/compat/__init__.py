@@ -1,6 +1,7 @@
 """Drop-ins for the assignment solvers of SciPy and lap: change the import and nothing else."""
 
 from allotter._core import compat as _builtins
+from allotter._shared._version import __version__ as __version__
 from allotter.compat._lap import FP_1, FP_2, FP_DYNAMIC, LARGE, finish_lapjv, lapmod
 from allotter.compat._scipy import finish_linear_sum_assignment, min_weight_full_bipartite_matching
 

@@ -10,16 +10,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter._core.lapmod import solve_usual
-from allotter.assignment.model._costs import Costs
+from allotter._shared._compressed import check_indices, checked_lines
+from allotter._shared._errors import InputError
+from allotter.assignment.model._pattern import ListedPairs
+from allotter.assignment.model._sparse import SparseCosts
 from allotter.compat._solving import Pairs, dense_pairs, sparse_pairs
 
 LARGE = 1_000_000
 FP_1, FP_2, FP_DYNAMIC = 1, 2, 3
 
 
-def finish_lapjv(costs: NDArray[Any], limit: float, return_cost: bool) -> tuple[Any, ...]:
+def finish_lapjv(costs: NDArray[Any], cost_limit: float, return_cost: bool) -> tuple[Any, ...]:
     """For a matrix with NaN, `-inf`, or numbers that need more than float64."""
-    pairs = dense_pairs(costs, None if limit == math.inf else limit)
+    pairs = dense_pairs(costs, None if cost_limit == math.inf else cost_limit)
     rows, cols = pairs or _completed(partial(dense_pairs, costs), costs.shape)
     partners = _partners(rows, cols, costs.shape)
     if not return_cost:
@@ -69,7 +72,7 @@ def _solve_usual(cc: NDArray[Any], ii: NDArray[Any], kk: NDArray[Any]) -> tuple[
     return solve_usual(np.require(cc, np.float64, ["C", "A"]), starts, cols, LARGE)
 
 
-def _solve_unusual(costs: Costs) -> tuple[NDArray[Any] | None, tuple[Any, ...]]:
+def _solve_unusual(costs: SparseCosts) -> tuple[NDArray[Any] | None, tuple[Any, ...]]:
     """The costs of a full matching if there is one, and the partners."""
     solve = partial(sparse_pairs, replace(costs, values=costs.values.astype(np.float64)))
     pairs = solve(None)
@@ -77,7 +80,7 @@ def _solve_unusual(costs: Costs) -> tuple[NDArray[Any] | None, tuple[Any, ...]]:
     return None if pairs is None else costs.at(*pairs), partners
 
 
-def _read_rows(n: int, cc: NDArray[Any], ii: NDArray[Any], kk: NDArray[Any]) -> Costs:
+def _read_rows(n: int, cc: NDArray[Any], ii: NDArray[Any], kk: NDArray[Any]) -> SparseCosts:
     if n == 0:
         raise ValueError("Cost matrix has zero rows.")
     if not kk.size:
@@ -90,20 +93,23 @@ def _read_rows(n: int, cc: NDArray[Any], ii: NDArray[Any], kk: NDArray[Any]) -> 
         raise TypeError(f"ii and kk must hold integers, not {ii.dtype} and {kk.dtype}")
     if cc.ndim != 1 or kk.shape != cc.shape:
         raise ValueError(f"cc and kk must be 1-D and equally long, not {cc.shape} and {kk.shape}")
-    starts = ii.astype(np.int64)
-    if n < 0 or ii.shape != (n + 1,) or ii[0] or ii[-1] != len(cc) or (np.diff(starts) < 0).any():
-        raise ValueError(f"ii must be n + 1 = {n + 1} row starts that rise from 0 to {len(cc)}")
-    size = len(ii) - 1
-    if kk.min() < 0 or kk.max() >= size:
-        raise ValueError(f"kk must hold columns from 0 to {size - 1}")
-    costs = Costs((size, size), cc, None, starts, kk.astype(np.int32))
+    size = max(int(n), 0)
+    try:
+        starts, _, listed_costs = checked_lines(ii, kk, cc, size)
+        check_indices(kk, size, "column", listed_costs)
+    except InputError as error:
+        raise InputError(
+            f"ii must be the n + 1 row starts, and kk must hold columns: {error}"
+        ) from None
+    costs = SparseCosts((size, size), cc, ListedPairs((size, size), starts, kk.astype(np.int32)))
     rows, cols, _ = costs.pairs()
     keys = rows * size + cols
     if (keys[1:] > keys[:-1]).all():
         return costs
     # Sorts each row, and keeps the cheapest of a pair that stands twice.
     order = np.lexsort((cc, keys))
-    costs = Costs(costs.shape, cc[order], None, starts, kk[order].astype(np.int32))
+    listed = ListedPairs(costs.shape, starts, kk[order].astype(np.int32))
+    costs = SparseCosts(costs.shape, cc[order], listed)
     return costs.keeping(np.diff(keys[order], prepend=-1) > 0)
 
 

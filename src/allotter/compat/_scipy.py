@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter._shared._recognising import is_sparse
-from allotter.assignment.model._costs import Costs
+from allotter.assignment.model._sparse import SparseCosts
 from allotter.assignment.reading._sparse import stored_by_rows
 from allotter.compat._solving import Pairs, exact_pairs, sparse_pairs
 
@@ -41,9 +41,9 @@ def min_weight_full_bipartite_matching(
         raise TypeError("graph must be sparse")
     if biadjacency.format not in ("csr", "csc", "coo"):
         raise TypeError("graph must be in CSC, CSR, or COO format.")
-    indptr, indices, stored = stored_by_rows(biadjacency)
+    listed, stored = stored_by_rows(biadjacency)
     weights = stored.astype(np.float64, copy=False)
-    costs = Costs(biadjacency.shape, -weights if maximize else weights, None, indptr, indices)
+    costs = SparseCosts(listed.shape, -weights if maximize else weights, listed)
     if not weights.all():
         warnings.warn("explicit zero weights are removed before matching", stacklevel=2)
         costs = costs.keeping(weights != 0)

@@ -4,17 +4,18 @@ import math
 from collections import Counter
 from collections.abc import Hashable, Sequence, Set
 from dataclasses import dataclass
-from decimal import Decimal
-from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from allotter._core import covering as kernels
-from allotter._shared._errors import InfeasibleError
+from allotter._shared._arrays import as_list, by_label, is_collection, is_missing
+from allotter._shared._errors import InfeasibleError, InputError
+from allotter._shared._numbers import counting_durations, real
 from allotter._shared._recognising import is_mapping
-from allotter.covering._sets import is_collection, read_collections, read_matrix
+from allotter.covering._collections import read_collections
+from allotter.covering._matrices import read_matrix
 
 _MOST_MEMBERS = 100_000_000
 _MOST_DEMAND = 2**31 - 1
@@ -38,7 +39,7 @@ def read_model(sets: Any, costs: Any, elements: Any, demand: Any, forced: Any) -
     incidence = read_collections(sets) if matrix is None else matrix
     height, width = map(int, incidence.shape)
     if max(height, width) > _MOST_MEMBERS:
-        raise ValueError(
+        raise InputError(
             f"{height:,} elements and {width:,} sets are too many: "
             f"the limit is {_MOST_MEMBERS:,} of each"
         )
@@ -69,7 +70,7 @@ def _labels(given: Sequence[Hashable] | None, count: int, kind: str) -> Sequence
     if given is None:
         return range(count)
     if not isinstance(given, range) and len(set(given)) < len(given):
-        raise ValueError(f"more than one {kind} is named {Counter(given).most_common(1)[0][0]!r}")
+        raise InputError(f"more than one {kind} is named {Counter(given).most_common(1)[0][0]!r}")
     return given
 
 
@@ -80,23 +81,23 @@ def _positions(labels: Sequence[Hashable]) -> dict[Hashable, int]:
 def _as_list(values: Any, argument: str) -> list[Any]:
     if not is_collection(values):
         raise TypeError(f"{argument} must be a collection, such as [{values!r}]")
-    return list(values.tolist() if hasattr(values, "tolist") else values)
+    return as_list(values)
 
 
 def _as_dict(mapping: Any, argument: str) -> dict[Hashable, Any]:
-    _labels(list(mapping.keys()), len(mapping), f"entry of {argument}")
-    return dict(mapping.items())
+    keys = _labels(as_list(iter(mapping.keys())), len(mapping), f"entry of {argument}")
+    return dict(zip(keys, (value for _, value in mapping.items()), strict=True))
 
 
 def _read_costs(costs: Any, names: Sequence[Hashable]) -> tuple[NDArray[Any], list[int]]:
     """The costs, and the sets that an infinite cost rules out, whose costs become 0."""
     if costs is None:
         return np.ones(len(names), np.int64), []
-    if is_mapping(costs):
+    if is_mapping(costs := by_label(costs)):
         by_name = _as_dict(costs, "costs")
         for name in names:
             if name not in by_name:
-                raise ValueError(f"costs has no cost for set {name!r}")
+                raise InputError(f"costs has no cost for set {name!r}")
         costs = [by_name[name] for name in names]
     elif not is_collection(costs) or isinstance(costs, Set):
         raise TypeError(f"costs must be a sequence or a mapping, not {type(costs).__name__}")
@@ -105,9 +106,9 @@ def _read_costs(costs: Any, names: Sequence[Hashable]) -> tuple[NDArray[Any], li
         if array.min(initial=0) >= 0 and array.max(initial=0) < math.inf:
             return array, []
 
-    values = _as_list(costs, "costs")
+    values, _ = counting_durations(_as_list(costs, "costs"))
     if len(values) != len(names):
-        raise ValueError(f"there are {len(names)} sets but {len(values)} costs")
+        raise InputError(f"there are {len(names)} sets but {len(values)} costs")
     banned, whole = [], True
     for position, value in enumerate(values):
         if type(value) is not int or value < 0:
@@ -123,21 +124,20 @@ def _read_costs(costs: Any, names: Sequence[Hashable]) -> tuple[NDArray[Any], li
 
 
 def _read_cost(value: Any, name: Hashable) -> int | float:
-    if not isinstance(value, float | Real | Decimal | np.bool_):
+    if (cost := real(value)) is None:
         raise TypeError(f"the cost of set {name!r} must be a number, not {value!r}")
-    cost = int(value) if isinstance(value, Integral | np.bool_) else float(value)
     if cost != cost:
-        raise ValueError(f"the cost of set {name!r} is NaN: use inf to rule a set out")
+        raise InputError(f"the cost of set {name!r} is NaN: use inf to rule a set out")
     if cost < 0:
-        raise ValueError(f"the cost of set {name!r} is {cost}: costs cannot be negative")
+        raise InputError(f"the cost of set {name!r} is {cost}: costs cannot be negative")
     return cost
 
 
 def _read_demand(value: Any, what: str) -> int:
-    is_number = isinstance(value, int | Real | np.bool_)
-    if not is_number or not 0 <= value < math.inf or value % 1:
-        raise ValueError(f"{what} must be a whole number from 0 up, not {value!r}")
-    return min(int(value), _MOST_DEMAND)
+    number = real(value)
+    if number is None or not 0 <= number < math.inf or number % 1:
+        raise InputError(f"{what} must be a whole number from 0 up, not {value!r}")
+    return min(int(number), _MOST_DEMAND)
 
 
 def _read_demands(
@@ -148,23 +148,25 @@ def _read_demands(
         return np.full(len(labels), _read_demand(demand, "demand"), np.int32), {}
     wanted = list(labels) if elements is None else _as_list(elements, "elements")
     positions = _positions(labels)
-    if is_mapping(demand):
+    if elements is not None and any(map(is_missing, wanted)):
+        raise InputError("elements holds NaN, which equals nothing: drop the blanks")
+    if is_mapping(demand := by_label(demand)):
         given = _as_dict(demand, "demand")
         known = positions.keys() | wanted
         strangers = [label for label in given if label not in known]
         if strangers and (has_order or elements is not None):
-            raise ValueError(f"demand names {strangers[0]!r}, which is not an element")
+            raise InputError(f"demand names {strangers[0]!r}, which is not an element")
         wanted += strangers
         amounts = [given.get(label, 1) for label in wanted]
     elif is_collection(demand):
         if isinstance(elements, Set) or (elements is None and not has_order):
-            raise ValueError(
+            raise InputError(
                 "a sequence of demands needs an order: list the elements in `elements`, "
                 "or write demand as {element: number}"
             )
         amounts = _as_list(demand, "demand")
         if len(amounts) != len(wanted):
-            raise ValueError(f"there are {len(wanted)} elements but {len(amounts)} demands")
+            raise InputError(f"there are {len(wanted)} elements but {len(amounts)} demands")
     else:
         amounts = [_read_demand(demand, "demand")] * len(wanted)
 
@@ -185,10 +187,10 @@ def _read_forced(forced: Any, names: Sequence[Hashable], banned: list[int]) -> N
         if isinstance(name, bool) and not any(isinstance(known, bool) for known in names):
             raise TypeError("forced lists the sets themselves, not True or False for each")
         if name not in positions:
-            raise ValueError(f"forced names {name!r}, which is not a set")
+            raise InputError(f"forced names {name!r}, which is not a set")
     required = {positions[name] for name in wanted}
     if clashes := required.intersection(banned):
-        raise ValueError(f"set {names[min(clashes)]!r} is forced, but its cost of inf rules it out")
+        raise InputError(f"set {names[min(clashes)]!r} is forced, but its cost of inf rules it out")
     return np.array(sorted(required), np.int32)
 
 

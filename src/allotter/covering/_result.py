@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._shared._wording import abridged
+
 _MOST_SHOWN = 12
 
 
@@ -35,11 +37,10 @@ class Cover:
 
         return pd.DataFrame({"set": self.chosen, "cost": self._costs})
 
+    def __hash__(self) -> int:
+        return hash((tuple(self.chosen), self.total))
+
     def __repr__(self) -> str:
-        shown = [repr(name) for name in self.chosen[:_MOST_SHOWN]]
-        if len(self.chosen) > _MOST_SHOWN:
-            shown.append(f"... {len(self.chosen) - _MOST_SHOWN} more")
+        chosen = abridged(self.chosen[:_MOST_SHOWN], len(self.chosen))
         bound = "" if self.optimal else f", lower_bound={self.lower_bound}, gap={self.gap:.2%}"
-        return (
-            f"Cover(chosen=[{', '.join(shown)}], total={self.total}{bound}, optimal={self.optimal})"
-        )
+        return f"Cover(chosen={chosen}, total={self.total}{bound}, optimal={self.optimal})"

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._shared._errors import InputError
 from allotter.covering._model import Model
 
 _RULED_OUT = 2**60  # the search leaves out sets that cost this
@@ -107,7 +108,7 @@ def _integer_units(costs: NDArray[Any], known: NDArray[Any]) -> tuple[NDArray[np
     unit = math.gcd(*costs) or 1
     ceiling = costs[known].sum() // unit
     if ceiling >= _RULED_OUT:
-        raise ValueError(
+        raise InputError(
             "the integer costs are too large to compare exactly, as a cover may cost 2**60 times "
             "their common divisor: pass floats to have them rounded"
         )

@@ -4,12 +4,9 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from allotter._shared._errors import InputError as InputError
 from allotter.assignment.model._inputs import Grid, PairList
 from allotter.covering._inputs import Incidence
-
-
-class InputError(ValueError):
-    """A file cannot be read. The message names the place and the cause."""
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from allotter.report._csv import write_csv
 from allotter.report._json import infeasible_json, json_chunks, write_json
 from allotter.report._terminal import print_result
 from allotter.report._views import (
+    Aim,
     Allocation,
-    Goal,
     Group,
     Origin,
     Result,
@@ -18,8 +18,8 @@ from allotter.report._xlsx import write_xlsx
 from allotter.report.html import write_html
 
 __all__ = [
+    "Aim",
     "Allocation",
-    "Goal",
     "Group",
     "Origin",
     "Result",

@@ -9,7 +9,7 @@ import numpy as np
 
 from allotter.report._left_out import rows_left_out
 from allotter.report._views import Allocation, Positions, Result, Selection, Solution
-from allotter.report._words import describe_gap, listing, number, ordinal
+from allotter.report._words import describe_gap, in_a_row, number, ordinal
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def changes_table(allocation: Allocation, alternative: Solution) -> Table:
 
 def chosen_table(selection: Selection, most_names: int | None = None) -> Table:
     held, _ = selection.supplies()
-    lists = [listing(named(selection.element_names, elements), most_names) for elements in held]
+    lists = [in_a_row(named(selection.element_names, elements), most_names) for elements in held]
     return [
         Column(selection.set_title, named(selection.set_names, selection.chosen)),
         Column(selection.cost_title, selection.costs, numeric=True),
@@ -103,10 +103,10 @@ def _allocation_summary(allocation: Allocation, most_names: int | None) -> list[
             maybes = np.count_nonzero(best.costs)
             lines.append(("Answers", f"{len(best.rows) - maybes:,} yes, {maybes:,} maybe"))
     for reason, rows in rows_left_out(allocation).items():
-        names = listing(named(allocation.rows.names, rows), most_names)
+        names = in_a_row(named(allocation.rows.names, rows), most_names)
         lines.append(("Left out", f"{names} ({reason})"))
     if (empty := np.flatnonzero(allocation.col_loads() == 0)).size:
-        lines.append(("Not taken", listing(named(allocation.cols.names, empty), most_names)))
+        lines.append(("Not taken", in_a_row(named(allocation.cols.names, empty), most_names)))
     return lines
 
 

@@ -36,7 +36,9 @@ class Group:
 
 
 @dataclass(frozen=True)
-class Goal:
+class Aim:
+    """The goal, as far as a reader of the result must know it."""
+
     maximize: bool = False
     bottleneck: bool = False
     ordered: bool = False
@@ -63,7 +65,7 @@ class Allocation:
     rows: Side
     cols: Side
     best: Solution
-    goal: Goal = field(default_factory=Goal)
+    goal: Aim = field(default_factory=Aim)
     groups: Sequence[Group] = ()
     alternatives: Sequence[Solution] | None = None  # None unless they were asked for
 

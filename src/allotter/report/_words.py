@@ -2,6 +2,8 @@
 
 from collections.abc import Hashable, Sequence
 
+from allotter._shared._wording import listing
+
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 
 
@@ -24,11 +26,9 @@ def ordinal(rank: int) -> str:
     return f"{rank}{'th' if rank % 100 in (11, 12, 13) else ending}"
 
 
-def listing(names: Sequence[Hashable], most: int | None = None) -> str:
+def in_a_row(names: Sequence[Hashable], most: int | None = None) -> str:
     """The names with commas between, or the first `most` and a count of the rest."""
-    if most is None or len(names) <= most + 1:
-        return ", ".join(map(str, names))
-    return f"{listing(names[:most])} and {len(names) - most:,} more"
+    return listing(names, most and most + 1, conjunction=None)
 
 
 def describe_gap(total: float, lower_bound: float) -> str:

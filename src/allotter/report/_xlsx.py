@@ -9,6 +9,7 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
+from allotter._shared._errors import InputError
 from allotter._shared._printable import printable
 from allotter.report._left_out import cols_left_out, rows_left_out
 from allotter.report._tables import (
@@ -131,7 +132,7 @@ def _write_cell(sheet: Any, place: tuple[int, int], value: Any, *style: Any) -> 
         return
     text = printable(str(value))
     if len(text) > _CELL_LENGTH // 2 and len(text.encode("utf-16-le")) > 2 * _CELL_LENGTH:
-        raise ValueError(
+        raise InputError(
             f"the text that starts {text[:20]!r} is longer than the {_CELL_LENGTH:,} characters "
             "that a cell holds; use .csv or .json"
         )

@@ -138,3 +138,23 @@ def test_a_label_may_be_nan():
     verify(frame, assign(frame))
     with pytest.raises(VerificationError, match="`pairs` does not agree"):
         verify(frame.set_axis([0.0, 1.0, 2.0]), assign(frame))
+
+
+@pytest.mark.parametrize("filler", [1e9, 1e20, np.finfo(float).max, 2**63 - 1, 10**400])
+@pytest.mark.parametrize("options", [{}, {"col_max": 2}, {"maximize": True}])
+def test_a_small_loss_shows_beside_needed_fillers(filler, options):
+    rng, sign = np.random.default_rng(0), -1 if options.get("maximize") else 1
+    small = rng.integers(1, 1000, (40, 40)).tolist()
+    rows = [[cell if row > 2 else filler for cell in cells] for row, cells in enumerate(small)]
+    costs = [[sign * cell for cell in cells] for cells in rows]
+    best = assign(costs, **options)
+    verify(costs, best, **options)
+    worse = assign(costs, forced=[(5, int(np.argmax(small[5])))], **options)
+    with pytest.raises(VerificationError, match="not the best"):
+        verify(costs, worse, **options)
+
+
+def test_large_floats_that_tie_up_to_rounding_are_equally_good():
+    costs = [[0.1, 0.3, 1e-12], [0.0, 0.2, 1.0], [1.0, 1.0, 2e-12]]
+    for result in assign_k_best(costs, 2):
+        verify(costs, result)

@@ -6,13 +6,12 @@ from itertools import permutations
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from scipy.optimize import linear_sum_assignment
 from scipy.sparse import csr_array
 
 from allotter import _core, assign, verify
-from allotter.assignment.one_to_one._kernels import Decline, Matching, solve_dense, solve_sparse
+from allotter.assignment.model._pairing import Pairing
+from allotter.assignment.one_to_one._kernels import Decline, solve_dense, solve_sparse
 from benchmarks import odd_workloads, workloads
 
 pytestmark = pytest.mark.kernel
@@ -25,7 +24,7 @@ def family(name, rows, cols, seed=0):
 
 
 def dense(costs, limit=None, maximize=False, threads=1):
-    return solve_dense(costs, maximize=maximize, limit=limit, threads=threads)
+    return solve_dense(costs, maximize=maximize, cost_limit=limit, threads=threads)
 
 
 def sparse(costs, limit=None, maximize=False):
@@ -33,13 +32,13 @@ def sparse(costs, limit=None, maximize=False):
     indptr = np.concatenate([[0], allowed.sum(1).cumsum()])
     indices = allowed.nonzero()[1].astype(np.int32)
     return solve_sparse(
-        costs.shape, indptr, indices, costs[allowed], maximize=maximize, limit=limit
+        costs.shape, indptr, indices, costs[allowed], maximize=maximize, cost_limit=limit
     )
 
 
 def assert_proved(costs, found, limit=None):
     """The prices are a proof of optimality, up to rounding."""
-    assert isinstance(found, Matching)
+    assert isinstance(found, Pairing)
     rows, cols, row_prices, col_prices = found
     assert len(set(rows)) == len(set(cols)) == len(rows)
     assert limit is not None or len(rows) == min(costs.shape)
@@ -182,7 +181,7 @@ def test_a_needed_filler_beside_forbidden_pairs(filler, sign, shape):
     costs = sign * np.where(real, small, filler)
     pairs = csr_array((costs[allowed], allowed.nonzero()), shape=shape)
     starts, indices = pairs.indptr.astype(np.int64), pairs.indices.astype(np.int32)
-    found = solve_sparse(shape, starts, indices, pairs.data, maximize=sign < 0, limit=None)
+    found = solve_sparse(shape, starts, indices, pairs.data, maximize=sign < 0, cost_limit=None)
     modest = np.where(real, small, np.where(allowed, 10**6, np.inf))
     best = modest[linear_sum_assignment(modest)].sum()
     assert modest[found.rows, found.cols].sum() == best > 10**6
@@ -208,24 +207,33 @@ def test_floats_at_the_ends_of_their_range(size, exponent):
 AWKWARD = [0, 1, 2, 3, -1, 7, 2**53, 2**53 + 1, 2**62, 2**62 + 1, 2**63 - 1, -(2**63), 10**15]
 
 
-@settings(max_examples=400)
-@given(st.lists(st.sampled_from(AWKWARD), min_size=12, max_size=12), st.booleans(), st.booleans())
-def test_integers_are_exact_or_declined(cells, maximize, as_sparse):
-    costs = np.array(cells).reshape(3, 4)
-    found = (sparse if as_sparse else dense)(costs, maximize=maximize)
-    totals = [sum(costs[range(3), cols].tolist()) for cols in permutations(range(4), 3)]
-    best = max(totals) if maximize else min(totals)
-    assert found is Decline.RANGE or sum(costs[found.rows, found.cols].tolist()) == best
+@pytest.mark.parametrize("solve", [dense, sparse])
+@pytest.mark.parametrize("maximize", [False, True])
+def test_integers_are_exact_or_declined(solve, maximize):
+    rng, solved = np.random.default_rng(0), 0
+    for _ in range(400):
+        values = rng.choice(np.array(AWKWARD), rng.integers(2, 6))
+        costs = rng.choice(values, (3, 4))
+        found = solve(costs, maximize=maximize)
+        if found is not Decline.RANGE:
+            totals = [sum(costs[range(3), cols].tolist()) for cols in permutations(range(4), 3)]
+            assert sum(costs[found.rows, found.cols].tolist()) == (max if maximize else min)(totals)
+            solved += int(costs.max()) > 2**53
+    assert solved > 50
 
 
-@settings(max_examples=400)
-@given(st.lists(st.sampled_from([1, 2, 3, 5, 1e20, 1e30, -1e20]), min_size=9, max_size=9))
-def test_several_fillers_are_exact_or_declined(cells):
-    costs = np.array(cells, float).reshape(3, 3)
-    exact = np.vectorize(Fraction)(costs)
-    best = min(exact[range(3), cols].sum() for cols in permutations(range(3)))
-    for found in (dense(costs), sparse(costs)):
-        assert found is Decline.RANGE or exact[found.rows, found.cols].sum() == best
+@pytest.mark.parametrize("solve", [dense, sparse])
+def test_several_fillers_are_exact_or_declined(solve):
+    rng, solved = np.random.default_rng(0), 0
+    for _ in range(400):
+        costs = rng.choice([1, 2, 3, 5, 1e20, 1e30, -1e20], (3, 3))
+        exact = np.vectorize(Fraction)(costs)
+        found = solve(costs)
+        if found is not Decline.RANGE:
+            best = min(exact[range(3), cols].sum() for cols in permutations(range(3)))
+            assert exact[found.rows, found.cols].sum() == best
+            solved += costs.max() > 5
+    assert solved > 50
 
 
 @pytest.mark.parametrize("shape", [(5, 5), (250, 250), (200, 300)])
@@ -237,7 +245,7 @@ def test_a_constant_matrix_gives_the_identity(shape):
 def test_large_sparse_answers_are_proved_exactly(name):
     costs = workloads.sparse(name, 5000)
     indptr, indices = costs.indptr.astype(np.int64), costs.indices.astype(np.int32)
-    found = solve_sparse(costs.shape, indptr, indices, costs.data, maximize=False, limit=None)
+    found = solve_sparse(costs.shape, indptr, indices, costs.data, maximize=False, cost_limit=None)
     pairs = costs.tocoo()
     assert (pairs.data >= found.row_prices[pairs.row] + found.col_prices[pairs.col]).all()
     assert sorted(found.cols) == list(range(5000))
@@ -250,5 +258,5 @@ def test_large_sparse_answers_are_proved_exactly(name):
 def test_malformed_rows_never_reach_the_kernel(indptr, indices):
     with pytest.raises(ValueError, match="malformed"):
         solve_sparse(
-            (2, 2), np.array(indptr), np.int32(indices), np.ones(2), maximize=False, limit=None
+            (2, 2), np.array(indptr), np.int32(indices), np.ones(2), maximize=False, cost_limit=None
         )

@@ -51,7 +51,7 @@ def test_masked_cells_are_forbidden_whatever_they_hold(route):
 def test_every_sparse_format(form, kind, route):
     build = getattr(sparse, f"{form}_{kind}")
     assert assign(build(MATRIX)).pairs == BEST
-    if form != "dok":
+    if form not in ("dok", "dia"):
         stored_zero = build(sparse.coo_array(([0.0, 2.0], ([0, 1], [0, 1]))))
         assert assign(stored_zero).pairs == [(0, 0), (1, 1)]
 
@@ -169,3 +169,9 @@ def test_costs_that_would_all_round_to_zero_are_refused():
         assign(tiny)
     tiny[0, 0] = 1
     assert assign(tiny).cols.tolist() == [1, 0]
+
+
+@pytest.mark.parametrize("form", ["csr", "csc", "coo", "dia", "lil", "dok"])
+def test_padding_is_no_pair(form):
+    costs = sparse.csr_array([[5, 0, 0, 0], [0, 5, 1, 0], [0, 1, 5, 0], [0, 0, 0, 5]])
+    assert assign(costs.asformat(form)).total == 12

@@ -56,29 +56,57 @@ options = st.fixed_dictionaries(
 
 
 def read_both_ways(content, limits=None, **flags):
+    """The number of commands that read it."""
+    count = 0
     with contextlib.suppress(InputError):
         problem = read(content, limits=limits, **flags)
         assert all(np.isfinite(float(cost)) for cost in costs_of(problem).values())
         for labels in (problem.costs.row_labels or [], problem.costs.col_labels or []):
             assert len(set(labels)) == len(labels)
+        count += 1
     with contextlib.suppress(InputError):
         assert all(cost >= 0 for cost, _ in skills_of(read_cover(content, **flags)).values())
+        count += 1
+    return count
 
 
-@given(st.binary(max_size=60))
-def test_bytes(data):
-    read_both_ways(data)
+def test_bytes():
+    counts = []
+
+    @given(st.binary(max_size=60), st.integers(0, 40))
+    def check(data, place):
+        sound = b"Name,Desk,Phone\nAna,3,8\nBo,4,9\n"
+        counts.append(
+            read_both_ways(data) + read_both_ways(sound[:place] + data[:2] + sound[place:])
+        )
+
+    check()
+    assert 0.1 < np.mean(np.array(counts) > 0) < 1
 
 
-@settings(max_examples=400)
-@given(tables, options)
-def test_tables_of_telling_cells(rows, flags):
-    read_both_ways(as_csv(rows), **flags)
+def test_tables_of_telling_cells():
+    counts = []
+
+    @settings(max_examples=400)
+    @given(tables, options)
+    def check(rows, flags):
+        counts.append(read_both_ways(as_csv(rows), **flags))
+
+    check()
+    assert 10 <= np.count_nonzero(counts) < len(counts)
 
 
-@given(st.sampled_from(sorted(SAMPLES.iterdir())), tables)
-def test_limits_of_telling_cells(path, rows):
-    read_both_ways(path.read_bytes(), limits=as_csv(rows))
+def test_limits_of_telling_cells():
+    counts = []
+    counts_or_cells = st.sampled_from(["1", "2", "3", "", "inf"]) | st.sampled_from(CELLS)
+
+    @given(st.sampled_from(sorted(SAMPLES.iterdir())), tables, counts_or_cells)
+    def check(path, rows, cell):
+        read_both_ways(path.read_bytes(), limits=as_csv(rows))
+        counts.append(read_both_ways("Name,A,B\nAna,3,8\n", as_csv([["Task", "Max"], ["A", cell]])))
+
+    check()
+    assert 0.1 < np.mean(np.array(counts) > 0) < 1
 
 
 @pytest.mark.parametrize("save", WORKBOOKS.values(), ids=WORKBOOKS)

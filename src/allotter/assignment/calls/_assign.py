@@ -11,10 +11,14 @@ from allotter._shared._threads import thread_count
 from allotter.assignment.flow._bottleneck import find_bottleneck
 from allotter.assignment.flow._engine import solve_flow
 from allotter.assignment.model._costs import Costs
-from allotter.assignment.model._result import Assignment, Evidence, assignment_from
-from allotter.assignment.one_to_one._matching import is_one_to_one, match, match_within
+from allotter.assignment.model._goal import Goal
+from allotter.assignment.model._limits import Limits
+from allotter.assignment.model._pairing import Pairing
+from allotter.assignment.model._result import Assignment, assignment_from, make_assignment
+from allotter.assignment.one_to_one._matching import match, match_within
 from allotter.assignment.reading._costs import read_costs
-from allotter.assignment.reading._limits import GivenLimits, Goal, Limits, read_goal, read_limits
+from allotter.assignment.reading._goal import read_goal
+from allotter.assignment.reading._limits import GivenLimits, read_limits
 
 _ONE, _NO_PAIRS, _SUM = 1, (), "sum"
 _SMALL = 2**16  # cells; under this, each layer of Python above the kernel shows in the time
@@ -41,7 +45,7 @@ def assign(
     """Pairs rows with columns: the most pairs that the limits allow, at the least total cost.
 
     Args:
-        costs: A 2-D array-like, a masked array, a SciPy sparse matrix, a DataFrame,
+        costs: A 2-D array-like, a masked array, a SciPy sparse matrix, any library's frame,
             `{(row, col): cost}` or `{row: {col: cost}}`. `inf` forbids a pair (`-inf` with
             `maximize`). Where the costs have labels, all other arguments name members by label.
         maximize: Look for the greatest total.
@@ -77,28 +81,30 @@ def assign(
     if is_plain and costs.size < _SMALL and (found := one_to_one.solve_plain(costs, goal.maximize)):
         return assignment_from(found, costs.shape)
     problem = read_costs(costs, goal.maximize)
-    if tried_matching and (result := match(problem, goal, workers)):
-        return result
+    if problem.time_unit is not None:
+        goal = read_goal(maximize, partial, fill, cost_limit, objective, problem.time_unit)
+    if tried_matching and (pairing := match(problem, goal, workers)):
+        return make_assignment(problem, *pairing)
     given = GivenLimits(row_min, row_max, col_min, col_max, col_group, group_max, forced)
     limits = read_limits(problem, given, goal.default_minimums)
     problem.check_cells(goal.maximize)
+    if goal.bottleneck:
+        return _fairest(problem, limits, goal, workers)
     if tried_matching:
-        return solve_flow(problem, limits, goal)
-    if not goal.bottleneck:
-        return _least_total(problem, limits, goal, workers)
-    return _fairest(problem, limits, goal, workers)
+        return make_assignment(problem, *solve_flow(problem, limits, goal))
+    return make_assignment(problem, *_least_total(problem, limits, goal, workers))
 
 
-def _least_total(costs: Costs, limits: Limits, goal: Goal, threads: int) -> Assignment:
+def _least_total(costs: Costs, limits: Limits, goal: Goal, threads: int) -> Pairing:
     return match_within(costs, limits, goal, threads) or solve_flow(costs, limits, goal)
 
 
 def _fairest(costs: Costs, limits: Limits, goal: Goal, threads: int) -> Assignment:
     bottleneck = find_bottleneck(costs, limits, goal)
-    result = None
-    if is_one_to_one(limits) and (penalised := bottleneck.penalised(goal.maximize)):
-        result = match_within(penalised, limits, goal, threads)
-    if result is None or not bottleneck.kept[result.rows, result.cols].all():
-        result = _least_total(bottleneck.within(), limits, goal, threads)
-    evidence = Evidence((result.row_prices, result.col_prices), bottleneck.cut)
-    return replace(result, row_prices=None, col_prices=None, _evidence=evidence)
+    found = None
+    if limits.is_one_to_one() and (penalised := bottleneck.penalised(goal.maximize)):
+        found = match_within(penalised, limits, goal, threads)
+    if found is None or not bottleneck.keeps(found):
+        found = _least_total(bottleneck.within(), limits, goal, threads)
+    evidence = (found.row_prices, found.col_prices), bottleneck.cut
+    return replace(make_assignment(costs, found.rows, found.cols), _evidence=evidence)

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from allotter._shared._threads import thread_count
-from allotter.assignment.calls._many_chunks import Chunk, Rules, read_rules, solve_chunk
-from allotter.assignment.calls._many_source import Source
+from allotter.assignment.calls._many_chunks import Chunk, Options, read_options, solve_chunk
+from allotter.assignment.calls._many_source import Feed
 from allotter.assignment.model._many_results import Assignments, Block
 from allotter.assignment.model._result import Assignment
 
@@ -45,27 +45,29 @@ def assign_many(
     count = 1 if threads is None and executor is not None else thread_count(threads)
     if executor is not None and not hasattr(executor, "submit"):
         raise TypeError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
-    rules = read_rules(options)
-    source = Source(problems, batched=rules.kernel_goal is not None)
+    checked = read_options(options)
+    source = Feed(problems, batched=checked.for_batch is not None)
     if executor is None:
-        return Assignments(_solve_here(source, rules, count))
-    return Assignments(_solve_on(executor, source, rules, count))
+        return Assignments(_solve_here(source, checked, count))
+    return Assignments(_solve_on(executor, source, checked, count))
 
 
-def _solve_here(source: Source, rules: Rules, threads: int) -> Iterator[Block]:
+def _solve_here(source: Feed, options: Options, threads: int) -> Iterator[Block]:
     work = _WORK_COPIED * min(threads, 16) if source.copies else _WORK_IN_PLACE * threads
     while len(problems := source.take(work)):
-        yield solve_chunk(Chunk(problems, source.taken - len(problems), rules, threads))
+        yield solve_chunk(Chunk(problems, source.taken - len(problems), options, threads))
         del problems  # before the next are drawn
 
 
-def _solve_on(executor: "Executor", source: Source, rules: Rules, threads: int) -> Iterator[Block]:
+def _solve_on(
+    executor: "Executor", source: Feed, options: Options, threads: int
+) -> Iterator[Block]:
     workers = _worker_count(executor)
     in_flight: deque[Future[Block]] = deque()
     work = _FIRST_WORK_SENT
     try:
         while len(problems := source.take(work)):
-            chunk = Chunk(problems, source.taken - len(problems), rules, threads)
+            chunk = Chunk(problems, source.taken - len(problems), options, threads)
             in_flight.append(executor.submit(solve_chunk, chunk))
             # Chunks start small, so that a short input reaches every worker too.
             work = min(work + work // workers, _MOST_WORK_SENT)

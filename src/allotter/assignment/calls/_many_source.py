@@ -9,6 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter._core import batch as _kernel
+from allotter._shared._arrays import as_array, is_array
+from allotter._shared._errors import InputError
+from allotter._shared._frames import read_frame
 
 Problems = tuple[Any, ...] | NDArray[Any]
 
@@ -17,10 +20,12 @@ _OVERHEAD_IN_BATCH = 256
 _OVERHEAD_ALONE = 8192
 
 
-class Source:
+class Feed:
     """`batched` says whether plain matrices will go to the batch kernel."""
 
     def __init__(self, problems: Iterable[Any], batched: bool) -> None:
+        if is_array(problems) and getattr(problems, "ndim", 3) == 3 and _is_bare(problems):
+            problems = as_array(problems)
         _check_is_many(problems)
         self.taken = 0
         self._overhead = _OVERHEAD_IN_BATCH if batched else _OVERHEAD_ALONE
@@ -46,14 +51,19 @@ class Source:
         return problems
 
 
+def _is_bare(array: Any) -> bool:
+    """An xarray's layers keep their labels, and a frame or a series is no stack."""
+    return not any(hasattr(array, name) for name in ("dims", "to_pylist", "to_list", "columns"))
+
+
 def _check_is_many(problems: Any) -> None:
     wanted = "problems must be a 3-D array or an iterable of cost matrices"
     holds_objects = isinstance(problems, np.ndarray) and problems.dtype == object
-    axes = getattr(problems, "ndim", 3)
+    axes = 2 if read_frame(problems) else getattr(problems, "ndim", 3)
     if axes == 2:
-        raise ValueError(f"{wanted}, not one matrix: use assign for that")
+        raise InputError(f"{wanted}, not one matrix: use assign for that")
     if isinstance(problems, np.ndarray) and axes != 3 and not (axes == 1 and holds_objects):
-        raise ValueError(f"{wanted}, not an array of shape {problems.shape}")
+        raise InputError(f"{wanted}, not an array of shape {problems.shape}")
     if isinstance(problems, Mapping):
         raise TypeError(
             f"{wanted}, not a mapping: pass its values(), or use assign for one problem"
@@ -81,15 +91,15 @@ def _hold(problem: Any, copies: bool) -> tuple[Any, int]:
 def _snapshot(problem: Any) -> Any:
     """Copies the costs, but not the labels, which may be equal by identity alone."""
     if isinstance(problem, list | tuple):
-        return [copy.copy(row) for row in problem]
+        return [_snapshot(row) if is_array(row) else copy.copy(row) for row in problem]
     if isinstance(problem, Mapping) and not hasattr(problem, "nnz"):  # SciPy's DOK is a dict
         return {
             key: dict(entry) if isinstance(entry, Mapping) else copy.copy(entry)
             for key, entry in problem.items()
         }
-    if hasattr(problem, "copy"):  # arrays, sparse matrices and frames
+    if hasattr(problem, "copy") or read_frame(problem):  # arrays, sparse matrices and frames
         return copy.deepcopy(problem)
-    return np.array(np.asarray(problem)) if hasattr(problem, "__array__") else problem
+    return as_array(problem).copy() if is_array(problem) else problem
 
 
 def _cell_count(problem: Any) -> int:

@@ -2,23 +2,24 @@
 
 import math
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from allotter._shared._errors import VerificationError
+from allotter.assignment.checking._cycles import negative_cycle
 from allotter.assignment.checking._residual import Residual
+from allotter.assignment.checking._rounding import ROUNDING, cycle_rounding, ordinary_rounding
 from allotter.assignment.explaining._members import listed
-from allotter.assignment.model._costs import Costs
+from allotter.assignment.model._costs import Costs, as_floats
+from allotter.assignment.model._goal import Goal
+from allotter.assignment.model._pattern import Array, Floats, Positions
 from allotter.assignment.model._result import Prices
-from allotter.assignment.numeric._tiers import Tier, split_tiers
-from allotter.assignment.reading._limits import Goal
 
-_ROUNDING = 2.0**-44  # of a float solve, relative to its costs and prices
-_OFFSET_ROUNDING = 2.0**-50  # relative to an offset that all the costs share
-_SAFE_EXPONENT = 256  # floats within this many powers of two from 1 need no scaling
+_EXACT = 2**49  # float64 holds sums of a few such integers, and their halves
+_FLOAT_ERROR = 2.0**-51  # of a reduced weight, relative to its potentials
 _LARGEST_PRICE = 2**22  # relative to the costs in use; larger ones are no help
+_EDGE = Fraction(2**1023)
+_LARGEST_FLOAT = 2**1000  # sums of larger numbers may overflow
 
 
 def potentials_of(costs: Costs, prices: tuple[Prices, Prices], maximize: bool) -> Prices:
@@ -31,79 +32,111 @@ def potentials_of(costs: Costs, prices: tuple[Prices, Prices], maximize: bool) -
 
 
 def check_total(graph: Residual, goal: Goal, hint: Prices) -> None:
-    split = split_tiers(graph.costs, goal, any_64_bits=True)
-    height = graph.costs.shape[0]
-    if split.tiers[0].toll is None and goal.limit is not None:  # so generous that every pair pays
-        between = graph.tolls != 0
-        graph.tails, graph.heads = graph.tails[~between], graph.heads[~between]
-        graph.tolls = graph.tolls[~between]
+    """The answer is the best if no cycle of changes gains anything, or more than rounding."""
+    costs, sign = graph.costs, -1 if goal.maximize else 1
+    movable = graph.can_add | graph.can_drop
+    if not movable.any():
+        return
+    weights = as_floats(costs.values)
+    weights = -weights if goal.maximize else weights
+    if not movable.all():
+        weights = np.where(costs.is_allowed(), weights, math.inf)
+    toll = None if goal.cost_limit is None else _toll(costs, goal.cost_limit, sign)
+    if toll is None and goal.cost_limit is not None:
+        graph = graph.without_tolls()
         if graph.can_grow():
             raise VerificationError("a further pair would pay, and the limits allow one")
-    if hint is not None and split.base:
-        hint[:height] -= min(max(split.base, -(2**1000)), 2**1000) * (
-            -1.0 if goal.maximize else 1.0
-        )
-    for tier in split.tiers:
-        is_last = tier is split.tiers[-1]
-        weights, toll, start, tolerance = _numbers(
-            graph, tier, hint if is_last else None, split.base
-        )
-        potentials = np.append(start, np.zeros(graph.source + 2 - len(start), start.dtype))
-        graph.place_hubs(potentials, toll)
-        cycle = graph.improving_cycle(weights, toll, potentials, tolerance)
-        if cycle is not None:
-            rows = listed(graph.costs, "row", np.sort(cycle[cycle < height]), "and")
-            raise VerificationError(f"the total is not the best: {rows} can be paired better")
-        if not is_last:
-            graph.keep_tight(weights, toll, potentials)
+    if (cycle := _improving_cycle(graph, weights, sign, toll, hint)) is not None:
+        rows = listed(costs, "row", np.sort(cycle[cycle < costs.shape[0]]), "and")
+        raise VerificationError(f"the total is not the best: {rows} can be paired better")
 
 
-def _numbers(
-    graph: Residual, tier: Tier, hint: Prices, base: Fraction | int
-) -> tuple[NDArray[Any], Any, NDArray[Any], Any]:
-    """The weights, the toll, potentials to start from, and the tolerance, all in one arithmetic."""
-    members = sum(graph.costs.shape)
-    toll = tier.bounded_toll(members) if tier.toll is not None else Fraction(0)
-    paid = tier.weights.max(where=graph.can_drop, initial=0)
-    bound = max(Fraction(paid), -tier.least, min(abs(toll), max(tier.most, -tier.least)))
-    start = np.zeros(members)
-    if hint is not None and members:
-        largest = float(np.abs(hint - hint[0]).max())
-        if largest <= _LARGEST_PRICE * max(bound, abs(toll)) and largest < math.inf:
-            start = hint - hint[0]
-    if not tier.integral:
-        size = math.frexp(bound)[1]
-        exponent = -size if abs(size) > _SAFE_EXPONENT else 0
-        start, toll = np.ldexp(start, exponent), toll * Fraction(2) ** exponent
-        largest = np.abs(start).max(initial=math.ldexp(1, size + exponent)) if bound else 0
-        tolerance = _ROUNDING * largest + _OFFSET_ROUNDING * math.ldexp(abs(base), exponent)
-        weights = np.ldexp(tier.weights, exponent) if exponent else tier.weights
-        return weights, float(toll), start, tolerance
-    start = np.rint(2 * start) / 2
-    reach = max(tier.most, -tier.least, abs(toll)) * members
-    if reach + Fraction(np.abs(start).max(initial=0)) < 2**49:
-        return tier.weights, float(toll), start, 0
-    whole = np.array([int(2 * each) for each in start.tolist()], object)
-    return 2 * tier.integers().astype(object), int(2 * toll), whole, 0
+def _toll(costs: Costs, cost_limit: float, sign: int) -> Fraction | None:
+    """What a pair earns, brought near the weights. None if any further pair would pay."""
+    allowed = costs.values[costs.is_allowed()]
+    ends = (allowed[[allowed.argmin(), allowed.argmax()]]).tolist()
+    least, most = sorted(sign * Fraction(end) for end in ends)
+    reach = sum(costs.shape) * (most - least)  # how much more one further pair may move the total
+    if sign * cost_limit > most + reach:
+        return None
+    lowest = least - reach - (max(abs(least), most - least) or 1)
+    toll = lowest if sign * cost_limit < lowest else sign * Fraction(cost_limit)
+    # A cycle pays it once, so among integers any fraction is as good as a half.
+    return math.floor(toll) + Fraction(1, 2) if costs.is_integer and toll.denominator > 1 else toll
+
+
+def _improving_cycle(
+    graph: Residual, weights: Floats, sign: int, toll: Fraction | None, hint: Prices
+) -> Positions | None:
+    """Its nodes. `weights` are the costs times `sign`, and may have been rounded."""
+    costs, members = graph.costs, sum(graph.costs.shape)
+    earned = 0.0 if toll is None else float(min(max(toll, -_EDGE), _EDGE))
+    in_play = np.append(weights[graph.can_drop], [weights.min(), *([earned] * bool(earned))])
+    peak = float(np.abs(in_play).max())
+    potentials = np.zeros(graph.source + 2)
+    if hint is not None and np.abs(hint - hint[0]).max() <= min(
+        _LARGEST_PRICE * peak, _LARGEST_FLOAT
+    ):
+        potentials[:members] = hint - hint[0]
+    tolerance = 0.0
+    if costs.is_integer:
+        potentials = np.rint(2 * potentials) / 2
+    else:
+        tolerance = ordinary_rounding(weights, in_play, members)
+        spread = max(np.ptp(side) for side in np.split(potentials[:members], [costs.shape[0]]))
+        if ROUNDING * spread <= _LARGEST_PRICE * tolerance:
+            tolerance = max(tolerance, ROUNDING * float(spread))
+    kept = np.ones_like(graph.can_add)
+    if peak < _LARGEST_FLOAT:
+        graph.place_hubs(potentials, earned)
+        largest = max(float(np.abs(potentials).max()), peak)
+        blur = 0 if costs.is_integer and largest < _EXACT else _FLOAT_ERROR * largest
+        worst = graph.worst_gain(weights, earned, potentials) + blur
+        if worst <= tolerance:
+            return None
+        # No path gains more than this, so a dearer arc is on no cycle that matters.
+        kept = graph.within(weights, potentials, 2 * worst * len(potentials))
+    arcs, places, signs = graph.arcs(kept)
+    tolls = np.array(
+        [each * (toll or 0) for each in graph.tolls[graph.tolls != 0].tolist()], object
+    )
+    paid = _exactly(costs.values.flat[places]) * (sign * signs)
+    runs = [paid, tolls, np.zeros(len(graph.tolls) - len(tolls))]  # the tolled arcs come first
+    while (cycle := negative_cycle(arcs, runs, potentials, tolerance)) is not None:
+        if costs.is_integer:
+            return arcs.tails[cycle]
+        lengths = list(map(Fraction, np.concatenate(runs)[cycle].tolist()))
+        # Large floats that nearly cancel leave a gain that no solve in float64 could see.
+        rounding = cycle_rounding(lengths)
+        if -sum(lengths) > len(lengths) * Fraction(rounding):
+            return arcs.tails[cycle]
+        tolerance = max(rounding, 2 * tolerance)
+    return None
+
+
+def _exactly(values: Array) -> Array:
+    if (
+        values.dtype.kind == "f"
+        or max(int(values.max(initial=0)), -int(values.min(initial=0))) < _EXACT
+    ):
+        return values.astype(np.float64)
+    return values.astype(object)
 
 
 def check_prices(graph: Residual, goal: Goal, potentials: Prices) -> None:
     costs = graph.costs
     if potentials is None:
         raise VerificationError("the result needs a price for each row and each column")
-    values = costs.values
-    if values.dtype == object:
-        values = np.clip(values, -(2**1023), 2**1023)
-        values = values.astype(np.float64)
+    values = as_floats(costs.values) if costs.values.dtype == object else costs.values
     paid = np.abs(values[graph.can_drop], dtype=np.float64).max(initial=0)
     largest = max(np.abs(potentials).max(initial=0), paid)
     if not largest < math.inf:
         if np.abs(values, dtype=np.float64).max(where=graph.can_add, initial=paid) > 2.0**960:
             return  # float64 may be unable to hold the prices of such costs
         raise VerificationError("a price is not a finite number")
-    if goal.limit is not None and abs(goal.limit) < 2**1000:
-        largest = max(largest, float(abs(goal.limit)))
-    rounding, sign = 16 * _ROUNDING * largest + 2.0**-1070, -1 if goal.maximize else 1
+    if goal.cost_limit is not None and abs(goal.cost_limit) < _LARGEST_FLOAT:
+        largest = max(largest, float(abs(goal.cost_limit)))
+    rounding, sign = 16 * ROUNDING * largest + 2.0**-1070, -1 if goal.maximize else 1
     false = np.empty(values.shape, bool)
     for part, reduced in graph.reduced(values, sign * potentials):
         reduced *= sign

@@ -1,16 +1,16 @@
-"""The changes that an answer leaves open, as a graph, and a search for a cycle that improves it."""
+"""The changes that an answer leaves open, as a graph."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment.model._costs import Costs, Positions
-from allotter.assignment.reading._limits import Counts, Limits
-
-Mask = NDArray[np.bool_]
+from allotter.assignment.checking._cycles import Arcs, raise_potentials
+from allotter.assignment.model._costs import Costs
+from allotter.assignment.model._limits import Counts, Limits
+from allotter.assignment.model._pattern import Floats, Mask, Positions
 
 _BLOCK_PAIRS = 2**16  # stay in the cache, and let Ctrl-C in between
 
@@ -57,17 +57,8 @@ class Residual:
         """Block by block: each pair's weight, plus its column's potential, less its row's."""
         height, width = self.costs.shape
         of_rows, of_cols = potentials[:height], potentials[height : height + width]
-        indptr, indices = self.costs.indptr, self.costs.indices
-        step = max(_BLOCK_PAIRS * height // max(weights.size, 1), 1)
-        for first in range(0, height, step):
-            rows = slice(first, first + step)
-            if indptr is None or indices is None:
-                yield rows, weights[rows] + of_cols - of_rows[rows, None]
-            else:
-                starts = indptr[first : first + step + 1]
-                part = slice(starts[0], starts[-1])
-                of_owners = np.repeat(of_rows[rows], np.diff(starts))
-                yield part, weights[part] + of_cols[indices[part]] - of_owners
+        for part, row_part, col_part in self.costs.pattern.blocks(of_rows, of_cols, _BLOCK_PAIRS):
+            yield part, weights[part] + col_part - row_part
 
     def within(self, weights: NDArray[Any], potentials: NDArray[Any], reach: Any) -> Mask:
         """The pairs whose reduced weight is no further than `reach` from 0."""
@@ -76,25 +67,28 @@ class Residual:
             near[part] = np.abs(reduced) <= reach
         return near
 
-    def arcs(self, kept: Mask) -> tuple[Positions, Positions, Positions, Positions]:
-        """The kept pairs' arcs, then all others: tails, heads, and the pairs' places and signs."""
+    def arcs(self, kept: Mask) -> tuple[Arcs, Positions, Positions]:
+        """The kept pairs' arcs, then all others; and those pairs' places and signs."""
         at = np.flatnonzero(kept & (self.can_add | self.can_drop))
-        if self.costs.indptr is None or self.costs.indices is None:
-            rows, cols = np.divmod(at, max(self.costs.shape[1], 1))
-        else:
-            rows, cols = np.searchsorted(self.costs.indptr, at, "right") - 1, self.costs.indices[at]
-        nodes, adds = self.costs.shape[0] + cols.astype(np.int64), self.can_add.flat[at]
+        rows, cols = self.costs.pattern.members(at)
+        nodes, adds = self.costs.shape[0] + cols, self.can_add.flat[at]
         tails = np.append(np.where(adds, rows, nodes), self.tails)
-        return tails, np.append(np.where(adds, nodes, rows), self.heads), at, np.where(adds, 1, -1)
+        heads = np.append(np.where(adds, nodes, rows), self.heads)
+        return Arcs(tails, heads), at, np.where(adds, 1, -1)
+
+    def without_tolls(self) -> "Residual":
+        """The changes that keep the number of pairs."""
+        free = self.tolls == 0
+        return replace(self, tails=self.tails[free], heads=self.heads[free], tolls=self.tolls[free])
 
     def can_grow(self) -> bool:
         """Whether a path leads from the source to the sink."""
         if self.source not in self.tails or self.source + 1 not in self.heads:
             return False
-        tails, heads, _, _ = self.arcs(np.ones_like(self.can_add))
+        arcs, _, _ = self.arcs(np.ones_like(self.can_add))
         reached = np.zeros(self.source + 2)
         reached[self.source] = 1
-        raise_potentials(tails, heads, np.zeros(len(tails)), reached, 0)
+        raise_potentials(arcs, np.zeros(len(arcs.tails)), reached)
         return bool(reached[-1])
 
     def place_hubs(self, potentials: NDArray[Any], toll: Any) -> None:
@@ -104,77 +98,15 @@ class Residual:
         inward = self.heads >= first
         tails, heads, tolls = self.tails[inward], self.heads[inward], self.tolls[inward]
         for _ in range(4):  # a path among hubs goes at most: column, group, sink, source or group
-            np.maximum.at(
-                potentials, heads, potentials[tails] - tolls.astype(potentials.dtype) * toll
-            )
+            np.maximum.at(potentials, heads, potentials[tails] - tolls * toll)
 
-    def improving_cycle(
-        self, weights: NDArray[Any], toll: Any, potentials: NDArray[Any], tolerance: Any
-    ) -> Positions | None:
-        """The nodes of a cycle of negative weight. If there is none, `potentials` then prove it."""
-        tolls = self.tolls.astype(potentials.dtype) * toll
-        worst = (potentials[self.tails] - potentials[self.heads] - tolls).max(initial=0)
+    def worst_gain(self, weights: Floats, toll: float, potentials: Floats) -> float:
+        """The most that one arc gains against the potentials. At 0 they prove the answer."""
+        worst = (potentials[self.tails] - potentials[self.heads] - self.tolls * toll).max(initial=0)
         for part, reduced in self.reduced(weights, potentials):
             worst = max(
                 worst,
                 -reduced.min(where=self.can_add[part], initial=0),
                 reduced.max(where=self.can_drop[part], initial=0),
             )
-        if worst <= tolerance:
-            return None
-        # No path gains more than this, so a dearer arc is on no cycle that matters.
-        tails, heads, at, signs = self.arcs(
-            self.within(weights, potentials, worst * len(potentials))
-        )
-        lengths = np.append(weights.flat[at] * signs, tolls)
-        return raise_potentials(tails, heads, lengths, potentials, tolerance)
-
-    def keep_tight(self, weights: NDArray[Any], toll: Any, potentials: NDArray[Any]) -> None:
-        """Leaves the arcs of the cycles that weigh nothing."""
-        tight = self.within(weights, potentials, 0)
-        self.can_add, self.can_drop = self.can_add & tight, self.can_drop & tight
-        tolls = self.tolls.astype(potentials.dtype) * toll
-        kept = potentials[self.tails] == potentials[self.heads] + tolls
-        self.tails, self.heads, self.tolls = self.tails[kept], self.heads[kept], self.tolls[kept]
-
-
-def raise_potentials(
-    tails: Positions,
-    heads: Positions,
-    lengths: NDArray[Any],
-    potentials: NDArray[Any],
-    tolerance: Any,
-) -> Positions | None:
-    """Bellman-Ford, until potential[tail] <= length + potential[head]. Gives a negative cycle."""
-    order = np.argsort(tails, kind="stable")
-    tails, heads, lengths = tails[order], heads[order], lengths[order]
-    starts = np.searchsorted(tails, np.arange(len(potentials) + 1))
-    raised_by = np.arange(len(potentials))
-    active, rounds = np.arange(len(potentials)), 0
-    while len(active):
-        counts = starts[active + 1] - starts[active]
-        arcs = np.repeat(starts[active + 1] - np.cumsum(counts), counts) + np.arange(counts.sum())
-        demands = potentials[tails[arcs]] - lengths[arcs]
-        unmet = demands > potentials[heads[arcs]] + tolerance
-        arcs, demands = arcs[unmet], demands[unmet]
-        np.maximum.at(potentials, heads[arcs], demands)
-        arcs = arcs[demands == potentials[heads[arcs]]]
-        raised_by[heads[arcs]] = tails[arcs]
-        active = np.unique(heads[arcs])
-        rounds += 1
-        if rounds.bit_count() == 1 and (cycle := _cycle_in(raised_by)) is not None:
-            return cycle
-    return None
-
-
-def _cycle_in(parents: Positions) -> Positions | None:
-    ancestors = parents
-    for _ in range(len(parents).bit_length()):
-        ancestors = ancestors[ancestors]
-    on_cycles = ancestors[parents[ancestors] != ancestors]
-    if not len(on_cycles):
-        return None
-    cycle = [on_cycles[0]]
-    while parents[cycle[-1]] != cycle[0]:
-        cycle.append(parents[cycle[-1]])
-    return np.array(cycle)
+        return float(worst)

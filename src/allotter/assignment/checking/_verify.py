@@ -1,25 +1,22 @@
 """`verify`: checks a result in plain NumPy, and takes nothing in it on trust."""
 
-from copy import copy
 from typing import Any
 
 import numpy as np
 
 from allotter._shared._errors import VerificationError
+from allotter._shared._wording import counted
 from allotter.assignment.checking._optimality import check_prices, check_total, potentials_of
 from allotter.assignment.checking._residual import Residual
-from allotter.assignment.explaining._members import counted, node_name
-from allotter.assignment.model._costs import Costs, Positions
+from allotter.assignment.explaining._members import node_name
+from allotter.assignment.model._costs import Costs
+from allotter.assignment.model._goal import Goal
+from allotter.assignment.model._limits import Counts, Limits
+from allotter.assignment.model._pattern import Positions
 from allotter.assignment.model._result import Assignment, make_assignment
 from allotter.assignment.reading._costs import read_costs
-from allotter.assignment.reading._limits import (
-    Counts,
-    GivenLimits,
-    Goal,
-    Limits,
-    read_goal,
-    read_limits,
-)
+from allotter.assignment.reading._goal import read_goal
+from allotter.assignment.reading._limits import GivenLimits, read_limits
 
 
 def verify(
@@ -49,15 +46,15 @@ def verify(
     """
     if not isinstance(result, Assignment):
         raise TypeError(f"result must be an Assignment, not {type(result).__name__}")
-    goal = read_goal(maximize, partial, fill, cost_limit, objective)
-    problem = read_costs(costs, goal.maximize)
+    problem = read_costs(costs, bool(maximize))
+    goal = read_goal(maximize, partial, fill, cost_limit, objective, problem.time_unit)
     given = GivenLimits(row_min, row_max, col_min, col_max, col_group, group_max, forced)
-    rules = read_limits(problem, given, goal.default_minimums)
+    limits = read_limits(problem, given, goal.default_minimums)
     problem.check_cells(goal.maximize)
     rows, cols = _checked_pairs(problem, result)
-    loads = _checked_loads(problem, rules, rows, cols)
-    graph = _residual(problem, rules, goal, (rows, cols), loads)
-    if goal.limit is None and graph.can_grow():
+    loads = _checked_loads(problem, limits, rows, cols)
+    graph = _residual(problem, limits, goal, (rows, cols), loads)
+    if goal.cost_limit is None and graph.can_grow():
         raise VerificationError(f"the limits allow more than {counted(len(rows), 'pair')}")
     prices = result.row_prices, result.col_prices
     if goal.bottleneck:
@@ -65,12 +62,12 @@ def verify(
             return  # no worst pair is better than any
         worst = (np.min if goal.maximize else np.max)(problem.at(rows, cols))
         better = problem.values > worst if goal.maximize else problem.values < worst
-        _check_worst_pair(problem.keeping(better), rules, goal, result)
+        _check_worst_pair(problem.keeping(better), limits, goal, result)
         problem = problem.keeping(better | (problem.values == worst)).compact()
-        graph = _residual(problem, rules, goal, (rows, cols), loads)
-        prices = result._evidence.prices if result._evidence else (None, None)
+        graph = _residual(problem, limits, goal, (rows, cols), loads)
+        prices = result._evidence[0] if result._evidence else (None, None)
     with np.errstate(over="ignore", under="ignore", invalid="ignore"):
-        check_total(copy(graph), goal, potentials_of(problem, prices, goal.maximize))
+        check_total(graph, goal, potentials_of(problem, prices, goal.maximize))
         if result.row_prices is not None and not goal.bottleneck:
             check_prices(graph, goal, potentials_of(problem, prices, goal.maximize))
 
@@ -134,7 +131,7 @@ def _residual(
 ) -> Residual:
     used, forced = costs.marking(*pairs), costs.marking(limits.forced_rows, limits.forced_cols)
     can_add = costs.is_allowed() & ~used
-    return Residual.of(costs, limits, loads, can_add, used & ~forced, goal.limit is None)
+    return Residual.of(costs, limits, loads, can_add, used & ~forced, goal.cost_limit is None)
 
 
 def _check_worst_pair(better: Costs, limits: Limits, goal: Goal, result: Assignment) -> None:
@@ -142,7 +139,7 @@ def _check_worst_pair(better: Costs, limits: Limits, goal: Goal, result: Assignm
     forced = limits.forced_rows, limits.forced_cols
     if not better.allows(*forced).all():
         return
-    inside = result._evidence.cut if result._evidence else None
+    inside = result._evidence[1] if result._evidence else None
     if inside is not None and inside.shape == limits.low.shape:
         height, members = better.shape[0], sum(better.shape)
         rows, cols, _ = better.keeping(~better.marking(*forced)).pairs()
@@ -154,7 +151,7 @@ def _check_worst_pair(better: Costs, limits: Limits, goal: Goal, result: Assignm
         # A group's places for the minimums of columns beyond the cut are no use to those within.
         beyond = np.append(inside[members:], False)[limits.col_group] & ~inside[height:members]
         crossing -= int(low[height:members][beyond].sum())
-        demands = [(high, len(result.rows) - len(forced[0]))] if goal.limit is None else []
+        demands = [(high, len(result.rows) - len(forced[0]))] if goal.cost_limit is None else []
         for side in (slice(0, height), slice(height, members)):
             demands.append((high.copy(), low[side].sum()))
             demands[-1][0][side] = low[side]

@@ -1,11 +1,13 @@
-"""Members and counts, as errors put them."""
+"""Members and groups, as errors put them."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
-from allotter.assignment.model._costs import Costs, Positions
-from allotter.assignment.reading._limits import Limits
+from allotter._shared._wording import listing
+from allotter.assignment.model._costs import Costs
+from allotter.assignment.model._limits import Limits
+from allotter.assignment.model._pattern import Positions
 
 NAMES_SHOWN = 8
 
@@ -22,16 +24,9 @@ def listed(costs: Costs, kind: str, members: Positions, conjunction: str) -> str
     name = costs.row_name if kind == "row" else costs.col_name
     names = [name(member) for member in members[:NAMES_SHOWN]]
     speak_for_themselves = all(isinstance(each, str) for each in names)
-    return joined(names, len(members), conjunction, "" if speak_for_themselves else kind)
+    return of_kind("" if speak_for_themselves else kind, names, len(members), conjunction)
 
 
-def joined(names: Sequence[Hashable], count: int, conjunction: str, kind: str) -> str:
-    words = [str(name) for name in names[:NAMES_SHOWN]]
-    if count > NAMES_SHOWN:
-        words[-1] = f"{count - NAMES_SHOWN + 1:,} others"
-    text = f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if count > 1 else words[0]
+def of_kind(kind: str, names: Sequence[object], count: int, conjunction: str) -> str:
+    text = listing(names, NAMES_SHOWN, conjunction=conjunction, rest="others", count=count)
     return f"{kind}{'s' * (count > 1)} {text}" if kind else text
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (int(count) != 1)}"

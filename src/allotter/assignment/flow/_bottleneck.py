@@ -6,12 +6,17 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment.flow._feasibility import check_forced, check_groups, check_minimums
-from allotter.assignment.flow._network import Floats, Network
-from allotter.assignment.model._costs import Costs, filled
-from allotter.assignment.reading._limits import Goal, Limits
+from allotter.assignment.explaining._shortage import check_forced
+from allotter.assignment.flow._feasibility import check_groups, check_minimums
+from allotter.assignment.flow._network import Network
+from allotter.assignment.model._costs import Costs
+from allotter.assignment.model._goal import Goal
+from allotter.assignment.model._limits import Limits
+from allotter.assignment.model._pairing import Pairing
+from allotter.assignment.model._pattern import Floats
+from allotter.assignment.numeric import _thresholds as thresholds
+from allotter.assignment.numeric._forbidding import filled
 
-_LARGEST_INTEGER = 2**47  # with a penalty, still exact in the one-to-one kernels
 _SAMPLED_ROW = 16  # any penalty is sound, so a sample may set its size
 
 
@@ -23,36 +28,27 @@ class Bottleneck(NamedTuple):
     cut: NDArray[np.bool_] | None  # shows that the better pairs alone will not do
 
     def within(self) -> Costs:
-        costs = self.costs
-        if costs.indptr is not None or self._keeps_many():
-            return costs.keeping(self.kept)
-        rows, cols = np.divmod(np.flatnonzero(self.kept), max(costs.shape[1], 1))
-        indptr, indices = (
-            np.searchsorted(rows, np.arange(costs.shape[0] + 1)),
-            cols.astype(np.int32),
-        )
-        values = costs.values[rows, cols]
-        return replace(costs, values=values, allowed=None, indptr=indptr, indices=indices)
+        return self.costs.keeping(self.kept).compact()
 
-    def _keeps_many(self) -> bool:
-        return bool(8 * np.count_nonzero(self.kept) > self.kept.size)
+    def keeps(self, found: Pairing) -> bool:
+        return bool(self.kept[self.costs.pattern.index(found.rows, found.cols)].all())
 
     def penalised(self, maximize: bool) -> Costs | None:
-        """A matrix in which the pairs beyond the ceiling are dear, or None if few pairs are kept.
+        """Costs in which the pairs beyond the ceiling are dear, or None if few pairs are kept.
 
         A best answer that avoids those pairs is also the best within the ceiling. It is found
         sooner, as the kernels' starting prices follow finite costs better than forbidden ones.
         """
         costs, values = self.costs, self.costs.values
-        if costs.indptr is not None or not self._keeps_many():
+        if costs.shrinks_to(self.kept):
             return None
-        if costs.is_integer and _magnitude(values) > _LARGEST_INTEGER:
+        if costs.is_integer and _magnitude(values) > thresholds.PENALISED_COST:
             return None
         best = float(self.weights[::_SAMPLED_ROW].min(initial=self.ceiling))
         penalty = (self.ceiling - best) * (-2 if maximize else 2)
         if not penalty:
             return costs
-        if not abs(penalty) < 2.0**900:
+        if not abs(penalty) < 2.0**thresholds.FINITE_EXPONENT:
             return None
         dtype = np.int64 if costs.is_integer else np.float64
         raised = np.multiply(~self.kept, dtype(penalty))
@@ -71,7 +67,7 @@ def find_bottleneck(costs: Costs, limits: Limits, goal: Goal) -> Bottleneck:
     tight = [network.is_tight(side) for side in sides]
     if all(tight) and demands[0][1] == demands[1][1]:
         del demands[1]
-    elif goal.limit is None and not any(tight):
+    elif goal.cost_limit is None and not any(tight):
         loads = network.kernel(weights, network.high).max_flow(False)[0]
         check_minimums(costs, limits, network, weights, loads)
         most = loads[network.rows].sum()
@@ -96,7 +92,7 @@ def _magnitude(integers: NDArray[Any]) -> int:
 def _in_order(costs: Costs, maximize: bool) -> Floats:
     """Floats that rank the pairs from best to worst, infinite where forbidden."""
     values = costs.values
-    if costs.is_integer and _magnitude(values) > 2**53:
+    if costs.is_integer and _magnitude(values) > thresholds.EXACT_RANKING:
         values = np.unique(values, return_inverse=True)[1].reshape(values.shape)
     weights = np.ascontiguousarray(values, np.float64)
     if maximize:

@@ -8,12 +8,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment.flow._network import Floats, Network
-from allotter.assignment.model._costs import Positions
+from allotter.assignment.flow._network import Network
+from allotter.assignment.model._pattern import Floats, Positions
+from allotter.assignment.numeric import _thresholds as thresholds
 from allotter.assignment.numeric._tiers import Tier
 
-_SAFE_EXPONENT = 600
+# The kernel is quickest when each of its rows takes few pairs. So the sides stay as they are unless
+# the columns far outnumber the rows, and even then if rows take few pairs and leave many columns.
+_WIDEST_SHAPE = 1.5
 _MOST_PAIRS_A_ROW = 4
+_MOST_COLS_TAKEN = 3 / 4
 
 
 @dataclass(frozen=True)
@@ -39,7 +43,7 @@ def cheapest_flow(network: Network, tier: Tier) -> Flow:
             return flow
         # Huge unused floats may have cost precision: solve again without them.
         largest = _largest_in_play(network, tier, flow.rows, flow.cols, flow.toll)
-        never_used = 4 * sum(network.shape) * largest
+        never_used = 4 * sum(network.shape) * largest  # more than any cycle could save
         if tier.most <= never_used:
             return flow
         weights = np.where(tier.weights > float(never_used), np.inf, tier.weights)
@@ -59,7 +63,8 @@ def _scaled_flow(network: Network, tier: Tier) -> Flow:
     toll = tier.bounded_toll(sum(network.shape))
     peak = max(tier.most, -tier.least, abs(toll)) or Fraction(1)
     exponent = peak.numerator.bit_length() - peak.denominator.bit_length()
-    exponent = max(exponent - _SAFE_EXPONENT, 0) if exponent > -64 else exponent
+    if exponent > thresholds.TINY_FLOW_EXPONENT:
+        exponent = max(exponent - thresholds.FLOW_EXPONENT, 0)
     if not exponent:
         return _oriented_flow(network, tier, toll)
     scale = Fraction(2) ** exponent
@@ -70,10 +75,10 @@ def _scaled_flow(network: Network, tier: Tier) -> Flow:
 
 
 def _oriented_flow(network: Network, tier: Tier, toll: Fraction) -> Flow:
-    """The kernel is quickest when each of its rows takes few pairs."""
     height, width = network.shape
     pairs = min(network.high[network.rows].sum(), network.high[network.cols].sum())
-    if 2 * width <= 3 * height or (pairs <= _MOST_PAIRS_A_ROW * height and 4 * pairs < 3 * width):
+    has_spare_cols = pairs <= _MOST_PAIRS_A_ROW * height and pairs < _MOST_COLS_TAKEN * width
+    if width <= _WIDEST_SHAPE * height or has_spare_cols:
         return _kernel_flow(network, tier, toll)
     exact = [] if tier.exact is None else [tier.exact]
     network, (weights, *exact) = network.transposed(network.open_only(tier.weights), *exact)
@@ -94,14 +99,20 @@ def _kernel_flow(network: Network, tier: Tier, toll: Fraction) -> Flow:
     )
     highest = Fraction(np.abs(rounded).max(initial=0))
     largest = _largest_in_play(network, tier, rows, cols, toll)
-    if tier.integral and max(highest, largest) > 2**49:
+    if tier.integral and max(highest, largest) > thresholds.EXACT_POTENTIAL:
         exact = _fractions(rounded) + _fractions(rests)
         return Flow(rows, cols, _deflated(exact, math.ceil(2 * largest)), toll)
     if not largest:
         return Flow(rows, cols, np.zeros_like(rounded), toll)
     if highest > 2 * largest:
         rounded = _deflated(rounded, float(2 * largest)) + rests
-    return Flow(rows, cols, rounded, toll, tier.integral or highest <= 2**40 * largest)
+    return Flow(
+        rows,
+        cols,
+        rounded,
+        toll,
+        tier.integral or highest <= thresholds.BLURRING_POTENTIAL * largest,
+    )
 
 
 def _fractions(floats: Floats) -> NDArray[Any]:

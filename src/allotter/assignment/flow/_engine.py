@@ -10,16 +10,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter.assignment.explaining._shortage import check_forced
 from allotter.assignment.flow._cheapest import Flow, cheapest_flow
-from allotter.assignment.flow._feasibility import check_forced, check_minimums
-from allotter.assignment.flow._network import Floats, Network
-from allotter.assignment.model._costs import Costs, Positions
-from allotter.assignment.model._result import Assignment, make_assignment
+from allotter.assignment.flow._feasibility import check_minimums
+from allotter.assignment.flow._network import Network
+from allotter.assignment.model._costs import Costs
+from allotter.assignment.model._goal import Goal
+from allotter.assignment.model._limits import Limits
+from allotter.assignment.model._pairing import Pairing
+from allotter.assignment.model._pattern import Floats, Positions
 from allotter.assignment.numeric._tiers import Tier, Tiers, split_tiers
-from allotter.assignment.reading._limits import Goal, Limits
 
 
-def solve_flow(costs: Costs, limits: Limits, goal: Goal) -> Assignment:
+def solve_flow(costs: Costs, limits: Limits, goal: Goal) -> Pairing:
     """The cells must have been checked."""
     check_forced(costs, limits)
     costs = costs.compact()
@@ -42,9 +45,9 @@ def solve_flow(costs: Costs, limits: Limits, goal: Goal) -> Assignment:
         if tier is not last:
             network = _narrowed(network, tier, flows[-1])
     rows, cols = _all_pairs(network, flows[-1])
-    if goal.limit is not None:
-        rows, cols = _without_idle_pairs(costs, limits, goal.limit, rows, cols)
-    return make_assignment(costs, rows, cols, *_prices(whole, split, flows, cut, goal.maximize))
+    if goal.cost_limit is not None:
+        rows, cols = _without_idle_pairs(costs, limits, goal.cost_limit, rows, cols)
+    return Pairing(rows, cols, *_prices(whole, split, flows, cut, goal.maximize))
 
 
 def _parts_members(network: Network, cut: NDArray[np.int8]) -> bool:
@@ -76,12 +79,12 @@ def _all_pairs(network: Network, flow: Flow) -> tuple[Positions, Positions]:
 
 
 def _without_idle_pairs(
-    costs: Costs, limits: Limits, limit: int | float, rows: Positions, cols: Positions
+    costs: Costs, limits: Limits, cost_limit: int | float, rows: Positions, cols: Positions
 ) -> tuple[Positions, Positions]:
-    """Drops the pairs that cost exactly the limit and that no rule asks for."""
+    """Drops the pairs that cost just the cost limit, and that no minimum asks for."""
     height, width = costs.shape
     free = np.flatnonzero((limits.low[rows] == 0) & (limits.low[height + cols] == 0))
-    idle = free[costs.at(rows[free], cols[free]).astype(object) == limit]
+    idle = free[costs.at(rows[free], cols[free]).astype(object) == cost_limit]
     forced = limits.forced_rows * width + limits.forced_cols
     idle = idle[~np.isin(rows[idle] * width + cols[idle], forced)]
     return np.delete(rows, idle), np.delete(cols, idle)

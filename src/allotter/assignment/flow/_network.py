@@ -7,23 +7,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter._core import flow
-from allotter.assignment.model._costs import Costs, Positions, filled, locate_pairs
-from allotter.assignment.reading._limits import Counts, Limits
-
-Floats = NDArray[np.float64]
+from allotter.assignment.model._costs import Costs
+from allotter.assignment.model._limits import Counts, Limits
+from allotter.assignment.model._pattern import Floats, Pattern, Positions
+from allotter.assignment.numeric._forbidding import filled
 
 
 @dataclass(frozen=True)
 class Network:
     """Rows, columns and groups are nodes, in that order, below a root that is source and sink.
 
-    An array over the pairs has the shape of the costs' `values`. Potentials `p` belong to the
-    nodes, with 0 at the root: a pair's reduced cost is its weight + p[column] - p[row].
+    Potentials `p` belong to the nodes, with 0 at the root: a pair's reduced cost is its weight
+    + p[column] - p[row].
     """
 
-    shape: tuple[int, int]
-    indptr: Positions | None
-    indices: NDArray[np.int32] | None
+    pattern: Pattern
     parent: NDArray[np.int32]
     low: Counts
     high: Counts
@@ -38,9 +36,13 @@ class Network:
         if limits.group_labels:
             grouped = limits.col_group >= 0
             parent[costs.shape[0] : members][grouped] = members + limits.col_group[grouped]
-        network = cls(costs.shape, costs.indptr, costs.indices, parent, limits.low, limits.high)
+        network = cls(costs.pattern, parent, limits.low, limits.high)
         rows, cols = limits.forced_rows, limits.forced_cols
         return network._fixing(costs.marking(rows, cols)) if len(rows) else network
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.pattern.shape
 
     @property
     def rows(self) -> slice:
@@ -61,16 +63,14 @@ class Network:
         return np.bincount(carriers, minlength=len(self.parent) + 1)[:-1]
 
     def at(self, weights: Floats, rows: Positions, cols: Positions) -> Floats:
-        if self.indptr is None or self.indices is None:
-            return weights[rows, cols]
-        return weights[locate_pairs(self.indptr, self.indices, rows, cols)]
+        return np.asarray(weights[self.pattern.index(rows, cols)])
 
     def differences(self, potentials: NDArray[Any]) -> NDArray[Any]:
         """p[column] - p[row], for each pair."""
-        of_rows, of_cols = potentials[self.rows], potentials[self.cols]
-        if self.indptr is None:
-            return np.asarray(of_cols - of_rows[:, None])
-        return np.asarray(of_cols[self.indices] - np.repeat(of_rows, np.diff(self.indptr)))
+        _, of_rows, of_cols = self.pattern.block(
+            self.rows, potentials[self.rows], potentials[self.cols]
+        )
+        return np.asarray(of_cols - of_rows)
 
     def gains(self, potentials: NDArray[Any], toll: Any) -> NDArray[Any]:
         """What each node would earn from room for one more pair."""
@@ -106,30 +106,19 @@ class Network:
         return replace(self, low=low)
 
     def _fixing(self, chosen: NDArray[np.bool_]) -> "Network":
-        if self.indptr is None or self.indices is None:
-            rows, cols = np.nonzero(chosen)
-        else:
-            at = np.flatnonzero(chosen)
-            rows = np.searchsorted(self.indptr, at, "right") - 1
-            cols = self.indices[at].astype(np.int64)
+        rows, cols = self.pattern.members(np.flatnonzero(chosen))
         taken = self.loads(rows, cols)
         low, fixed = np.maximum(self.low - taken, 0), (*self.fixed, (rows, cols))
         return replace(self.closing(chosen), low=low, high=self.high - taken, fixed=fixed)
 
     def transposed(self, *over_pairs: NDArray[Any]) -> tuple["Network", list[NDArray[Any]]]:
         """The network with its sides swapped and no pair closed, and those arrays to match."""
-        shape, order = (self.shape[1], self.shape[0]), self.swapped(np.arange(len(self.parent)))
-        limits = self.parent[order], self.low[order], self.high[order]
-        if self.indptr is None or self.indices is None:
-            layout: tuple[Any, Any] = None, None
-            arrays = [array.T for array in over_pairs]
-        else:
-            keys = self.indices.astype(np.uint16) if shape[0] <= 2**16 else self.indices
-            by_col = np.argsort(keys, kind="stable")
-            indptr = np.append(0, np.cumsum(np.bincount(self.indices, minlength=shape[0])))
-            rows = np.repeat(np.arange(self.shape[0], dtype=np.int32), np.diff(self.indptr))
-            layout, arrays = (indptr, rows[by_col]), [array[by_col] for array in over_pairs]
-        return Network(shape, *layout, *limits, groups_hold_rows=not self.groups_hold_rows), arrays
+        order = self.swapped(np.arange(len(self.parent)))
+        parent, low, high = self.parent[order], self.low[order], self.high[order]
+        pattern, arrays = self.pattern.transposed(*over_pairs)
+        return Network(
+            pattern, parent, low, high, groups_hold_rows=not self.groups_hold_rows
+        ), arrays
 
     def swapped(self, over_nodes: NDArray[Any]) -> NDArray[Any]:
         """The same entries, in the order of the transposed network's nodes."""
@@ -139,9 +128,9 @@ class Network:
     def kernel(self, weights: Floats, high: Counts | None = None) -> flow.Network:
         """Given `high`, the kernel has those maximums, and no minimum above them."""
         low, high = (self.low, self.high) if high is None else (np.minimum(self.low, high), high)
-        costs, layout = np.ravel(self.open_only(weights)), (self.indptr, self.indices)
+        costs, (starts, cols) = np.ravel(self.open_only(weights)), self.pattern.compressed()
         return flow.Network(
-            *self.shape, costs, *layout, self.parent, low, high, self.groups_hold_rows
+            *self.shape, costs, starts, cols, self.parent, low, high, self.groups_hold_rows
         )
 
     def wanting(self, side: slice) -> Counts:

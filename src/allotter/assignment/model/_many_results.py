@@ -4,11 +4,12 @@ import operator
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
-from typing import NamedTuple, overload
+from typing import Any, NamedTuple, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._shared._wording import abridged
 from allotter.assignment.model._result import Assignment
 
 # As Entry and Outcome in cpp/assignment/batch.
@@ -66,8 +67,11 @@ class Block(NamedTuple):
 class Assignments(Sequence[Assignment]):
     """A read-only sequence of results. It equals a list of the same results; a slice is a list."""
 
-    def __init__(self, blocks: Iterable[Block]) -> None:
-        self._blocks = list(blocks)
+    __module__ = "allotter"
+
+    def __init__(self, blocks: Iterable[tuple[Any, ...]]) -> None:
+        """For `assign_many` and for pickles, which hold each `Block` as plain tuples."""
+        self._blocks = [Block(size, kept and Packed(*kept), alone) for size, kept, alone in blocks]
         self._starts = list(accumulate((block.size for block in self._blocks), initial=0))
 
     def __len__(self) -> int:
@@ -97,7 +101,8 @@ class Assignments(Sequence[Assignment]):
         return len(self) == len(other) and all(map(operator.eq, self, other))
 
     def __repr__(self) -> str:
-        shown = [repr(result) for result in self[:_RESULTS_IN_REPR]]
-        if len(self) > _RESULTS_IN_REPR:
-            shown.append(f"... {len(self) - _RESULTS_IN_REPR:,} more")
-        return f"Assignments([{', '.join(shown)}])"
+        return f"Assignments({abridged(self[:_RESULTS_IN_REPR], len(self))})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        blocks = [(size, kept and tuple(kept), alone) for size, kept, alone in self._blocks]
+        return Assignments, (blocks,)

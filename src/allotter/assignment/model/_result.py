@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment.model._costs import Costs, Labels, Positions, names
+from allotter._shared._wording import abridged
+from allotter.assignment.model._costs import Costs, Labels, names
+from allotter.assignment.model._pattern import Mask, Positions
 
 Prices = NDArray[np.float64] | None
 
@@ -15,11 +17,9 @@ _PAIRS_IN_REPR = 6
 _WIDE_DTYPES = frozenset(map(np.dtype, (np.float64, np.int64, np.uint64, object)))
 
 
-class Evidence(NamedTuple):
-    """What `verify` needs of a bottleneck result."""
-
-    prices: tuple[Prices, Prices]  # among the pairs that are no worse than the worst
-    cut: NDArray[np.bool_] | None  # the source's side of a cut that too few better pairs cross
+# What `verify` needs of a bottleneck result: the prices among the pairs that are no worse than the
+# worst, and the source's side of a cut that too few better pairs cross. A pickle names no tuple.
+Evidence = tuple[tuple[Prices, Prices], Mask | None]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -79,10 +79,8 @@ class Assignment:
     def __repr__(self) -> str:
         rows = names(self.rows[:_PAIRS_IN_REPR], self._row_labels)
         cols = names(self.cols[:_PAIRS_IN_REPR], self._col_labels)
-        shown = [repr(pair) for pair in zip(rows, cols, strict=True)]
-        if len(self.rows) > _PAIRS_IN_REPR:
-            shown.append(f"... {len(self.rows) - _PAIRS_IN_REPR:,} more")
-        return f"Assignment(total={self.total!r}, pairs=[{', '.join(shown)}])"
+        pairs = abridged(list(zip(rows, cols, strict=True)), len(self.rows))
+        return f"Assignment(total={self.total!r}, pairs={pairs})"
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Assignment):

@@ -10,10 +10,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-# Of each sign. More huge values than this are costs like any others.
-MOST_FILLERS = 32
-
-_LARGEST_DIGIT = 2**61
+from allotter.assignment.numeric._thresholds import LARGEST_DIGIT
 
 
 @dataclass(frozen=True)
@@ -47,10 +44,10 @@ def _next_unit(sizes: set[Fraction], ordinary: Fraction, gap: int, exact: bool) 
         divisor = Fraction(math.gcd(*(int(size * scale) for size in huge)), scale)
         for unit in (divisor, above):
             rest = max(below, *(abs(size - round(size / unit) * unit) for size in huge))
-            if rest * gap <= unit and huge[0] <= unit * _LARGEST_DIGIT:
+            if rest * gap <= unit and huge[0] <= unit * LARGEST_DIGIT:
                 return unit
         # Sums of unrelated floats that differ by less than this are equal up to their rounding.
-        unit = huge[0] / _LARGEST_DIGIT
+        unit = huge[0] / LARGEST_DIGIT
         if not exact and 2 * below < max(unit, divisor):
             return max(unit, divisor)
     return None

@@ -1,4 +1,15 @@
-"""Settles the numeric range: costs become weights to minimise that a kernel treats exactly."""
+"""Settles the numeric range: costs become weights to minimise that a kernel treats exactly.
+
+A cost is a base, plus its weight in each tier times that tier's unit. For [[5, 1e20], [1, 1e20]]:
+
+    tier      unit   weights
+    fillers   1e20   [[0, 1], [0, 1]]
+    last      1      [[5, 0], [1, 0]]
+
+The unit is more than a `gap` above the costs below it, so no sum of theirs makes up for one filler,
+and the tiers can be optimised in turn. The base is 0 here. For [[2**60 + 1, 2**60]] it is about
+2**60, which every pair pays alike. A cost limit is split in the same way, into a toll a tier.
+"""
 
 import math
 from dataclasses import dataclass
@@ -8,13 +19,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment.model._costs import Costs, filled
-from allotter.assignment.numeric._fillers import MOST_FILLERS, split_digits
-from allotter.assignment.reading._limits import Goal
-
-_EXACT_IN_FLOAT = 2**52
-_WIDEST = 2**62
-_LEAST_FLOAT_GAP = 2**20
+from allotter._shared._errors import InputError
+from allotter.assignment.model._costs import Costs
+from allotter.assignment.model._goal import Goal
+from allotter.assignment.numeric import _thresholds as thresholds
+from allotter.assignment.numeric._fillers import split_digits
+from allotter.assignment.numeric._forbidding import filled
+from allotter.assignment.numeric._thresholds import MOST_FILLERS, WIDEST_SUM
 
 
 @dataclass(frozen=True)
@@ -52,7 +63,7 @@ class Tiers:
     base: Fraction | int
 
 
-def split_tiers(costs: Costs, goal: Goal, any_64_bits: bool = False) -> Tiers:
+def split_tiers(costs: Costs, goal: Goal) -> Tiers:
     """The cells must have been checked. Refuses integers past the promised spread."""
     values, allowed, base = _rising(costs, goal.maximize)
     size = sum(costs.shape)
@@ -65,8 +76,8 @@ def split_tiers(costs: Costs, goal: Goal, any_64_bits: bool = False) -> Tiers:
             highest = np.fmax.reduce(values * allowed, axis=None)  # forbidden pairs turn NaN
     least, most = _fraction(lowest), _fraction(highest)
     toll = _toll(goal, base, costs.is_integer, least, most, size)
-    too_wide = costs.is_integer and (most - least) * size >= _WIDEST
-    gap = 4 * size if too_wide else max(4 * size, _LEAST_FLOAT_GAP)
+    too_wide = costs.is_integer and (most - least) * size >= WIDEST_SUM
+    gap = 4 * size if too_wide else max(4 * size, thresholds.FILLER_GAP)
     tiers: list[Tier] = []
     offset = 0
     if too_wide or _may_hold_fillers(present, max(most, -least), gap, costs.is_integer):
@@ -78,8 +89,8 @@ def split_tiers(costs: Costs, goal: Goal, any_64_bits: bool = False) -> Tiers:
         values, least, most, toll = last
         if (
             too_wide
-            and (most - least) * size >= _WIDEST
-            and (most - least >= 2**64 or not (any_64_bits or _has_narrow_core(distinct, size)))
+            and (most - least) * size >= WIDEST_SUM
+            and (most - least >= 2**64 or not _has_narrow_core(distinct, size))
         ):
             raise _spread_error(size)
     if shift := _common_offset(least, most, costs.is_integer):
@@ -93,8 +104,8 @@ def split_tiers(costs: Costs, goal: Goal, any_64_bits: bool = False) -> Tiers:
 def _common_offset(least: Fraction, most: Fraction, integral: bool) -> Fraction | int:
     """What to take off costs that are far from 0 for their spread. Floats lose no bit by it."""
     if not integral:
-        return least if 0 < (most - least) * 2**10 < max(most, -least) else 0
-    is_far = max(most, -least) > min(int(most - least + 1) << 10, 2**63 - 1)
+        return least if 0 < (most - least) * thresholds.OFFSET_RATIO < max(most, -least) else 0
+    is_far = max(most, -least) > min(int(most - least + 1) * thresholds.OFFSET_RATIO, 2**63 - 1)
     return int(least + most + 1) // 2 if is_far else 0
 
 
@@ -118,13 +129,13 @@ def _fraction(number: Any) -> Fraction:
 def _toll(
     goal: Goal, base: int, integral: bool, least: Fraction, most: Fraction, size: int
 ) -> Fraction | None:
-    if goal.limit is None:
+    if goal.cost_limit is None:
         return None
     # One more pair changes the total by a cost, give or take this.
     reach = size * (most - least)
-    if goal.limit in (math.inf, -math.inf):
+    if goal.cost_limit in (math.inf, -math.inf):
         return least - reach - (max(abs(least), most - least) or 1)
-    toll = (Fraction(goal.limit) - base) * (-1 if goal.maximize else 1)
+    toll = (Fraction(goal.cost_limit) - base) * (-1 if goal.maximize else 1)
     if toll > most + reach:
         return None
     return math.floor(toll) + Fraction(1, 2) if integral and toll.denominator > 1 else toll
@@ -136,8 +147,7 @@ def _may_hold_fillers(present: NDArray[Any], peak: Fraction, gap: int, integral:
     floor = float(peak / gap) if peak < 2**1024 else math.inf
     if present.dtype.kind == "O" or not floor:
         return present.dtype.kind == "O"
-    # A stride that shares no factor with the usual widths, so that it visits many columns.
-    sample = present.flat[:: present.size // 1021 | 1].astype(np.float64)
+    sample = present.flat[:: present.size // thresholds.FILLER_SAMPLE | 1].astype(np.float64)
     if len(set(sample[np.abs(sample) > floor].tolist())) > 2 * MOST_FILLERS:
         return False
     return bool(((present <= floor) & (present >= -floor) & (present != 0)).any())
@@ -197,13 +207,13 @@ def _has_narrow_core(distinct: NDArray[Any], size: int) -> bool:
             reach = max(high - low, 1) * size
             apart = [low - lows[below - 1]] * (below > 0) + [highs[above - 1] - high] * (above > 0)
             holds_most = len(distinct) - below - above >= max(1, below + above - 1)
-            if holds_most and reach < _WIDEST and all(distance > reach for distance in apart):
+            if holds_most and reach < WIDEST_SUM and all(distance > reach for distance in apart):
                 return True
     return False
 
 
-def _spread_error(size: int) -> ValueError:
-    return ValueError(
+def _spread_error(size: int) -> InputError:
+    return InputError(
         f"the integer costs are too far apart to solve exactly: their spread times the {size} rows "
         "and columns must be under 2**62, fillers aside. Divide them, or pass them as floats"
     )
@@ -230,5 +240,5 @@ def _tier(
     weights = np.asarray(values, np.float64)
     if integral and allowed is not None:
         weights = filled(weights, allowed, math.inf)
-    exact = values if integral and max(most, -least) > _EXACT_IN_FLOAT else None
+    exact = values if integral and max(most, -least) > thresholds.EXACT_WEIGHT else None
     return Tier(weights, exact, integral, least, most, toll, unit)

@@ -10,11 +10,11 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._shared._errors import InputError
 from allotter.assignment.model._costs import Costs
+from allotter.assignment.model._goal import Goal
+from allotter.assignment.numeric import _thresholds as thresholds
 from allotter.assignment.numeric._tiers import Tier, split_tiers
-from allotter.assignment.reading._limits import Goal
-
-_LARGEST_EXPONENT = 900  # sums and prices then stay finite
 
 
 def as_weights(costs: Costs, maximize: bool, pairs: int) -> Costs:
@@ -38,7 +38,7 @@ def _fold_floats(fillers: list[Tier], last: Tier, pairs: int) -> NDArray[np.floa
     for tier in reversed(fillers):
         exponents.append(_exponent_above(2 * peak * pairs))
         peak += max(tier.most, -tier.least) * Fraction(2) ** exponents[-1]
-    excess = max(_exponent_above(peak) - _LARGEST_EXPONENT, 0)
+    excess = max(_exponent_above(peak) - thresholds.FINITE_EXPONENT, 0)
     weights: NDArray[np.float64] = np.ldexp(last.weights, -excess) if excess else last.weights
     for tier, exponent in zip(reversed(fillers), exponents, strict=True):
         weights = weights + np.ldexp(tier.weights, exponent - excess)
@@ -46,26 +46,20 @@ def _fold_floats(fillers: list[Tier], last: Tier, pairs: int) -> NDArray[np.floa
 
 
 def _fold_integers(fillers: list[Tier], last: Tier, pairs: int) -> NDArray[np.int64]:
-    weights, span = _integers(last), int(last.most - last.least)
+    weights, span = last.integers(), int(last.most - last.least)
     peak = int(max(last.most, -last.least))
     for tier in reversed(fillers):
         unit = span * pairs + 1
         span += int(tier.most - tier.least) * unit
         peak += int(max(tier.most, -tier.least)) * unit
         if peak >= 2**63:
-            raise ValueError(
+            raise InputError(
                 "the integer costs hold huge values of too many sizes to solve exactly: "
                 "use one filler, or forbid those pairs"
             )
-        weights = weights + _integers(tier) * unit
+        weights = weights + tier.integers() * unit
     return weights
 
 
 def _exponent_above(size: Fraction) -> int:
     return size.numerator.bit_length() - size.denominator.bit_length() + 1
-
-
-def _integers(tier: Tier) -> NDArray[np.int64]:
-    if tier.exact is not None:
-        return tier.exact
-    return np.where(tier.weights < np.inf, tier.weights, 0).astype(np.int64)

@@ -1,37 +1,39 @@
 """The way to the one-to-one kernels, for the problems that they take."""
 
 import math
-from typing import Any
+from functools import singledispatch
 
 import numpy as np
-from numpy.typing import NDArray
 
 from allotter._core.one_to_one import Witness
-from allotter.assignment.flow._feasibility import check_forced, crowd_error, neighbours
-from allotter.assignment.model._costs import Costs, filled
-from allotter.assignment.model._result import Assignment, make_assignment
-from allotter.assignment.one_to_one._kernels import Decline, Matching, solve_dense, solve_sparse
-from allotter.assignment.one_to_one._members import among, with_all_members
-from allotter.assignment.reading._costs import PLAIN_DTYPES
-from allotter.assignment.reading._limits import Counts, Goal, Limits
+from allotter.assignment.explaining._shortage import check_forced, crowd_error
+from allotter.assignment.model._costs import PLAIN_DTYPES, Costs
+from allotter.assignment.model._dense import DenseCosts
+from allotter.assignment.model._goal import Goal
+from allotter.assignment.model._limits import Counts, Limits
+from allotter.assignment.model._pairing import Pairing
+from allotter.assignment.model._pattern import Array
+from allotter.assignment.model._sparse import SparseCosts
+from allotter.assignment.numeric._forbidding import filled
+from allotter.assignment.numeric._thresholds import SAFE_AS_FLOAT
+from allotter.assignment.one_to_one._kernels import Decline, solve_dense, solve_sparse
+from allotter.assignment.one_to_one._members import with_all_members
 
-_SAFE_AS_FLOAT = 2**27  # such integers stay exact in all the sums that the kernels allow floats
 
-
-def match(costs: Costs, goal: Goal, threads: int) -> Assignment | None:
+def match(costs: Costs, goal: Goal, threads: int) -> Pairing | None:
     """For the default limits. None where the flow engine must solve the problem, or explain it."""
     height, width = costs.shape
     witness = Witness(height <= width, width <= height) if goal.default_minimums else None
     if found := _run(costs, goal, witness, threads):
-        return make_assignment(costs, *found)
+        return found
     if witness and len(members := witness.members()):
         raise crowd_error(costs, witness.of_rows, members, witness.offered())
     return None
 
 
-def match_within(costs: Costs, limits: Limits, goal: Goal, threads: int) -> Assignment | None:
+def match_within(costs: Costs, limits: Limits, goal: Goal, threads: int) -> Pairing | None:
     """Like `match`, for any limits. The cells must have been checked."""
-    if not is_one_to_one(limits):
+    if not limits.is_one_to_one():
         return None
     check_forced(costs, limits)
     height = costs.shape[0]
@@ -47,20 +49,13 @@ def match_within(costs: Costs, limits: Limits, goal: Goal, threads: int) -> Assi
             return None
         witness = Witness(bool(row_low.all()), bool(col_low.all()))
     is_whole = has_place.all()
-    if found := _run(costs if is_whole else among(costs, *present), goal, witness, threads):
-        if not is_whole:
-            found = with_all_members(costs, limits, found, present, goal.maximize)
-        return make_assignment(costs, *found)
+    if found := _run(costs if is_whole else costs.among(*present), goal, witness, threads):
+        return found if is_whole else with_all_members(costs, limits, found, present, goal.maximize)
     if witness and len(crowd := witness.members()):
         members = np.flatnonzero(has_row if witness.of_rows else has_col)[crowd]
-        offered = witness.offered() if is_whole else neighbours(costs, members, witness.of_rows)
+        offered = witness.offered() if is_whole else costs.neighbours(members, witness.of_rows)
         raise crowd_error(costs, witness.of_rows, members, offered, limits)
     return None
-
-
-def is_one_to_one(limits: Limits) -> bool:
-    low, high = limits.low, limits.high
-    return not limits.group_labels and bool(high.max(initial=0) <= 1 and (low <= high).all())
 
 
 def _fills_smaller_side(row_low: Counts, col_low: Counts) -> bool:
@@ -71,41 +66,73 @@ def _fills_smaller_side(row_low: Counts, col_low: Counts) -> bool:
     return bool(smaller.all() and not larger.any())
 
 
-def _run(costs: Costs, goal: Goal, witness: Witness | None, threads: int) -> Matching | None:
+def _run(costs: Costs, goal: Goal, witness: Witness | None, threads: int) -> Pairing | None:
     """Given a witness to fill in, the whole smaller side needs partners. Otherwise nobody does."""
-    limit = None if witness else math.inf if goal.limit is None else goal.limit
-    if costs.invalid or (not witness and goal.limit in (math.inf, -math.inf)):
+    if costs.invalid or (not witness and goal.cost_limit in (math.inf, -math.inf)):
         return None
-    plain = costs if costs.allowed is None else _without_mask(costs, goal.maximize)
-    values = plain.values
-    if values.dtype not in PLAIN_DTYPES:
-        if values.dtype == object or values.max(initial=0) >= 2**63:
-            return None
-        values = values.astype(np.int64)
-    if plain.indptr is None or plain.indices is None:
-        found = solve_dense(
-            values, maximize=goal.maximize, limit=limit, threads=threads, witness=witness
-        )
-    else:
-        values = np.ascontiguousarray(values, np.int64 if plain.is_integer else np.float64)
-        found = solve_sparse(
-            plain.shape,
-            plain.indptr,
-            plain.indices,
-            values,
-            maximize=goal.maximize,
-            limit=limit,
-            witness=witness,
-        )
+    cost_limit = None if witness else math.inf if goal.cost_limit is None else goal.cost_limit
+    found = run_kernel(costs, goal.maximize, cost_limit, witness, threads)
     return None if isinstance(found, Decline) else found
 
 
-def _without_mask(costs: Costs, maximize: bool) -> Costs:
-    assert costs.allowed is not None
-    values: NDArray[Any] = costs.values
-    if costs.is_integer:
-        extremes = int(values.min(initial=0)), int(values.max(initial=0))
-        if values.dtype == object or max(map(abs, extremes)) > _SAFE_AS_FLOAT:
-            return costs.as_sparse()
-        values = values.astype(np.float64)
-    return Costs(costs.shape, filled(values, costs.allowed, -np.inf if maximize else np.inf))
+@singledispatch
+def run_kernel(
+    costs: Costs, maximize: bool, cost_limit: float | None, witness: Witness | None, threads: int
+) -> Pairing | Decline:
+    """Each form of costs has a kernel of its own. The other arguments are as in `_kernels`."""
+    raise NotImplementedError(type(costs))
+
+
+@run_kernel.register
+def _(
+    costs: DenseCosts,
+    maximize: bool,
+    cost_limit: float | None,
+    witness: Witness | None,
+    threads: int,
+) -> Pairing | Decline:
+    values: Array | None = costs.values
+    if costs.allowed is not None:
+        floats = costs.values
+        if costs.is_integer:
+            extremes = int(floats.min(initial=0)), int(floats.max(initial=0))
+            if floats.dtype == object or max(map(abs, extremes)) > SAFE_AS_FLOAT:
+                return run_kernel(costs.unmasked(), maximize, cost_limit, witness, threads)
+            floats = floats.astype(np.float64)
+        values = filled(floats, costs.allowed, -np.inf if maximize else np.inf)
+    elif costs.values.dtype not in PLAIN_DTYPES:
+        values = _as_int64(costs.values)
+    if values is None:
+        return Decline.RANGE
+    return solve_dense(
+        values, maximize=maximize, cost_limit=cost_limit, threads=threads, witness=witness
+    )
+
+
+@run_kernel.register
+def _(
+    costs: SparseCosts,
+    maximize: bool,
+    cost_limit: float | None,
+    witness: Witness | None,
+    threads: int,
+) -> Pairing | Decline:
+    values = _as_int64(costs.values) if costs.is_integer else costs.values.astype(float, copy=False)
+    if values is None:
+        return Decline.RANGE
+    return solve_sparse(
+        costs.shape,
+        *costs.listed.compressed(),
+        np.require(values, requirements=["C", "A"]),
+        maximize=maximize,
+        cost_limit=cost_limit,
+        witness=witness,
+    )
+
+
+def _as_int64(integers: Array) -> Array | None:
+    if integers.dtype == object or (
+        integers.dtype == np.uint64 and integers.max(initial=0) >= 2**63
+    ):
+        return None
+    return integers.astype(np.int64, copy=False)

@@ -14,14 +14,15 @@ from numpy.lib.stride_tricks import as_strided
 from numpy.typing import NDArray
 
 from allotter._core import ordered as kernels
-from allotter.assignment.model._costs import Costs, Positions
+from allotter._shared._errors import InputError
+from allotter.assignment.model._costs import Costs
+from allotter.assignment.model._dense import DenseCosts
+from allotter.assignment.model._pattern import Positions
+from allotter.assignment.numeric import _thresholds as thresholds
 from allotter.assignment.numeric._weights import as_weights
 
 _KERNEL_DTYPES = frozenset(map(np.dtype, (np.float64, np.float32, np.int64)))
 _BLOCK_CELLS = 2**15  # what must be converted is converted in pieces that stay in the cache
-_SWAMPING = 2.0**20  # the least ratio between a filler and the costs below it
-_EXACT_SUM = 2.0**51
-_FINITE_SUM = 2.0**1000
 
 
 class _Pass(NamedTuple):
@@ -31,15 +32,18 @@ class _Pass(NamedTuple):
     has_nan: bool
 
 
-def dense_shifts(costs: Costs, maximize: bool) -> Positions | None:
+def dense_shifts(costs: DenseCosts, maximize: bool) -> Positions | None:
     """Each row's shift, or None if there is no answer."""
     values = _band_of(costs.values)
-    band = Costs(values.shape, values, None if costs.allowed is None else _band_of(costs.allowed))
+    allowed = None if costs.allowed is None else _band_of(costs.allowed)
+    band = DenseCosts((values.shape[0], values.shape[1]), values, allowed=allowed)
     if values.dtype != object:
         first = _in_float64(band, _blocks(band, maximize), maximize)
         if first.has_nan or first.least == -math.inf:
             raise _first_bad_cell(costs, band, maximize)
-        if first.shifts is None and (band.is_integer or _peak(band, 0) * len(values) < _FINITE_SUM):
+        if first.shifts is None and (
+            band.is_integer or _peak(band, 0) * len(values) < thresholds.FINITE
+        ):
             return None
         if first.shifts is not None:
             chosen = values[np.arange(len(values)), first.shifts]
@@ -51,8 +55,9 @@ def dense_shifts(costs: Costs, maximize: bool) -> Positions | None:
     weights = as_weights(band, maximize, pairs=len(values))
     if not weights.is_integer:
         return _in_float64(weights, _blocks(weights, False), False).shifts
-    allowed = weights.is_allowed().ravel()
-    shifts = kernels.exact_shifts(weights.values.ravel(), allowed, band.shape[1])
+    shifts = kernels.exact_shifts(
+        weights.values.ravel(), weights.is_allowed().ravel(), band.shape[1]
+    )
     return shifts if len(shifts) else None
 
 
@@ -101,9 +106,12 @@ def _is_sure(chosen: NDArray[Any], peak: float, finest: float) -> bool:
     sizes = np.abs(chosen.astype(np.float64))
     peak = max(float(sizes.max()), peak)
     if chosen.dtype.kind != "f":
-        return peak * len(chosen) <= _EXACT_SUM
+        return peak * len(chosen) <= thresholds.EXACT_SUM
     sizes = np.sort(np.append(sizes[sizes > 0], [min(finest, peak), peak]))
-    return peak * len(chosen) < _FINITE_SUM and not (sizes[1:] / _SWAMPING > sizes[:-1]).any()
+    return (
+        peak * len(chosen) < thresholds.FINITE
+        and not (sizes[1:] / thresholds.FILLER_GAP > sizes[:-1]).any()
+    )
 
 
 def _with_one_filler(
@@ -113,7 +121,8 @@ def _with_one_filler(
     rows = len(chosen)
     filler = chosen[np.abs(chosen.astype(np.float64)).argmax()]
     peak = _peak(band, filler) or 1.0
-    if 8 * rows * peak > min(abs(float(filler)), _FINITE_SUM / rows):
+    # The stand-in is under 8 * rows * peak, and must not be above the filler.
+    if 8 * rows * peak > min(abs(float(filler)), thresholds.FINITE / rows):
         return None
     # A power of two, and over twice as much as the other costs can make a total differ.
     stand_in = math.copysign(math.ldexp(1, math.frexp(4 * rows * peak)[1]), filler)
@@ -136,9 +145,8 @@ def _peak(band: Costs, filler: Any) -> float:
     return peak
 
 
-def _first_bad_cell(costs: Costs, band: Costs, maximize: bool) -> ValueError:
-    bad = ~(band.values < math.inf if maximize else band.values > -math.inf)
-    if band.allowed is not None:
-        bad &= band.allowed
-    row, shift = divmod(int(bad.argmax()), band.shape[1])
-    return costs.cell_error(row, row + shift, band.values[row, shift], maximize)
+def _first_bad_cell(costs: Costs, band: Costs, maximize: bool) -> InputError:
+    bad = band.first_bad_value(maximize)
+    assert bad is not None
+    row, shift, value = bad
+    return costs.cell_error(row, row + shift, value, maximize)

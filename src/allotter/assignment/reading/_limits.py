@@ -1,33 +1,25 @@
-"""Reads the options of `assign` into the rules that an answer must obey."""
+"""Reads the limits and forced pairs of `assign`, which name members by label or position."""
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable
 from dataclasses import dataclass
-from decimal import Decimal
 from functools import cached_property
-from numbers import Integral, Real
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from allotter._shared._arrays import as_list, by_label, is_collection, is_missing, label
+from allotter._shared._errors import InputError
+from allotter._shared._frames import read_frame
+from allotter._shared._numbers import real
 from allotter._shared._recognising import is_mapping
-from allotter.assignment.model._costs import Costs, Labels, Positions
+from allotter.assignment.model._costs import Costs, Labels
+from allotter.assignment.model._limits import Counts, Limits
+from allotter.assignment.model._pattern import Positions
 
-Counts = NDArray[np.int64]
-
-_NO_CAP = 2**60
+_NO_CAP = 2**60  # stands for an infinite maximum
 _NOT_GIVEN = -1
-_LARGEST_MINIMUM = 2**31 - 1
-
-
-class Goal(NamedTuple):
-    """What makes one answer better than another."""
-
-    maximize: bool
-    limit: int | float | None  # the least sum of cost - limit; None asks for the most pairs
-    bottleneck: bool
-    default_minimums: bool
+_LARGEST_MINIMUM = 2**31 - 1  # the minimums of a whole side then add up within int64
 
 
 class GivenLimits(NamedTuple):
@@ -42,44 +34,9 @@ class GivenLimits(NamedTuple):
     forced: Any
 
 
-@dataclass(frozen=True)
-class Limits:
-    """Bounds on the pairs of each node: the rows, then the columns, then the groups with a cap.
-
-    A maximum is never above the size of the other side, so a minimum may exceed it.
-    """
-
-    low: Counts
-    high: Counts
-    col_group: Positions  # -1 for none
-    group_labels: Sequence[Hashable]
-    forced_rows: Positions
-    forced_cols: Positions
-
-
-def read_goal(maximize: Any, partial: Any, fill: Any, cost_limit: Any, objective: Any) -> Goal:
-    if not isinstance(objective, str) or objective not in ("sum", "bottleneck"):
-        raise ValueError(f'objective must be "sum" or "bottleneck", not {objective!r}')
-    for name, flag in (("maximize", maximize), ("partial", partial), ("fill", fill)):
-        if isinstance(flag, str):
-            raise TypeError(f"{name} must be True or False, not {flag!r}")
-    bottleneck = objective == "bottleneck"
-    if cost_limit is None:
-        return Goal(bool(maximize), None if fill else 0, bottleneck, not partial)
-    if bottleneck:
-        raise ValueError('cost_limit cannot be used with objective="bottleneck"')
-    if isinstance(cost_limit, bool) or not isinstance(cost_limit, Real | Decimal):
-        raise TypeError(f"cost_limit must be a number or None, not {cost_limit!r}")
-    limit = int(cost_limit) if isinstance(cost_limit, Integral) else float(cost_limit)
-    if limit != limit:
-        raise ValueError("cost_limit is NaN: give a number, or None for no limit")
-    always_pays = limit == (-math.inf if maximize else math.inf)
-    return Goal(bool(maximize), None if always_pays else limit, False, False)
-
-
 def read_limits(costs: Costs, given: GivenLimits, default_minimums: bool) -> Limits:
-    rows = _Members("row", costs.shape[0], costs.row_labels)
-    cols = _Members("column", costs.shape[1], costs.col_labels)
+    rows = _Members("row", costs.shape[0], costs.row_labels, costs.also_by_position)
+    cols = _Members("column", costs.shape[1], costs.col_labels, costs.also_by_position)
     row_low, row_high = _read_side(rows, "row", given.row_min, given.row_max)
     col_low, col_high = _read_side(cols, "col", given.col_min, given.col_max)
     row_high, col_high = np.minimum(row_high, cols.size), np.minimum(col_high, rows.size)
@@ -104,45 +61,48 @@ class _Members:
     kind: str
     size: int
     labels: Labels
+    also_by_position: bool = False
 
     @cached_property
     def _positions(self) -> dict[Hashable, int]:
-        return {label: position for position, label in enumerate(self.labels or ())}
+        return {name: position for position, name in enumerate(self.labels or ())}
 
     def name(self, position: Any) -> str:
         return f"{self.kind} {int(position) if self.labels is None else self.labels[position]!r}"
 
     def position(self, member: Any, argument: str) -> int:
+        member = label(member)
+        if isinstance(member, Hashable) and member in self._positions:
+            return self._positions[member]
+        is_position = isinstance(member, int | np.integer) and 0 <= member < self.size
+        if is_position and (self.labels is None or self.also_by_position):
+            return int(member)
         if self.labels is None:
-            if isinstance(member, int | np.integer) and 0 <= member < self.size:
-                return int(member)
             known = f"the costs have no labels, and {self.size} {self.kind}s counted from 0"
         else:
-            if isinstance(member, Hashable) and member in self._positions:
-                return self._positions[member]
             known = f"no {self.kind} has that label"
-        raise ValueError(f"{argument} names the unknown {self.kind} {member!r}: {known}")
+        raise InputError(f"{argument} names the unknown {self.kind} {member!r}: {known}")
 
     def entries(self, given: Any, argument: str) -> tuple[Positions, Any]:
         """The members that a mapping or a sequence speaks of, and what it says of each."""
-        if is_mapping(given):
+        if is_mapping(given := by_label(given)):
             positions = [self.position(member, argument) for member, _ in given.items()]
             if len(set(positions)) < len(positions):
                 twice = np.bincount(positions).argmax()
-                raise ValueError(f"{argument} names {self.name(twice)} twice")
-            return np.array(positions, np.int64), [entry for _, entry in given.items()]
+                raise InputError(f"{argument} names {self.name(twice)} twice")
+            return np.array(positions, np.int64), as_list(entry for _, entry in given.items())
         if not _is_sequence(given):
             raise TypeError(f"{argument} must be a sequence or a mapping, not {given!r}")
-        entries = given if type(given) is np.ndarray else list(given)
+        entries = given if type(given) is np.ndarray else as_list(given)
         if len(entries) != self.size:
-            raise ValueError(f"{argument} has {len(entries)} entries for {self.size} {self.kind}s")
+            raise InputError(f"{argument} has {len(entries)} entries for {self.size} {self.kind}s")
         return np.arange(self.size), entries
 
 
 def _is_sequence(given: Any) -> bool:
-    if isinstance(given, str | bytes | set | frozenset) or getattr(given, "ndim", 1) == 0:
-        return False
-    return isinstance(given, Iterable)
+    return (
+        type(given) is not int and is_collection(given) and not isinstance(given, set | frozenset)
+    )
 
 
 def _read_side(members: _Members, prefix: str, least: Any, most: Any) -> tuple[Counts, Counts]:
@@ -152,7 +112,7 @@ def _read_side(members: _Members, prefix: str, least: Any, most: Any) -> tuple[C
     low = _read_counts(members, f"{prefix}_min", least, _NOT_GIVEN)
     if (low > high).any():
         at = (low > high).argmax()
-        raise ValueError(
+        raise InputError(
             f"{prefix}_min is above {prefix}_max for {members.name(at)}: "
             f"at least {low[at]}, but at most {high[at]}"
         )
@@ -177,18 +137,16 @@ def _read_counts(members: _Members, argument: str, given: Any, default: int) -> 
 
 
 def _count(given: Any, argument: str, place: str = "") -> int:
-    value: Any = given.item() if isinstance(given, np.generic) else given
-    if type(value) is np.ndarray and value.ndim == 0:
-        value = value.item()
+    value = real(given)
     is_maximum = argument.endswith("max")
-    is_number = isinstance(value, int | float | Real | Decimal) and value == value
-    if is_number and value >= 0:
+    if value is not None and value >= 0:
         if is_maximum and value >= _NO_CAP:
             return _NO_CAP
         if (is_maximum or value <= _LARGEST_MINIMUM) and value == int(value):
             return int(value)
     wanted = "from 0 up, or math.inf" if is_maximum else f"from 0 to {_LARGEST_MINIMUM}"
-    raise ValueError(f"{argument}{place} must be a whole number {wanted}, not {value!r}")
+    found = given if value is None else value
+    raise InputError(f"{argument}{place} must be a whole number {wanted}, not {found!r}")
 
 
 def _read_groups(
@@ -197,18 +155,18 @@ def _read_groups(
     group_of = np.full(cols.size, -1, np.int64)
     if col_group is None:
         if group_max is not None:
-            raise ValueError("group_max needs col_group, which gives each column its group")
+            raise InputError("group_max needs col_group, which gives each column its group")
         return group_of, [], group_of[:0]
     positions, entries = cols.entries(col_group, "col_group")
     numbers: dict[Hashable, int] = {}
     try:
         group_of[positions] = [
-            -1 if _is_blank(label) else numbers.setdefault(label, len(numbers))
-            for label in (entries.tolist() if isinstance(entries, np.ndarray) else entries)
+            -1 if name is None or is_missing(name) else numbers.setdefault(name, len(numbers))
+            for name in as_list(entries)
         ]
     except TypeError as error:
         raise TypeError(f"col_group must give each column one group's label: {error}") from None
-    if _is_sequence(group_max) and not is_mapping(group_max):
+    if _is_sequence(group_max) and not is_mapping(by_label(group_max)):
         raise TypeError("group_max must be a number, or a mapping from groups to numbers")
     labels = list(numbers)
     groups = _Members("group", len(labels), labels)
@@ -219,20 +177,22 @@ def _read_groups(
     return renumbered[group_of], [labels[group] for group in capped], caps[capped]
 
 
-def _is_blank(label: Any) -> bool:
-    return label is None or type(label).__name__ == "NAType" or label != label
-
-
 def _read_forced(rows: _Members, cols: _Members, forced: Any) -> tuple[Positions, Positions]:
     if forced is None:
         forced = ()
-    if isinstance(forced, str) or not isinstance(forced, Iterable):
+    if not is_collection(forced):
         raise TypeError(f"forced must be a collection of (row, column) pairs, not {forced!r}")
     pairs = set()
-    for given in forced.items() if is_mapping(forced) else forced:  # type: ignore[attr-defined]
-        pair = tuple(given) if _is_sequence(given) else ()
+    for given in _listed(forced):
+        pair = as_list(given) if _is_sequence(given) else []
         if len(pair) != 2:
-            raise ValueError(f"forced must hold (row, column) pairs, and {given!r} is not one")
+            raise InputError(f"forced must hold (row, column) pairs, and {given!r} is not one")
         pairs.add((rows.position(pair[0], "forced"), cols.position(pair[1], "forced")))
     table = np.array(sorted(pairs), np.int64).reshape(-1, 2)
     return table[:, 0], table[:, 1]
+
+
+def _listed(pairs: Any) -> list[Any]:
+    if is_mapping(pairs := by_label(pairs)):
+        return list(pairs.items())
+    return as_list(frame.cells if (frame := read_frame(pairs)) else pairs)

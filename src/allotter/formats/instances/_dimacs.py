@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment.explaining._members import counted
+from allotter._shared._wording import counted
 from allotter.assignment.model._inputs import PairList
 from allotter.formats._problems import AssignProblem, InputError, ReadOptions
 from allotter.formats._repeats import repeated_pairs

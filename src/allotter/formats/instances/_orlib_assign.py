@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from allotter.assignment.explaining._members import counted
+from allotter._shared._wording import counted
 from allotter.assignment.model._inputs import Grid, PairList
 from allotter.formats._problems import AssignProblem, InputError, ReadOptions
 from allotter.formats._repeats import repeated_pairs

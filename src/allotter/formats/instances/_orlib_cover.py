@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment.explaining._members import counted
+from allotter._shared._wording import counted
 from allotter.covering._inputs import Incidence
 from allotter.formats._problems import CoverProblem, ReadOptions
 from allotter.formats._repeats import repeated_pairs

@@ -26,7 +26,7 @@ def answers(contest: Contest, source: Source, note: Callable[[str], None]) -> It
             answer = solve()
         except InfeasibleError as error:
             raise InfeasibleError(f"case {case} has no solution: {error}") from None
-        except ValueError as error:
+        except InputError as error:
             raise InputError(f"case {case}: {error}") from None
         yield contest.between_cases * (case > 1) + contest.line.format(case=case, answer=answer)
     if (left := words.count - cursor.position) > 0:

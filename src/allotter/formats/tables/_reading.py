@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
+from allotter._shared._wording import listing
 from allotter.formats._problems import (
     AssignProblem,
     CoverProblem,
@@ -25,7 +26,7 @@ from allotter.formats.tables.sheets._cells import fold
 from allotter.formats.tables.sheets._delimited import read_delimited
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import nearest
-from allotter.formats.tables.sheets._sheet import NoTableError, Sheet, Table, listing, quote
+from allotter.formats.tables.sheets._sheet import NoTableError, Sheet, Table, quote
 from allotter.formats.tables.sheets._workbooks import Workbook, is_workbook
 
 _LIMITS_SHEETS = ("limits", "capacities")

@@ -10,7 +10,7 @@ import numpy as np
 from allotter.report._left_out import Reasons, cols_left_out, rows_left_out
 from allotter.report._tables import changes_table, named, worst_cost
 from allotter.report._views import Allocation, Side
-from allotter.report._words import listing, ordinal, percent
+from allotter.report._words import in_a_row, ordinal, percent
 from allotter.report.html._heat_map import CellMap, heat_map
 from allotter.report.html._parts import (
     MOST_LISTED,
@@ -146,7 +146,7 @@ def _col_gauges(allocation: Allocation) -> list[Bar]:
     gauges = []
     for col, load in enumerate(loads[:_MOST_GAUGES]):
         roster = named(allocation.rows.names, best.rows[best.cols == col]) if with_rosters else []
-        gauges.append(_gauge(cols.names[col], (load, cols.most[col], fullest), listing(roster)))
+        gauges.append(_gauge(cols.names[col], (load, cols.most[col], fullest), in_a_row(roster)))
     return gauges
 
 
@@ -171,7 +171,7 @@ def _gauge(name: Hashable, counts: tuple[int, float, int], names: str = "") -> B
 
 def _explained(side: Side, reasons: Reasons, most: int) -> list[tuple[str, int, str]]:
     return [
-        (reason.capitalize(), len(members), listing(named(side.names, members), most))
+        (reason.capitalize(), len(members), in_a_row(named(side.names, members), most))
         for reason, members in reasons.items()
     ]
 
@@ -181,5 +181,5 @@ def _alternatives(allocation: Allocation) -> list[tuple[float, str]]:
     for alternative in (allocation.alternatives or ())[:_MOST_ALTERNATIVES]:
         rows, cols, _ = changes_table(allocation, alternative)
         moves = [f"{row} → {col}" for row, col in zip(rows.cells, cols.cells, strict=True)]
-        found.append((alternative.total, listing(moves, _MOST_CHANGES)))
+        found.append((alternative.total, in_a_row(moves, _MOST_CHANGES)))
     return found

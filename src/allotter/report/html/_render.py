@@ -2,8 +2,8 @@
 
 from typing import Any, BinaryIO
 
-from allotter import __version__
 from allotter._shared._printable import printable
+from allotter._shared._version import __version__
 from allotter.report._views import Result, Selection
 from allotter.report.html._allocation import allocation_page
 from allotter.report.html._heat_map import SHADES

@@ -9,7 +9,7 @@ import numpy as np
 
 from allotter.report._tables import named
 from allotter.report._views import Selection
-from allotter.report._words import describe_gap, listing
+from allotter.report._words import describe_gap, in_a_row
 from allotter.report.html._parts import MOST_LISTED, Tile, figure, share_bars
 
 _MOST_CHIPS = 8_000  # shared among the chosen sets
@@ -85,7 +85,7 @@ def _risks(selection: Selection, held: list[list[int]], sole: list[bool]) -> lis
     for name, elements in zip(named(selection.set_names, selection.chosen), held, strict=True):
         if alone := [element for element in elements if sole[element]]:
             rare = [element for element in alone if holders[element] == 1]
-            lists = (listing(named(names, some), _MOST_CHIPS_EACH) for some in (alone, rare))
+            lists = (in_a_row(named(names, some), _MOST_CHIPS_EACH) for some in (alone, rare))
             found.append(Risk(name, next(lists), len(alone), next(lists)))
     return sorted(found, key=lambda risk: -risk.count)
 

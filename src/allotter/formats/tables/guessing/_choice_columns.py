@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from itertools import takewhile
 from typing import Literal
 
+from allotter._shared._wording import listing
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._columns import Columns, holds_names
 from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._sheet import SAMPLE, Table, by_column, listing
+from allotter.formats.tables.sheets._sheet import SAMPLE, Table, by_column
 
 _WIDEST_FORM = 200
 _SEPARATOR = re.compile("[,;|>\n]")

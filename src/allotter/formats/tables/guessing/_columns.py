@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._shared._wording import listing
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.sheets._cells import Kind, fold
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._numbers import plain_integers
-from allotter.formats.tables.sheets._sheet import Table, listing, quote
+from allotter.formats.tables.sheets._sheet import Table, quote
 
 _SAMPLE = 1000
 

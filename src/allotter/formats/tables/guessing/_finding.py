@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from allotter._shared._wording import listing
 from allotter.formats.tables.guessing._header import has_header, read_headings
 from allotter.formats.tables.guessing._margins import first_row, rows_before_notes
 from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._sheet import NoTableError, Sheet, Table, listing, quote
+from allotter.formats.tables.sheets._sheet import NoTableError, Sheet, Table, quote
 
 
 def find_table(sheet: Sheet, job: Job) -> Table:

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 
+from allotter._shared._wording import listing
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._columns import Columns, holds_names, is_mostly_filled
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names
 from allotter.formats.tables.sheets._numbers import plain_integers
-from allotter.formats.tables.sheets._sheet import Table, by_column, listing
+from allotter.formats.tables.sheets._sheet import Table, by_column
 
 
 def find_pair_columns(table: Table, columns: Columns, job: Job) -> list[int] | None:

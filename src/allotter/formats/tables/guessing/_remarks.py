@@ -2,12 +2,13 @@
 
 import re
 
+from allotter._shared._wording import listing
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._columns import holds_ticks
 from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._numbers import plain_integers
-from allotter.formats.tables.sheets._sheet import Table, by_column, listing
+from allotter.formats.tables.sheets._sheet import Table, by_column
 
 _SAMPLE = 1000
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._shared._wording import listing
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._choice_columns import ChoiceColumns
 from allotter.formats.tables.guessing._columns import Columns
@@ -17,7 +18,7 @@ from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._lists import split_lists
 from allotter.formats.tables.sheets._names import Names, name_columns
 from allotter.formats.tables.sheets._numbers import decide_mark
-from allotter.formats.tables.sheets._sheet import Table, listing, quote
+from allotter.formats.tables.sheets._sheet import Table, quote
 
 # For each choice: the person, the option, the rank, and the position of its cell.
 _Entries = tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.int64], NDArray[np.int64]]

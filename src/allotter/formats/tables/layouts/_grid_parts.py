@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from allotter._shared._wording import listing
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._columns import Columns
 from allotter.formats.tables.guessing._remarks import without_remarks
@@ -14,7 +15,7 @@ from allotter.formats.tables.sheets._cells import Kind, fold
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names, name_columns
 from allotter.formats.tables.sheets._numbers import decide_mark, is_zero_or_one, read_numbers
-from allotter.formats.tables.sheets._sheet import Table, listing, quote
+from allotter.formats.tables.sheets._sheet import Table, quote
 
 _SAMPLE = 300  # rows and columns that show what the costs look like
 

@@ -4,11 +4,12 @@ import math
 from dataclasses import dataclass, field
 from typing import Any
 
+from allotter._shared._wording import listing
 from allotter.formats.tables.sheets._cells import Kind, fold
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names
 from allotter.formats.tables.sheets._numbers import read_numbers
-from allotter.formats.tables.sheets._sheet import Table, listing, quote
+from allotter.formats.tables.sheets._sheet import Table, quote
 
 _NO_LIMIT = {"unlimited", "no limit", "any"}
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 
+from allotter._shared._wording import listing
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._columns import Columns, sort_columns
 from allotter.formats.tables.guessing._finding import find_table
@@ -12,7 +13,7 @@ from allotter.formats.tables.sheets._cells import fold
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names, name_columns, nearest
 from allotter.formats.tables.sheets._numbers import decide_mark
-from allotter.formats.tables.sheets._sheet import Sheet, Table, listing, quote
+from allotter.formats.tables.sheets._sheet import Sheet, Table, quote
 
 _NEEDS_TITLES = (
     "a table of limits needs a column of names, and one titled min, max, capacity, "

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from allotter._shared._wording import listing
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._columns import Columns, holds_names
 from allotter.formats.tables.layouts._draft import Draft
@@ -15,7 +16,7 @@ from allotter.formats.tables.sheets._cells import Kind, fold
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names
 from allotter.formats.tables.sheets._numbers import decide_mark
-from allotter.formats.tables.sheets._sheet import Table, listing
+from allotter.formats.tables.sheets._sheet import Table
 
 
 def read_pairs(table: Table, columns: Columns, three: list[int], job: Job) -> Draft:

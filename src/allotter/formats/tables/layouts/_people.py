@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 
+from allotter._shared._wording import listing
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._columns import Columns
 from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names, key_of
-from allotter.formats.tables.sheets._sheet import Table, listing, quote
+from allotter.formats.tables.sheets._sheet import Table, quote
 
 TELL_APART = "Remove one, or tell them apart by their names or with an Email or ID column"
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._shared._wording import listing
 from allotter.covering._inputs import Incidence
 from allotter.formats._problems import CoverProblem
 from allotter.formats.tables.guessing import _titles as titles
@@ -21,7 +22,7 @@ from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._lists import split_lists
 from allotter.formats.tables.sheets._names import Names, nearest
 from allotter.formats.tables.sheets._numbers import decide_mark, read_numbers, read_ticks
-from allotter.formats.tables.sheets._sheet import NoTableError, Sheet, Table, listing, quote
+from allotter.formats.tables.sheets._sheet import NoTableError, Sheet, Table, quote
 
 
 @dataclass(frozen=True)

@@ -154,9 +154,3 @@ def shorten(text: str) -> str:
 
 def quote(text: str) -> str:
     return f'"{shorten(text)}"'
-
-
-def listing(items: list[str], most: int = 5) -> str:
-    if len(items) > most:
-        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

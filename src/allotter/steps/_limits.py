@@ -1,4 +1,4 @@
-"""Merges the flags and a file's limits into the arguments of `assign`."""
+"""Merges the request's limits and a file's into the arguments of `assign`."""
 
 import math
 from collections.abc import Hashable, Mapping, Sequence
@@ -7,11 +7,20 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._shared._errors import InputError
 from allotter.assignment.model._inputs import Grid
-from allotter.cli._reading import names_of, with_flag
-from allotter.cli._requests import AssignRequest
-from allotter.cli._status import CommandError
-from allotter.formats._problems import AssignProblem
+from allotter.formats import AssignProblem
+from allotter.steps._reading import names_of, with_default
+from allotter.steps._requests import AssignRequest
+from allotter.steps._watching import Watcher
+
+
+class CrossedLimitsError(InputError):
+    """A member's minimum is above its maximum, which the request sets as `argument`."""
+
+    def __init__(self, message: str, argument: str) -> None:
+        super().__init__(message)
+        self.argument = argument
 
 
 def sides_of(problem: AssignProblem) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
@@ -27,13 +36,15 @@ def per_member(limit: Any, names: Sequence[Hashable], default: float) -> NDArray
     return np.full(len(names), default if limit is None else limit, dtype=np.float64)
 
 
-def merge_limits(request: AssignRequest, problem: AssignProblem) -> dict[str, Any]:
-    """The limits that the user set, by flag or in a file."""
+def merge_limits(
+    request: AssignRequest, problem: AssignProblem, watcher: Watcher
+) -> dict[str, Any]:
+    """The limits that the user set, in the request or in a file."""
     limits = dict(problem.limits)
     for side, names in zip(("row", "col"), sides_of(problem), strict=True):
         for bound in ("min", "max"):
-            key, flag = f"{side}_{bound}", f"--{side}-{bound}"
-            merged = with_flag(limits.get(key), flag, getattr(request, key), names)
+            key = f"{side}_{bound}"
+            merged = with_default(limits.get(key), key, request, names, watcher)
             if merged is not None:
                 limits[key] = merged
         _refuse_crossed(limits, side, names)
@@ -65,13 +76,13 @@ def group_limits(
 
 
 def _refuse_crossed(limits: dict[str, Any], side: str, names: Sequence[Hashable]) -> None:
-    """The library checks this too, but in terms of its arguments instead of flags."""
+    """The library checks this too, but in terms of its arguments instead of the file's."""
     least = per_member(limits.get(f"{side}_min"), names, 0)
     most = per_member(limits.get(f"{side}_max"), names, 1)
     if (crossed := np.flatnonzero(least > most)).size:
         at = int(crossed[0])
-        raise CommandError(
+        raise CrossedLimitsError(
             f"{'row' if side == 'row' else 'column'} {names[at]} has a minimum of {least[at]:.0f} "
-            f"but a maximum of {most[at]:.0f}: lower the minimum, or raise the maximum "
-            f"(--{side}-max, where no file sets it)"
+            f"but a maximum of {most[at]:.0f}: lower the minimum, or raise the maximum",
+            f"{side}_max",
         )

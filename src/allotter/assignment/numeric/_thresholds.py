@@ -1,0 +1,31 @@
+"""The bounds within which the solvers' arithmetic is exact, finite or sharp enough.
+
+Float64 holds integers up to 2**53, and magnitudes from 2**-1022 to under 2**1024. Each bound keeps
+back the bits that its sums need.
+"""
+
+# Exact integers
+EXACT_WEIGHT = 2**52  # float64 holds such a weight, and the difference of two
+EXACT_SUM = 2**51  # an ordered answer's total, with room for one more cost
+EXACT_IN_MATCHING = 2**50  # kLargestExact: a reduced cost is a sum of three such numbers
+EXACT_POTENTIAL = 2**49  # a flow's reduced costs, in halves as a toll may be
+EXACT_RANKING = 2**53  # costs that are only compared
+PENALISED_COST = 2**47  # a penalty of twice the spread keeps it within EXACT_IN_MATCHING
+SAFE_AS_FLOAT = 2**27  # it stays exact in all the sums that the kernels allow floats
+WIDEST_SUM = 2**62  # spread times members, as the manual promises: differences then fit in int64
+
+# Finite floats
+FINITE = 2**1000  # a sum or a cost limit, with room for millions more
+FINITE_EXPONENT = 900  # of a weight whose sums and prices must stay finite
+FLOW_EXPONENT = 600  # the auction's prices may grow far past the weights
+TINY_FLOW_EXPONENT = -64  # smaller weights are scaled up, so that epsilon cannot underflow
+MATCHING_EXPONENT = 800  # a decline nearer to 1 than this is not one that scaling cures
+
+# Fillers and offsets
+FILLER_GAP = 2**20  # a smaller jump leaves the costs below it 33 bits, and is no filler's
+MOST_FILLERS = 32  # of each sign; more huge values than this are costs like any others
+LARGEST_DIGIT = 2**61  # half of WIDEST_SUM, as a digit may have either sign
+FILLER_SAMPLE = 1021  # cells; a prime, so that the stride visits many columns
+FILLER_SPREADS = (16, 128, 1024)  # a lowered filler is tried so far up: the lower, the quicker
+OFFSET_RATIO = 2**10  # costs this far from 0 for their spread lose bits that are worth a pass
+BLURRING_POTENTIAL = 2**40  # times the costs in use, it leaves them only 13 bits

@@ -1,0 +1,43 @@
+"""What the user asks for. The names are those of the library's arguments."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from allotter.formats import ReadOptions
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    file: str
+    limits: str | None = None
+    reading: ReadOptions = field(default_factory=ReadOptions)
+    threads: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class CoverRequest(Request):
+    demand: int | None = None
+    time_limit: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class AssignRequest(Request):
+    maximize: bool = False
+    row_min: int | None = None
+    row_max: float | None = None
+    col_min: int | None = None
+    col_max: float | None = None
+    partial: bool = False
+    fill: bool = True
+    cost_limit: float | None = None
+    objective: Literal["sum", "bottleneck"] = "sum"
+    ordered: bool = False
+    k_best: int | None = None
+
+    @property
+    def takes_limits(self) -> bool:
+        return not (self.ordered or self.k_best)
+
+    @property
+    def has_default_minimums(self) -> bool:
+        return not self.partial and self.cost_limit is None
