@@ -2,7 +2,6 @@
 
 import os
 import sys
-import threading
 from typing import NoReturn
 
 
@@ -16,8 +15,4 @@ def main() -> NoReturn:
         sys.exit(2)
     except KeyboardInterrupt:
         sys.exit(130)
-    status = run(sys.argv[1:])
-    if threading.active_count() > 1:
-        # After Ctrl-C or a time limit, HiGHS may take seconds to stop. All output is flushed.
-        os._exit(status)
-    sys.exit(status)
+    sys.exit(run(sys.argv[1:]))

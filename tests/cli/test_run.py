@@ -123,16 +123,6 @@ def test_a_solver_that_is_stopped_ends_in_one_line(monkeypatch, error, status, m
     assert outcome.err.splitlines()[-1].startswith(f"allotter: {message}")
 
 
-def test_the_command_does_not_wait_for_a_solver_thread_that_was_left_behind():
-    script = (
-        "import threading, time, _allotter_command\n"
-        "threading.Thread(target=time.sleep, args=[600]).start()\n"
-        "_allotter_command.main()"
-    )
-    command = [sys.executable, "-c", script, "cover", CREW]
-    assert b"Total: 1550" in subprocess.check_output(command, env=ENVIRONMENT, timeout=60)
-
-
 def test_a_bug_is_not_mistaken_for_no_solution(monkeypatch, capsys):
     monkeypatch.setattr("allotter.cli._assign.assign", None)
     assert _run.run(["assign", *map(str, CLASS)]) == 2

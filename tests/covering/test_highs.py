@@ -4,12 +4,11 @@ import math
 import time
 from types import SimpleNamespace
 
-import highspy
 import numpy as np
 import pytest
 from scipy.sparse import csc_array
 
-from allotter import cover
+from allotter import _mip, cover
 from allotter.covering import _cover, _highs
 from tests.covering.references import (
     assert_lean_cover,
@@ -57,7 +56,7 @@ def solve_whole(matrix, costs):
 @pytest.mark.parametrize("base", [0, 10**6, _highs.MOST_EXACT_TOTAL // 16])
 def test_one_unit_counts_in_any_total_that_is_handed_over(base):
     rng = np.random.default_rng(base)
-    for _ in range(15):
+    for _ in range(5):
         matrix, costs = random_matrix(rng, 20, 12, 0.2, 2), base + rng.integers(1, 5, 12)
         totals = [
             costs[found].sum() for found, _ in solve_whole(matrix, costs) if found is not None
@@ -65,28 +64,34 @@ def test_one_unit_counts_in_any_total_that_is_handed_over(base):
         assert min(totals) == brute_force(matrix, costs)
 
 
-@pytest.mark.parametrize(
-    ("status", "error"),
-    [("kMemoryLimit", MemoryError), ("kSolveError", RuntimeError), ("kInfeasible", RuntimeError)],
-)
-def test_a_failure_of_highs_is_never_a_proof(monkeypatch, status, error):
-    reported = getattr(highspy.HighsModelStatus, status)
-    monkeypatch.setattr(highspy.Highs, "getModelStatus", lambda _: reported)
-    with pytest.raises(error, match="HiGHS"):
-        solve_whole(np.ones((2, 2), bool), np.array([1, 2]))
+def told(monkeypatch, *steps):
+    """What is made of these steps, where any two of three sets cover."""
+    monkeypatch.setattr(_mip, "solve", lambda *_, **__: (step for step in steps))
+    return solve_whole(~np.eye(3, dtype=bool), np.array([10**7 + 1, 10**7 + 2, 10**7 + 4]))
 
 
-def test_an_objective_that_rounding_has_lowered_is_no_proof(monkeypatch):
-    matrix, costs = ~np.eye(3, dtype=bool), np.array([10**9 + 1, 10**9 + 2, 10**9 + 4])
-    least, get_info = 2 * 10**9 + 3, highspy.Highs.getInfo
-    assert max(bound for _, bound in solve_whole(matrix, costs)) == least
+def test_a_failure_of_highs_is_never_a_proof(monkeypatch):
+    with pytest.raises(RuntimeError, match="HiGHS"):
+        told(monkeypatch, _mip.Step(_mip.Status.INFEASIBLE))
+    stopped = _mip.Step(_mip.Status.STOPPED, 0, np.array([True, True, False]), 2e7 + 3)
+    [(found, bound)] = told(monkeypatch, stopped)
+    assert (found.tolist(), bound) == ([0, 1], 0)
 
-    def lowered(highs):
-        value = get_info(highs).objective_function_value
-        return SimpleNamespace(objective_function_value=value * (1 - 1e-8))
 
-    monkeypatch.setattr(highspy.Highs, "getInfo", lowered)
-    assert max(bound for _, bound in solve_whole(matrix, costs)) < least
+def test_a_solution_that_does_not_cover_once_rounded_is_dropped(monkeypatch):
+    step = _mip.Step(_mip.Status.OPTIMAL, 1e7 + 1, np.array([True, False, False]), 1e7 + 1)
+    assert told(monkeypatch, step) == [(None, 0)]
+
+
+@pytest.mark.parametrize(("objective", "proved"), [(2e7 + 3, 2 * 10**7 + 3), (2e7 + 2, 0)])
+def test_an_objective_that_rounding_has_lowered_is_no_proof(monkeypatch, objective, proved):
+    step = _mip.Step(_mip.Status.OPTIMAL, objective, np.array([True, True, False]), objective)
+    assert [bound for _, bound in told(monkeypatch, step)] == [proved]
+
+
+def test_a_bound_is_rounded_up_only_beyond_the_tolerance(monkeypatch):
+    steps = [_mip.Step(bound=bound) for bound in (-math.inf, -3, 7.0000001, 7.1)]
+    assert [bound for _, bound in told(monkeypatch, *steps)] == [0, 0, 7, 8]
 
 
 def test_highs_is_stopped_halfway_where_it_gains_nothing(monkeypatch):

@@ -16,14 +16,11 @@ from scipy.sparse import csr_array
 
 from allotter import cover
 from tests.covering.references import affine_lines, assert_lean_cover, random_matrix, shifts
+from tests.mip.children import record_children
 
 # Far above the promised half second, so that a busy machine fails no test: these problems would
 # run for hours.
 PATIENCE = 5
-
-
-def highs_is_running():
-    return any(thread.name == "allotter-highs" for thread in threading.enumerate())
 
 
 @pytest.fixture(scope="module")
@@ -93,13 +90,23 @@ def test_ctrl_c_stops_the_search(hard, threads):
     assert_interrupted(lambda: cover(hard, threads=threads), lambda: True)
 
 
-def test_ctrl_c_stops_highs():
+def test_ctrl_c_stops_highs(monkeypatch):
+    children = record_children(monkeypatch)
     matrix, costs, demand = shifts(np.random.default_rng(0), 700)
-    assert_interrupted(lambda: cover(matrix, costs, demand=demand), highs_is_running)
-    for thread in threading.enumerate():
-        if thread.name == "allotter-highs":
-            thread.join(60)
-    assert not highs_is_running()
+    assert_interrupted(lambda: cover(matrix, costs, demand=demand), lambda: children)
+    assert [child.returncode for child in children] == [-signal.SIGKILL]
+
+
+def test_an_exception_from_progress_stops_highs(monkeypatch):
+    def give_up(_):
+        if children:
+            raise LookupError("enough")
+
+    children = record_children(monkeypatch)
+    matrix, costs, demand = shifts(np.random.default_rng(0), 700)
+    with pytest.raises(LookupError, match="enough"):
+        cover(matrix, costs, demand=demand, progress=give_up)
+    assert [child.returncode for child in children] == [-signal.SIGKILL]
 
 
 def solve_some(seed):
