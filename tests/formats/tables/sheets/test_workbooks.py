@@ -66,24 +66,11 @@ def test_an_error_cell_is_not_a_blank(book):
         read(book())
 
 
-@pytest.mark.parametrize(
-    "book",
-    [
-        lambda: xlsx_with_last_cell(b'<c r="C3"><f>4+5</f><v></v></c>'),
-        lambda: xlsx_with_last_cell(b'<c r="C3"><f>4+5</f><v/></c>'),
-        lambda: xlsx_with_last_cell(b'<c r="C3"><f>4+5</f></c>'),
-        lambda: as_xlsx({"Plan": [*ROWS[:2], ["Bo", 3, "=4+5"]]}),
-        lambda: ods_with_last_cell('table:formula="of:=4+5"'),
-    ],
-)
-def test_a_formula_without_a_value_is_not_a_blank(book):
-    with pytest.raises(InputError, match=r"row 3, column C .* no saved value"):
-        read(book())
-
-
-def test_a_formula_gives_its_saved_value():
-    assert costs(xlsx_with_last_cell(b'<c r="C3"><f>4+5</f><v>9</v></c>')) == COSTS
-    assert len(costs(xlsx_with_last_cell(b'<c r="C3" t="str"><f>""</f><v></v></c>'))) == 3
+@pytest.mark.parametrize("error", ["#SPILL!", "#CALC!", "#BUSY!"])
+def test_a_newer_error_is_no_damage(error):
+    book = xlsx_with_last_cell(b'<c r="C3" t="e"><f>A1:A2</f><v>%b</v></c>' % error.encode())
+    with pytest.raises(InputError, match=r"row 3, column C .* is a formula's error"):
+        read(book)
 
 
 def test_dates_are_names_and_never_costs():

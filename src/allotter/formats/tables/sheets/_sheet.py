@@ -107,7 +107,10 @@ class Table:
     def cell_error(self, position: int, cause: str) -> InputError:
         cell = self.pick(*divmod(position, len(self.cols)))
         if cell.texts()[0] == NO_VALUE:
-            cause = "is a formula with no saved value: open the workbook and save it again"
+            cause = (
+                "is a formula with no saved value: open the workbook, recalculate it (Ctrl+Alt+F9 "
+                "in Excel, Ctrl+Shift+F9 in LibreOffice) and save it"
+            )
         elif cell.kinds[0, 0] == Kind.ERROR:
             cause = "is a formula's error: mend the formula, or type the value"
         return InputError(f"{self.sheet.where}, {self.cell(position)} {cause}")

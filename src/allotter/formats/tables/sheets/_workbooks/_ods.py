@@ -10,6 +10,17 @@ from allotter.formats.tables.sheets._workbooks._survey import Survey
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|Err:\d+")
 _MOST_FLAWS = 1_000_000
+_CHUNK = 2**22
+_MANIFEST = "META-INF/manifest.xml"
+_ENCRYPTION = re.compile(rb"<(?:\w{1,20}:)?encryption-data[\s>/]")
+
+
+def is_encrypted(archive: ZipFile) -> bool:
+    """The manifest says so, whether each part is encrypted or the whole file as one."""
+    if _MANIFEST not in archive.namelist():
+        return False
+    with archive.open(_MANIFEST) as stream:
+        return _ENCRYPTION.search(stream.read(_CHUNK)) is not None
 
 
 def survey_ods(archive: ZipFile) -> list[Survey]:
@@ -19,7 +30,7 @@ def survey_ods(archive: ZipFile) -> list[Survey]:
     parser.EndElementHandler = walk.end
     parser.CharacterDataHandler = walk.text
     with archive.open("content.xml") as stream:
-        while chunk := stream.read(2**22):
+        while chunk := stream.read(_CHUNK):
             parser.Parse(chunk)
     parser.Parse(b"", True)
     return [survey for survey in walk.surveys if survey.name]
@@ -73,11 +84,18 @@ class _Walk:
                     raise ValueError("more than a million cells hold errors")
                 rows = range(self._row, self._row + self._rows)
                 flaws += [(r, self._col + c, flaw) for r in rows for c in range(self._cols)]
+                if flaw == NO_VALUE and "table:number-matrix-rows-spanned" in self._suspect:
+                    self._leave_unfilled(self._suspect)
             self._col, self._suspect = self._col + self._cols, None
         elif tag == "table:table-row":
             self._row += self._rows
         elif tag == "text:p" and self._suspect is not None:
             self._suspect.setdefault("office:value-type", "string")  # it gave the empty text
+
+    def _leave_unfilled(self, cell: dict[str, str]) -> None:
+        bottom = self._row + int(cell["table:number-matrix-rows-spanned"]) - 1
+        right = self._col + int(cell.get("table:number-matrix-columns-spanned", 1)) - 1
+        self.surveys[-1].add_unfilled(self._row, self._col, bottom, right)
 
     def _flaw(self, cell: dict[str, str]) -> str | None:
         if _is_error(cell) or _ERROR.fullmatch(self._shown):

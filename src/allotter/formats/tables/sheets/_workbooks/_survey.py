@@ -12,12 +12,18 @@ class Survey:
 
     name: str
     visible: bool = True
+    # If not, a formula's 0 or empty text is a placeholder, left by a library that cannot calculate.
+    calculated: bool = True
     height: int = 0  # from A1 to the last row and column that hold something
     width: int = 0
     flaws: list[tuple[int, int, str]] = field(default_factory=list)  # row, column, what it shows
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)  # two corners
-    zero_formulas: list[tuple[int, int]] = field(default_factory=list)
-    has_calculated_formulas: bool = False
+    # The ranges of array formulas that were not calculated, where a 0 or a blank is no value.
+    unfilled: list[tuple[int, int, int, int]] = field(default_factory=list)
 
     def reach(self, row: int, col: int) -> None:
         self.height, self.width = max(self.height, row + 1), max(self.width, col + 1)
+
+    def add_unfilled(self, top: int, left: int, bottom: int, right: int) -> None:
+        self.unfilled.append((top, left, bottom, right))
+        self.reach(bottom, right)

@@ -25,7 +25,8 @@ def main() -> None:
     room = request["most_bytes"]
     for sheet in request["sheets"]:
         rows = book.get_sheet_by_name(sheet["name"]).to_python(skip_empty_area=False)
-        _mend(rows, sheet["flaws"], sheet["merged"])
+        _mark_flaws(rows, sheet["flaws"], sheet["unfilled"], request["no_value"])
+        _spread_merged(rows, sheet["merged"])
         lines = []
         for row in rows:
             cells = row if row.count("") < len(row) else []
@@ -49,12 +50,27 @@ def _bound_memory() -> None:
             resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, hard))
 
 
-def _mend(rows: list[list[Any]], flaws: list[list[Any]], merged: list[list[int]]) -> None:
+def _mark_flaws(
+    rows: list[list[Any]], flaws: list[list[Any]], unfilled: list[list[int]], no_value: str
+) -> None:
+    for top, left, bottom, right in unfilled:
+        for row in range(max(top, 0), bottom + 1):
+            cells = _row_reaching(rows, row, right)
+            for col in range(left, right + 1):
+                if cells[col] in ("", 0) and cells[col] is not False:
+                    cells[col] = no_value
     for row, col, shown in flaws:
-        rows.extend([] for _ in range(row + 1 - len(rows)))
-        rows[row].extend([""] * (col + 1 - len(rows[row])))
-        rows[row][col] = shown
-    # A merged cell counts in every place that it covers, unless it is a title or a note.
+        _row_reaching(rows, row, col)[col] = shown
+
+
+def _row_reaching(rows: list[list[Any]], row: int, col: int) -> list[Any]:
+    rows.extend([] for _ in range(row + 1 - len(rows)))
+    rows[row].extend([""] * (col + 1 - len(rows[row])))
+    return rows[row]
+
+
+def _spread_merged(rows: list[list[Any]], merged: list[list[int]]) -> None:
+    """A merged cell counts in every place that it covers, unless it is a title or a note."""
     filled = [len(cells) - cells.count("") for cells in rows] if merged else []
     for top, left, bottom, right in merged:
         if 0 <= top < len(rows) and left < len(rows[top]) and filled[top] > 1:

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from allotter.formats._problems import InputError, Source
-from allotter.formats.tables.sheets._cells import TYPED, Kind, kind_of
+from allotter.formats.tables.sheets._cells import NO_VALUE, TYPED, Kind, kind_of
 from allotter.formats.tables.sheets._delimited import with_plain_digits
 from allotter.formats.tables.sheets._sheet import Sheet, column_letter, quote
 from allotter.formats.tables.sheets._workbooks._survey import MOST_CELLS, MOST_UNPACKED, Survey
@@ -37,7 +37,7 @@ class Workbook:
         except Exception as error:  # zipfile, zlib, expat and struct each have their own
             raise self._damaged(error) from None
         if not surveys:
-            raise InputError(f"{self.name} has no sheets")
+            raise InputError(f"{self.name} has no sheets of cells")
         if self._reads_all_sheets:
             self._check_sizes(surveys)
         if source.data.startswith(_COMPOUND):
@@ -62,7 +62,7 @@ class Workbook:
     def _survey(self) -> list[Survey]:
         from zipfile import ZipFile
 
-        from allotter.formats.tables.sheets._workbooks import _ods, _xls, _xlsx
+        from allotter.formats.tables.sheets._workbooks import _ods, _package, _xls, _xlsx
 
         if self._data.startswith(_COMPOUND):
             return _xls.survey_xls(self._data)
@@ -73,11 +73,14 @@ class Workbook:
                 f"{self.name} unpacks to more than {MOST_UNPACKED >> 20} MiB, the limit for a "
                 "workbook: save the table as CSV"
             )
-        parts = {name.lower().replace("\\", "/") for name in archive.namelist()}
-        if "xl/workbook.xml" in parts:
+        if (package := _package.Package(archive)).is_workbook:
             self._reads_all_sheets = False
-            return _xlsx.survey_xlsx(archive)
-        if "content.xml" in parts:
+            if not package.is_usual():
+                self._data = package.usual_copy()
+            return _xlsx.survey_xlsx(package)
+        if _ods.is_encrypted(archive):
+            raise PermissionError
+        if "content.xml" in archive.namelist():
             return _ods.survey_ods(archive)
         raise InputError(
             f"{self.name} is a zip file, but not an xlsx or ods workbook: unpack it, or save it "
@@ -102,12 +105,18 @@ class Workbook:
             {
                 "name": survey.name,
                 "merged": survey.merged,
+                "unfilled": survey.unfilled,
                 "flaws": [(row, col, _as_error(shown)) for row, col, shown in survey.flaws],
             }
             for survey in surveys
         ]
-        path = [str(entry) for entry in sys.path]
-        request = {"path": path, "typed": TYPED, "most_bytes": MOST_UNPACKED, "sheets": sheets}
+        request = {
+            "path": [str(entry) for entry in sys.path],
+            "typed": TYPED,
+            "no_value": NO_VALUE,
+            "most_bytes": MOST_UNPACKED,
+            "sheets": sheets,
+        }
         seconds = 20 + self._unpacked // 2**20  # some twenty times what a sound file takes
         try:
             done = subprocess.run(
@@ -121,8 +130,6 @@ class Workbook:
         if done.returncode == 0:
             return io.BytesIO(done.stdout)
         errors = done.stderr.decode(errors="replace").strip()
-        if "PasswordError" in errors:
-            raise InputError(f"{self.name} has a password: save a copy without it")
         if "MemoryError" in errors or "memory allocation" in errors:
             raise InputError(f"{self.name} needs too much memory to open: save the table as CSV")
         raise self._damaged(errors.rpartition("\n")[2].removeprefix("python_calamine."))

@@ -3,10 +3,13 @@
 import struct
 from collections.abc import Iterator
 
+from allotter.formats.tables.sheets._cells import NO_VALUE
 from allotter.formats.tables.sheets._workbooks._survey import Survey
 
 _BOF, _EOF, _SHEET, _PASSWORD, _MERGED = 0x809, 0x0A, 0x85, 0x2F, 0xE5
 _FORMULA, _BOOL_OR_ERROR, _NUMBERS = 0x06, 0x205, 0xBD
+_ENGINE, _INDEX = 0x1C1, 0x20B  # which program calculated last; where a sheet's rows are
+_EMPTY_TEXT = b"\x03\0\0\0\0\0\xff\xff"
 _ONE_CELL = {_FORMULA, _BOOL_OR_ERROR, 0x203, 0x204, 0x27E, 0xFD, 0xD6}
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
 _LAST_SECTOR = 0xFFFFFFFA  # higher numbers end a chain
@@ -15,10 +18,11 @@ _LAST_SECTOR = 0xFFFFFFFA  # higher numbers end a chain
 def survey_xls(data: bytes) -> list[Survey]:
     """The sheets' names are left to calamine, which knows the code pages."""
     stream = _workbook_stream(data)
-    surveys, starts = [], []
+    surveys, starts, names_engine = [], [], False
     for record, body in _records(stream, 0, len(stream)):
         if record == _PASSWORD:
             raise PermissionError
+        names_engine |= record == _ENGINE
         if record == _SHEET:
             start, state, kind = struct.unpack_from("<IBB", body)
             surveys.append(Survey("", visible=not state & 3 and kind == 0))
@@ -28,7 +32,10 @@ def survey_xls(data: bytes) -> list[Survey]:
     if len(ends) < len(starts):
         raise ValueError("two sheets share their cells")
     for survey, start in zip(surveys, starts, strict=True):
+        # A spreadsheet program writes one of these two records before any cell, and xlwt neither.
+        survey.calculated = names_engine
         for record, body in _records(stream, start, ends[start]):
+            survey.calculated |= record == _INDEX
             _survey_record(survey, record, body)
     return surveys
 
@@ -41,6 +48,8 @@ def _survey_record(survey: Survey, record: int, body: bytes) -> None:
             survey.flaws.append((row, col, _ERRORS.get(body[6], "#N/A")))
         elif record == _FORMULA and body[12:14] == b"\xff\xff" and body[6] == 2:
             survey.flaws.append((row, col, _ERRORS.get(body[8], "#N/A")))
+        elif record == _FORMULA and not survey.calculated and body[6:14] in (_EMPTY_TEXT, bytes(8)):
+            survey.flaws.append((row, col, NO_VALUE))
     elif record == _NUMBERS:
         survey.reach(*struct.unpack("<HH", body[:2] + body[-2:]))
     elif record == _MERGED:

@@ -1,13 +1,12 @@
 """Surveys an xlsx workbook (ECMA-376). Patterns stand in for a parser, at a tenth of its time."""
 
 import html
-import posixpath
 import re
 from collections.abc import Iterator
-from xml.etree import ElementTree
 from zipfile import ZipFile
 
 from allotter.formats.tables.sheets._cells import NO_VALUE
+from allotter.formats.tables.sheets._workbooks._package import Package
 from allotter.formats.tables.sheets._workbooks._survey import Survey
 
 _CHUNK = 2**22
@@ -22,40 +21,38 @@ _ROW_OR_CELL = re.compile(
     rb"<%b(row|c)(?=[\s>/])([^<>]*+)(?:(?<=/)>|>((?:[^<]++|<(?!/?%b(?:c|row)[\s>/]))*+))"
     % (_PREFIX, _PREFIX)
 )
-_VALUE = re.compile(rb"<%b(?:v|is)(?:\s[^<>]*+)?>([^<]*+)" % _PREFIX)
-_FORMULA = re.compile(rb"<%bf[\s>/]" % _PREFIX)
-_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,9}):([A-Z]{1,3})(\d{1,9})""")
+_VALUE = re.compile(rb"<%b(v|is)(?=[\s>/])[^<>]*+>([^<]*+)" % _PREFIX)
+_FORMULA = re.compile(rb"<%bf(?=[\s>/])([^<>]*+)" % _PREFIX)
+_FILLS_RANGE = re.compile(rb"""\st=["'](?:array|dataTable)["']""")
+_RANGE = rb"""\sref=["']\$?([A-Z]{1,3})\$?(\d{1,9}):\$?([A-Z]{1,3})\$?(\d{1,9})"""
+_MERGED = re.compile(rb"mergeCell\s*?" + _RANGE)
+_PLACEHOLDER = re.compile(rb"0?(?:\.0*)?")  # zero, or the empty text
 
 
-def survey_xlsx(archive: ZipFile) -> list[Survey]:
-    parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
-    relations = _parse(archive, parts["xl/_rels/workbook.xml.rels"])
-    targets = {relation.get("Id"): relation.get("Target", "") for relation in relations}
-    book = _parse(archive, parts["xl/workbook.xml"])
-    never_calculated = any(
-        c.get("fullCalcOnLoad") in ("1", "true") for c in book.iterfind("{*}calcPr")
-    )
-    surveys, seen = [], set()
-    for sheet in book.iterfind("{*}sheets/{*}sheet"):
-        target = next(targets[v] for key, v in sheet.attrib.items() if key.endswith("}id"))
-        path = posixpath.normpath(target if target.startswith(("/", "xl/")) else f"xl/{target}")
-        if path in seen:
-            raise ValueError("two sheets share one part")
-        seen.add(path)
-        survey = Survey(sheet.attrib["name"], sheet.get("state", "visible") == "visible")
-        if "chartsheets/" not in path:
-            _survey_sheet(survey, _whole_rows(archive, parts[path.lstrip("/").lower()]))
-            # A library that cannot calculate saves 0 for every formula, and asks Excel to do it.
-            if never_calculated and not survey.has_calculated_formulas:
-                survey.flaws += [(row, col, NO_VALUE) for row, col in survey.zero_formulas]
-            surveys.append(survey)
+def survey_xlsx(package: Package) -> list[Survey]:
+    calculated = _was_calculated(package)
+    surveys = []
+    for name, visible, part in package.worksheets():
+        surveys.append(Survey(name, visible, calculated))
+        _survey_sheet(surveys[-1], _whole_rows(package.archive, part))
     return surveys
 
 
-def _parse(archive: ZipFile, part: str) -> ElementTree.Element:
-    if archive.getinfo(part).file_size > 4 * _CHUNK:
-        raise ValueError("its list of sheets is longer than 16 MiB")
-    return ElementTree.fromstring(archive.read(part))
+def _was_calculated(package: Package) -> bool:
+    """A library that cannot calculate asks for that on loading, or else owns to having skipped it.
+
+    Excel clears the request once it has calculated. It can skip the calculation before a save too,
+    but its formulas then keep earlier results, and it alone writes the chain of their order.
+    """
+    settings = {
+        name: value in ("1", "true")
+        for element in package.book.iterfind("{*}calcPr")
+        for name, value in element.attrib.items()
+    }
+    if settings.get("fullCalcOnLoad"):
+        return False
+    is_complete = settings.get("calcOnSave", True) and settings.get("calcCompleted", True)
+    return is_complete or bool(package.part_of("calcChain"))
 
 
 def _whole_rows(archive: ZipFile, part: str) -> Iterator[bytes]:
@@ -75,8 +72,7 @@ def _whole_rows(archive: ZipFile, part: str) -> Iterator[bytes]:
 def _survey_sheet(survey: Survey, pieces: Iterator[bytes]) -> None:
     row = -1
     for xml in pieces:
-        for left, top, right, bottom in _MERGED.findall(xml):
-            survey.merged.append((int(top) - 1, _column(left), int(bottom) - 1, _column(right)))
+        survey.merged += [_corners(*ends) for ends in _MERGED.findall(xml)]
         if _SUSPECT.search(xml) or _UNPLACED.search(xml):
             row = _walk_cells(survey, xml, row)
         elif cells := _FILLED.findall(xml):
@@ -103,18 +99,27 @@ def _walk_cells(survey: Survey, xml: bytes, row: int) -> int:
 
 
 def _inspect_cell(survey: Survey, at: tuple[int, int], attributes: bytes, content: bytes) -> None:
-    kind = re.search(rb"""\st=["'](\w+)""", attributes)
-    value = saved[1].strip() if (saved := _VALUE.search(content)) else b""
-    if kind and kind[1] == b"e":
+    kind = typed[1] if (typed := re.search(rb"""\st=["'](\w+)""", attributes)) else b"n"
+    value = saved[2].strip() if (saved := _VALUE.search(content)) else b""
+    if kind == b"e":
         survey.flaws.append((*at, html.unescape(value.decode(errors="replace"))))
-    elif not _FORMULA.search(content):
-        return
-    elif value == b"0":
-        survey.zero_formulas.append(at)
-    elif value or (kind and kind[1] in (b"str", b"inlineStr")):  # it may give the empty text
-        survey.has_calculated_formulas = True
-    else:
-        survey.flaws.append((*at, NO_VALUE))
+    elif formula := _FORMULA.search(content):
+        if saved is None or saved[1] == b"is":
+            has_value = saved is not None
+        elif survey.calculated or kind == b"b":
+            has_value = bool(value) or kind == b"str"  # it may give the empty text
+        else:
+            has_value = not _PLACEHOLDER.fullmatch(value)
+        if not has_value:
+            survey.flaws.append((*at, NO_VALUE))
+        is_sound = has_value and survey.calculated
+        if not is_sound and _FILLS_RANGE.search(formula[1]):
+            for ends in re.findall(_RANGE, formula[1]):
+                survey.add_unfilled(*_corners(*ends))
+
+
+def _corners(left: bytes, top: bytes, right: bytes, bottom: bytes) -> tuple[int, int, int, int]:
+    return int(top) - 1, _column(left), int(bottom) - 1, _column(right)
 
 
 def _column(letters: bytes) -> int:
