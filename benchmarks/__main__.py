@@ -1,4 +1,4 @@
-"""`python -m benchmarks [NAME...]` measures, and rewrites those tables of docs/performance.md."""
+"""`python -m benchmarks [NAME...]` measures, and rewrites those rows of docs/performance.csv."""
 
 import os
 
@@ -8,30 +8,35 @@ import importlib
 import sys
 from pathlib import Path
 
-from benchmarks import page
+from benchmarks import figures
 from benchmarks.chart import draw_dense
+
+SECTIONS = (
+    *("dense", "tracking", "many", "sparse", "capacities", "ordered", "k_best", "bottleneck"),
+    *("cover", "judge", "tables", "odd"),
+)
 
 
 def main(names: list[str]) -> None:
-    if unknown := set(names) - set(page.sections()):
-        sys.exit(f"no benchmark {', '.join(unknown)}: there are {', '.join(page.sections())}")
+    if unknown := set(names) - set(SECTIONS):
+        sys.exit(f"no benchmark {', '.join(unknown)}: there are {', '.join(SECTIONS)}")
     folder = os.environ.get("ALLOTTER_DATA")
     if not folder:
         print("ALLOTTER_DATA is not set, so the public instances are left out.", file=sys.stderr)
-    for name in names or page.sections():
+    for name in names or SECTIONS:
         print(f"== {name}", flush=True)
         rows = []
         for row in importlib.import_module(f"benchmarks.{name}").rows(
             Path(folder) if folder else None
         ):
-            print(f"{row.group}:", *page.cells(row), sep="  ", flush=True)
+            print(f"{row.group}:", *figures.cells(row), sep="  ", flush=True)
             rows.append(row)
-        for group in page.grouped(rows).values():
-            print(page.summary(group))
+        for group in figures.grouped(rows).values():
+            print(figures.summary(group))
         if rows:
-            page.rewrite(name, rows)
+            figures.record(name, rows)
         if name == "dense":
-            draw_dense(rows, page.PATH.with_name("dense.png"))
+            draw_dense(rows, figures.PAGE.with_name("dense.png"))
 
 
 main(sys.argv[1:])

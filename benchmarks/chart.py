@@ -4,8 +4,8 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
+from benchmarks.figures import duration, grouped, summary, times
 from benchmarks.measure import Row
-from benchmarks.page import duration, grouped, summary, times
 
 
 def draw_dense(rows: list[Row], path: Path) -> None:
@@ -23,7 +23,7 @@ def draw_dense(rows: list[Row], path: Path) -> None:
         ]
         axes.bar_label(bars, labels, padding=4, fontsize=9)
         axes.set(xscale="log", xlim=(min(1, *ratios), 12 * widest), ylim=(len(group) - 0.4, -0.6))
-        axes.set_title(summary(group).replace("**", ""), fontsize=10)
+        axes.set_title(summary(group), fontsize=10)
         axes.set_xticks([1, 3, 10, 30, 100], ["1x", "3x", "10x", "30x", "100x"])
         axes.minorticks_off()
         axes.spines[["top", "right"]].set_visible(False)

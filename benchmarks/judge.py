@@ -47,5 +47,5 @@ def rows(data: Path | None) -> Iterator[Row]:
     for name in ("shopping", "fashion", "orchestra", "chef"):
         ours, _ = python("-m", "allotter", "judge", name, EXAMPLES / f"{name}.in")
         peer, _ = python("-c", "import numpy")
-        note = "Python only imports NumPy; the target is 0.5x"
+        note = "Python only imports NumPy"
         yield Row("judge, small input", f"examples/{name}.in", ours, {"Python": peer}, note)

@@ -1,4 +1,4 @@
-"""Dense costs that no target names."""
+"""Dense costs made to find an input on which a peer wins."""
 
 from collections.abc import Iterator
 from pathlib import Path

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
 
 import numpy as np
 
@@ -51,5 +52,15 @@ def _least_filler(weights: Floats, in_play: Floats, gap: float) -> float:
     if not any(((w <= below) & (w >= -below) & (w != 0)).any() for w in (weights, in_play)):
         return math.inf
     sizes = np.unique(np.abs(np.append(weights, in_play)))
-    top = sizes[(sizes > 0) & (sizes < math.inf)][-_MOST_FILLERS - 1 :]
-    return float(top[1:][top[1:] / gap >= top[:-1]].min(initial=math.inf))
+    falling = sizes[(sizes > 0) & (sizes < math.inf)][::-1][: _MOST_FILLERS + 1].tolist()
+    least, level = math.inf, []
+    for size, following in pairwise(falling):
+        level.append(Fraction(size))
+        if size / gap >= following:
+            # Sums of these differ by a multiple of their divisor, which must outweigh the rest.
+            scale = max(each.denominator for each in level)
+            divisor = Fraction(math.gcd(*(int(each * scale) for each in level)), scale)
+            if divisor < max(Fraction(following) * Fraction(gap), level[0] / 2**53):
+                break
+            least, level = size, []
+    return least
