@@ -1,4 +1,4 @@
-"""The measured rows: all of them in docs/performance.csv, and their summary in the page beside it."""
+"""The measured rows: all in docs/performance.csv, and their summary in the page beside it."""
 
 import csv
 import re
