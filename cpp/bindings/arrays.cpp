@@ -17,8 +17,7 @@ PyArrayObject* array_of(nb::handle object) {
 }
 
 // The last two axes of a plain ndarray that has `axes` of them.
-std::optional<one_to_one::Matrix> last_matrix(nb::handle object, int axes) {
-  using one_to_one::CellType;
+std::optional<Matrix> last_matrix(nb::handle object, int axes) {
   load_numpy();
   if (!PyArray_CheckExact(object.ptr())) return {};
   auto* array = array_of(object);
@@ -31,8 +30,8 @@ std::optional<one_to_one::Matrix> last_matrix(nb::handle object, int axes) {
   if (!is_float && !(PyArray_ISSIGNED(array) && size >= 4)) return {};
   const CellType type = is_float ? (size == 8 ? CellType::float64 : CellType::float32)
                                  : (size == 8 ? CellType::int64 : CellType::int32);
-  return one_to_one::Matrix{PyArray_BYTES(array),       type,     static_cast<int>(shape[0]),
-                            static_cast<int>(shape[1]), steps[0], steps[1]};
+  return Matrix{PyArray_BYTES(array),       type,     static_cast<int>(shape[0]),
+                static_cast<int>(shape[1]), steps[0], steps[1]};
 }
 
 nb::object checked(PyObject* made) {
@@ -42,12 +41,12 @@ nb::object checked(PyObject* made) {
 
 }  // namespace
 
-std::optional<one_to_one::Matrix> as_matrix(nb::handle array) { return last_matrix(array, 2); }
+std::optional<Matrix> as_matrix(nb::handle array) { return last_matrix(array, 2); }
 
-std::optional<std::vector<one_to_one::Matrix>> as_matrices(nb::handle array) {
+std::optional<std::vector<Matrix>> as_matrices(nb::handle array) {
   const auto first = last_matrix(array, 3);
   if (!first) return {};
-  std::vector<one_to_one::Matrix> matrices(PyArray_DIM(array_of(array), 0), *first);
+  std::vector<Matrix> matrices(PyArray_DIM(array_of(array), 0), *first);
   for (ptrdiff_t k = 0; k < std::ssize(matrices); ++k) {
     matrices[k].cells += k * PyArray_STRIDE(array_of(array), 0);
   }
@@ -103,7 +102,7 @@ std::pair<nb::object, nb::object> pair_arrays(const int32_t* col_of_row, int row
   return {std::move(rows.array), std::move(cols.array)};
 }
 
-one_to_one::Status run_dense(const one_to_one::Matrix& matrix, const one_to_one::Goal& goal,
+one_to_one::Status run_dense(const Matrix& matrix, const one_to_one::Goal& goal,
                              const one_to_one::Answer& answer, int threads) {
   constexpr int64_t kCellsWorthReleasing = 600;
   const auto solve = [&](Interrupt& interrupt) {

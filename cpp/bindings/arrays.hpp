@@ -9,10 +9,10 @@
 namespace allotter::bindings {
 
 // A view of a plain 2-D ndarray that the one-to-one kernels can read as it is.
-std::optional<one_to_one::Matrix> as_matrix(nb::handle array);
+std::optional<Matrix> as_matrix(nb::handle array);
 
 // The same for each layer of a plain 3-D ndarray.
-std::optional<std::vector<one_to_one::Matrix>> as_matrices(nb::handle array);
+std::optional<std::vector<Matrix>> as_matrices(nb::handle array);
 
 // Of an ndarray or its subclass, else -1.
 int axis_count(nb::handle object);
@@ -61,7 +61,7 @@ class AnswerMemory {
 std::pair<nb::object, nb::object> pair_arrays(const int32_t* col_of_row, int rows);
 
 // Releases the GIL, unless that would cost a good part of the solve.
-one_to_one::Status run_dense(const one_to_one::Matrix& matrix, const one_to_one::Goal& goal,
+one_to_one::Status run_dense(const Matrix& matrix, const one_to_one::Goal& goal,
                              const one_to_one::Answer& answer, int threads);
 
 }  // namespace allotter::bindings

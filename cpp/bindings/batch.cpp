@@ -7,8 +7,6 @@
 namespace allotter::bindings {
 namespace {
 
-using one_to_one::Matrix;
-
 // Whatever is no plain matrix gets one without cells.
 std::vector<Matrix> matrices_of(nb::handle problems) {
   if (auto layers = as_matrices(problems)) return std::move(*layers);

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <string>
 
-#include "assignment/one_to_one/cells.hpp"
+#include "assignment/model/cells.hpp"
 #include "bindings/arrays.hpp"
 #include "bindings/fastcall.hpp"
 

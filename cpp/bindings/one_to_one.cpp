@@ -2,15 +2,16 @@
 
 #include <stdexcept>
 
-#include "assignment/hall/witness.hpp"
-#include "assignment/one_to_one/cells.hpp"
+#include "assignment/matching/witness.hpp"
+#include "assignment/model/cells.hpp"
+#include "assignment/one_to_one/small/solve.hpp"
 #include "bindings/arrays.hpp"
 
 namespace allotter::bindings {
 namespace {
 
 using namespace one_to_one;
-using hall::Witness;
+using matching::Witness;
 
 Goal goal_of(bool maximize, std::optional<double> limit) {
   const double sign = maximize ? -1 : 1;
@@ -39,8 +40,11 @@ nb::object dense(nb::handle costs, bool maximize, std::optional<double> limit, i
   return outcome(matrix->rows, matrix->cols, goal.sign, [&](const Answer& answer) {
     const Status status = run_dense(*matrix, goal, answer, std::max(threads, 0));
     if (status == Status::infeasible && witness) {
-      without_gil(
-          [&](Interrupt& interrupt) { find_witness(*matrix, answer, *witness, interrupt); });
+      without_gil([&](Interrupt& interrupt) {
+        // The solver for small matrices leaves no matching behind.
+        if (is_small(*matrix)) find_cover(*matrix, as_cover(answer), interrupt);
+        find_witness(*matrix, as_cover(answer), *witness, interrupt);
+      });
     }
     return status;
   });
@@ -89,7 +93,7 @@ nb::object sparse(int cols, InputVector<int64_t> starts, InputVector<int32_t> in
     return without_gil([&](Interrupt& interrupt) {
       const Status status = solve_sparse(matrix, goal, answer, interrupt);
       if (status == Status::infeasible && witness)
-        find_witness(matrix, answer, *witness, interrupt);
+        find_witness(matrix, as_cover(answer), *witness, interrupt);
       return status;
     });
   });

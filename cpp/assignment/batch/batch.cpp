@@ -3,7 +3,7 @@
 #include <bit>
 #include <vector>
 
-#include "assignment/one_to_one/cells.hpp"
+#include "assignment/model/cells.hpp"
 #include "runtime/parallel.hpp"
 
 namespace allotter::batch {

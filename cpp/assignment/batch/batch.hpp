@@ -34,10 +34,10 @@ struct Answers {
 };
 
 // Gives each problem its place, and returns the lengths that the arrays need.
-Room lay_out(std::span<const one_to_one::Matrix> problems, Entry* entries);
+Room lay_out(std::span<const Matrix> problems, Entry* entries);
 
 // Each answer is that of solve_dense. A matrix with null cells is declined.
-void solve(std::span<const one_to_one::Matrix> problems, const one_to_one::Goal& goal,
-           const Answers& answers, int threads, Interrupt& interrupt);
+void solve(std::span<const Matrix> problems, const one_to_one::Goal& goal, const Answers& answers,
+           int threads, Interrupt& interrupt);
 
 }  // namespace allotter::batch

@@ -4,33 +4,20 @@
 // exact below 2^53, and an answer that rounding could have spoilt is declined, never returned.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
+
+#include "assignment/matching/vertex_cover.hpp"
+#include "assignment/model/matrix.hpp"
 
 namespace allotter::one_to_one {
 
 constexpr double kInfinity = __builtin_inf();
 
-enum class CellType { float64, float32, int64, int32 };
-
-// Any strides, in bytes. Cells are aligned to their own size.
-struct Matrix {
-  const char* cells;
-  CellType type;
-  int rows;
-  int cols;
-  ptrdiff_t row_stride;
-  ptrdiff_t col_stride;
-};
-
-// Compressed rows, checked by the caller: indices in range, and no pair twice.
-struct SparseMatrix {
-  int rows;
-  int cols;
-  const int64_t* row_start;
-  const int32_t* col;
-  const void* costs;
-  CellType type;
+// What a pass has seen of the costs.
+struct Extent {
+  double lowest = kInfinity;
+  double highest = -kInfinity;
+  bool has_nan = false;
 };
 
 struct Goal {
@@ -57,6 +44,11 @@ struct Answer {
   double* row_price;
   double* col_price;
 };
+
+// An infeasible problem leaves its evidence in the answer's memory.
+inline matching::VertexCover as_cover(const Answer& answer) {
+  return {answer.col_of_row, answer.row_price, answer.col_price};
+}
 
 inline Status no_pairs(int rows, int cols, const Goal& goal, const Answer& answer) {
   for (int row = 0; row < rows; ++row) {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <span>
 
-#include "assignment/one_to_one/cells.hpp"
+#include "assignment/model/cells.hpp"
 #include "assignment/one_to_one/dense/scatter.hpp"
 #include "assignment/one_to_one/numbers.hpp"
 

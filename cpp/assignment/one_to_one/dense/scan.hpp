@@ -16,13 +16,6 @@ struct Shortlist {
   int32_t length;
 };
 
-// What a pass has seen of the costs.
-struct Extent {
-  double lowest = kInfinity;
-  double highest = -kInfinity;
-  bool has_nan = false;
-};
-
 struct DenseRow {
   const void* cells;
   int length;

@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "assignment/one_to_one/cells.hpp"
+#include "assignment/model/cells.hpp"
 #include "assignment/one_to_one/dense/scan.hpp"
 #include "runtime/interrupt.hpp"
 #include "runtime/team.hpp"

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "assignment/one_to_one/cells.hpp"
+#include "assignment/model/cells.hpp"
 #include "assignment/one_to_one/dense/scanner.hpp"
 #include "assignment/one_to_one/engine/best_two.hpp"
 #include "assignment/one_to_one/engine/market.hpp"

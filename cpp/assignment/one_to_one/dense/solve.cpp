@@ -2,8 +2,8 @@
 
 #include "assignment/one_to_one/dense/coarse.hpp"
 #include "assignment/one_to_one/dense/shortlists.hpp"
-#include "assignment/one_to_one/dense/small.hpp"
 #include "assignment/one_to_one/dense/survey.hpp"
+#include "assignment/one_to_one/small/solve.hpp"
 #include "assignment/one_to_one/transpose.hpp"
 #include "runtime/parallel.hpp"
 

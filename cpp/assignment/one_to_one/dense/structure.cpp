@@ -1,6 +1,6 @@
 #include "assignment/one_to_one/dense/structure.hpp"
 
-#include "assignment/one_to_one/cells.hpp"
+#include "assignment/model/cells.hpp"
 #include "assignment/one_to_one/dense/scatter.hpp"
 
 namespace allotter::one_to_one {

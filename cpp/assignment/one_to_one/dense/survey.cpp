@@ -1,62 +1,14 @@
 #include "assignment/one_to_one/dense/survey.hpp"
 
-#include <bit>
+#include <algorithm>
 #include <optional>
 
-#include "assignment/one_to_one/arc_graph.hpp"
-#include "assignment/one_to_one/cells.hpp"
-#include "assignment/one_to_one/ranks.hpp"
+#include "assignment/matching/arc_graph.hpp"
+#include "assignment/matching/bit_graph.hpp"
+#include "assignment/matching/ranks.hpp"
+#include "assignment/model/cells.hpp"
 
 namespace allotter::one_to_one {
-namespace {
-
-int words_for(int bits) { return (bits + 63) / 64; }
-
-// The `Graph` of matching.hpp, on a matrix of bits.
-class BitGraph {
- public:
-  BitGraph(const uint64_t* bits, int rows, int cols)
-      : bits_(bits),
-        words_(words_for(cols)),
-        free_(words_, ~0ull),
-        free_at_(rows),
-        visit_at_(rows) {}
-
-  void begin_phase() { unvisited_.assign(words_, ~0ull); }
-  void enter(int row) { visit_at_[row] = 0; }
-  int take_free(int row) { return take(row, free_, free_at_[row]); }
-  int visit_next(int row) { return take(row, unvisited_, visit_at_[row]); }
-  bool visited(int col) const { return !(unvisited_[col / 64] >> col % 64 & 1); }
-  int step_work() const { return 8 * words_; }
-
-  int next(int row, int& at) const {
-    const uint64_t* allowed = bits_ + static_cast<size_t>(row) * words_;
-    for (; at < 64 * words_; at = (at | 63) + 1) {
-      if (const uint64_t ahead = allowed[at >> 6] >> (at & 63))
-        return (at += std::countr_zero(ahead) + 1) - 1;
-    }
-    return -1;
-  }
-
- private:
-  int take(int row, std::vector<uint64_t>& from, int& word) {
-    const uint64_t* allowed = bits_ + static_cast<size_t>(row) * words_;
-    for (; word < words_; ++word) {
-      if (const uint64_t both = allowed[word] & from[word]) {
-        from[word] ^= both & -both;
-        return 64 * word + std::countr_zero(both);
-      }
-    }
-    return -1;
-  }
-
-  const uint64_t* bits_;
-  int words_;
-  std::vector<uint64_t> free_, unvisited_;
-  std::vector<int> free_at_, visit_at_;
-};
-
-}  // namespace
 
 DenseSurvey::DenseSurvey(Scanner& scanner, const Shortlists& lists, const Extent& extent)
     : scanner_(scanner), lists_(lists) {
@@ -70,7 +22,7 @@ DenseSurvey::DenseSurvey(Scanner& scanner, const Shortlists& lists, const Extent
 
 double DenseSurvey::highest_under(double cut) {
   if (cut == cut_) return highest_under_cut_;
-  const size_t words = words_for(cols);
+  const size_t words = matching::words_for(cols);
   bits_.resize(words * rows);
   std::vector<double> of_row(rows);
   scanner_.for_rows(rows, [&](int row, int worker) {
@@ -94,7 +46,7 @@ std::optional<Matching> DenseSurvey::match_at_hand(double& highest_at_hand) {
     if (rows <= cols && std::ssize(listed) == row_start.back()) return {};
     row_start.push_back(std::ssize(listed));
   }
-  ArcGraph graph(rows, cols, row_start.data(), listed.data());
+  matching::ArcGraph graph(rows, cols, row_start.data(), listed.data());
   Matching matching = maximum_matching(graph, rows, std::vector<int>(cols, -1), scanner_.interrupt);
   if (matching.pairs < std::min(rows, cols)) return {};
   return matching;
@@ -117,12 +69,12 @@ bool DenseSurvey::is_one_number(double cost) {
 
 std::vector<int> DenseSurvey::rank_under(double cut, const Matching& matching) {
   highest_under(cut);
-  return rank_columns(BitGraph(bits_.data(), rows, cols), matching, scanner_.interrupt);
+  return rank_columns(matching::BitGraph(bits_.data(), rows, cols), matching, scanner_.interrupt);
 }
 
 Matching DenseSurvey::match_under(double cut) {
   highest_under(cut);
-  BitGraph graph(bits_.data(), rows, cols);
+  matching::BitGraph graph(bits_.data(), rows, cols);
   return maximum_matching(graph, rows, std::vector<int>(cols, -1), scanner_.interrupt);
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "assignment/one_to_one/dense/shortlists.hpp"
-#include "assignment/one_to_one/plan.hpp"
+#include "assignment/one_to_one/engine/plan.hpp"
 
 namespace allotter::one_to_one {
 

@@ -1,9 +1,9 @@
 #include "assignment/one_to_one/solve.hpp"
 
-#include "assignment/one_to_one/arc_graph.hpp"
-#include "assignment/one_to_one/cells.hpp"
-#include "assignment/one_to_one/plan.hpp"
-#include "assignment/one_to_one/ranks.hpp"
+#include "assignment/matching/arc_graph.hpp"
+#include "assignment/matching/ranks.hpp"
+#include "assignment/model/cells.hpp"
+#include "assignment/one_to_one/engine/plan.hpp"
 #include "assignment/one_to_one/sparse/arcs.hpp"
 #include "assignment/one_to_one/transpose.hpp"
 
@@ -29,7 +29,7 @@ class SparseSurvey final : public Survey {
   }
 
   Matching match_under(double cut) override {
-    ArcGraph graph = graph_under(cut);
+    matching::ArcGraph graph = graph_under(cut);
     return maximum_matching(graph, rows, graph.start_matching(interrupt_), interrupt_);
   }
 
@@ -39,7 +39,7 @@ class SparseSurvey final : public Survey {
 
  private:
   // Valid until the next call.
-  ArcGraph graph_under(double cut) {
+  matching::ArcGraph graph_under(double cut) {
     if (highest < cut) return {rows, cols, matrix_.row_start, matrix_.col};
     kept_start_.assign(1, 0);
     kept_col_.clear();

@@ -8,7 +8,7 @@
 
 #include "runtime/interrupt.hpp"
 
-namespace allotter::one_to_one {
+namespace allotter::matching {
 
 struct Matching {
   int pairs = 0;
@@ -64,4 +64,4 @@ Matching maximum_matching(Graph& graph, int rows, std::vector<int> owner, Interr
   return matching;
 }
 
-}  // namespace allotter::one_to_one
+}  // namespace allotter::matching

@@ -1,8 +1,8 @@
 // Jonker and Volgenant's method: column reduction, a bounded round of bids, then shortest
 // augmenting paths. Unlike theirs, a search step is one branch-free pass over a whole row.
-#include "assignment/one_to_one/dense/jonker.hpp"
+#include "assignment/one_to_one/small/jonker.hpp"
 
-#include "assignment/one_to_one/cells.hpp"
+#include "assignment/model/cells.hpp"
 #include "simd/doubles.hpp"
 
 namespace allotter::one_to_one::ALLOTTER_TARGET {

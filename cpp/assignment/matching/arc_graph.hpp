@@ -2,17 +2,17 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <numeric>
 #include <span>
 #include <vector>
 
-#include "assignment/one_to_one/problem.hpp"
 #include "runtime/huge_pages.hpp"
 #include "runtime/interrupt.hpp"
 
-namespace allotter::one_to_one {
+namespace allotter::matching {
 
-// The `Graph` of matching.hpp and ranks.hpp. Phases walk the rows in turn from either end, which
+// The `Graph` of maximum.hpp and ranks.hpp. Phases walk the rows in turn from either end, which
 // makes Pothen and Fan's method robust.
 class ArcGraph {
  public:
@@ -91,4 +91,4 @@ class ArcGraph {
   std::vector<int> free_at_, visit_at_;
 };
 
-}  // namespace allotter::one_to_one
+}  // namespace allotter::matching

@@ -1,4 +1,4 @@
-#include "assignment/hall/witness.hpp"
+#include "assignment/matching/witness.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,23 +6,18 @@
 #include <optional>
 #include <span>
 
-#include "assignment/one_to_one/arc_graph.hpp"
-#include "assignment/one_to_one/cells.hpp"
-#include "assignment/one_to_one/dense/small.hpp"
-#include "assignment/one_to_one/plan.hpp"
+#include "assignment/model/cells.hpp"
 
-namespace allotter::hall {
+namespace allotter::matching {
 namespace {
-
-using namespace one_to_one;
 
 // The partners that one side's members are open to. A member outside the vertex cover has all its
 // partners inside it, and those are matched to members outside it.
 class DenseOffers {
  public:
-  DenseOffers(const Matrix& matrix, const Answer& answer, bool of_rows)
+  DenseOffers(const Matrix& matrix, const VertexCover& cover, bool of_rows)
       : matrix_(of_rows ? matrix : transposed(matrix)) {
-    const double* covered = of_rows ? answer.col_price : answer.row_price;
+    const double* covered = of_rows ? cover.has_col : cover.has_row;
     for (int32_t other = 0; other < matrix_.cols; ++other) {
       if (covered[other] != 0) candidates_.push_back(other);
     }
@@ -53,14 +48,15 @@ class DenseOffers {
 
 class SparseOffers {
  public:
-  SparseOffers(const SparseMatrix& matrix, const Answer& answer, bool of_rows, Interrupt& interrupt)
+  SparseOffers(const SparseMatrix& matrix, const VertexCover& cover, bool of_rows,
+               Interrupt& interrupt)
       : start_(matrix.row_start), other_(matrix.col), seen_(of_rows ? matrix.cols : matrix.rows) {
     if (of_rows) return;
     std::vector<bool> is_open(matrix.cols);
-    for (int32_t col = 0; col < matrix.cols; ++col) is_open[col] = answer.col_price[col] == 0;
+    for (int32_t col = 0; col < matrix.cols; ++col) is_open[col] = cover.has_col[col] == 0;
     const auto for_open_pairs = [&](auto&& visit) {
       for (int32_t row = 0; row < matrix.rows; ++row) {
-        if (answer.row_price[row] == 0) continue;
+        if (cover.has_row[row] == 0) continue;
         for (int64_t k = matrix.row_start[row]; k < matrix.row_start[row + 1]; ++k) {
           if (is_open[matrix.col[k]]) visit(row, matrix.col[k]);
         }
@@ -114,14 +110,14 @@ void sort_distinct(std::vector<int32_t>& numbers, int32_t bound) {
 // The size that a set may have grows from round to round, so that a large one does not hide a small
 // one. A round tries each side's unmatched members until it has done `budget` work.
 template <class MakeOffers>
-void search(int32_t rows, int32_t cols, int64_t budget, const Answer& answer, Witness& witness,
+void search(int32_t rows, int32_t cols, int64_t budget, const VertexCover& cover, Witness& witness,
             const MakeOffers& make_offers, Interrupt& interrupt) {
   constexpr size_t kGrowth = 8;
   std::vector<int32_t> row_of_col(cols, -1);
   for (int32_t row = 0; row < rows; ++row) {
-    if (answer.col_of_row[row] >= 0) row_of_col[answer.col_of_row[row]] = row;
+    if (cover.col_of_row[row] >= 0) row_of_col[cover.col_of_row[row]] = row;
   }
-  const std::span<const int32_t> partners[2] = {row_of_col, {answer.col_of_row, size_t(rows)}};
+  const std::span<const int32_t> partners[2] = {row_of_col, {cover.col_of_row, size_t(rows)}};
   std::optional<decltype(make_offers(true))> sides[2];
   const auto try_side = [&](bool of_rows, size_t largest) {
     if (!sides[of_rows]) sides[of_rows].emplace(make_offers(of_rows));
@@ -159,45 +155,24 @@ void search(int32_t rows, int32_t cols, int64_t budget, const Answer& answer, Wi
   sort_distinct(witness.offered, witness.of_rows ? cols : rows);
 }
 
-// The solver for small matrices leaves no matching behind.
-void match_small(const Matrix& matrix, const Answer& answer, Interrupt& interrupt) {
-  std::vector<int64_t> row_start(matrix.rows + 1);
-  std::vector<int32_t> cols(matrix.rows * matrix.cols);
-  with_cell_type(matrix.type, [&](auto zero) {
-    int64_t count = 0;
-    for (int32_t row = 0; row < matrix.rows; row_start[++row] = count) {
-      for (int32_t col = 0; col < matrix.cols; ++col) {
-        cols[count] = col;
-        count += std::isfinite(cell_as<decltype(zero)>(matrix, row, col));
-      }
-    }
-  });
-  ArcGraph graph(matrix.rows, matrix.cols, row_start.data(), cols.data());
-  const std::vector<int> nobody(matrix.cols, -1);
-  write_cover(maximum_matching(graph, matrix.rows, nobody, interrupt), matrix.rows, answer);
-}
-
 int64_t budget_for(int64_t rows, int64_t cols, int64_t pairs) {
   return 4096 + rows + cols + pairs / 64;
 }
 
 }  // namespace
 
-void find_witness(const Matrix& matrix, const Answer& answer, Witness& witness,
+void find_witness(const Matrix& matrix, const VertexCover& cover, Witness& witness,
                   Interrupt& interrupt) {
-  if (is_small(matrix)) match_small(matrix, answer, interrupt);
   const int64_t budget = budget_for(matrix.rows, matrix.cols, int64_t{matrix.rows} * matrix.cols);
-  const auto offers = [&](bool of_rows) { return DenseOffers(matrix, answer, of_rows); };
-  search(matrix.rows, matrix.cols, budget, answer, witness, offers, interrupt);
+  const auto offers = [&](bool of_rows) { return DenseOffers(matrix, cover, of_rows); };
+  search(matrix.rows, matrix.cols, budget, cover, witness, offers, interrupt);
 }
 
-void find_witness(const SparseMatrix& matrix, const Answer& answer, Witness& witness,
+void find_witness(const SparseMatrix& matrix, const VertexCover& cover, Witness& witness,
                   Interrupt& interrupt) {
   const int64_t budget = budget_for(matrix.rows, matrix.cols, matrix.row_start[matrix.rows]);
-  const auto offers = [&](bool of_rows) {
-    return SparseOffers(matrix, answer, of_rows, interrupt);
-  };
-  search(matrix.rows, matrix.cols, budget, answer, witness, offers, interrupt);
+  const auto offers = [&](bool of_rows) { return SparseOffers(matrix, cover, of_rows, interrupt); };
+  search(matrix.rows, matrix.cols, budget, cover, witness, offers, interrupt);
 }
 
-}  // namespace allotter::hall
+}  // namespace allotter::matching

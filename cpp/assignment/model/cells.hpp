@@ -1,9 +1,9 @@
 // Reading single cells, whatever their type.
 #pragma once
 
-#include "assignment/one_to_one/problem.hpp"
+#include "assignment/model/matrix.hpp"
 
-namespace allotter::one_to_one {
+namespace allotter {
 namespace {  // also compiled for each instruction set
 
 // Calls `visit` with a zero of the C++ type.
@@ -45,4 +45,4 @@ inline Matrix transposed(const Matrix& matrix) {
 }
 
 }  // namespace
-}  // namespace allotter::one_to_one
+}  // namespace allotter

@@ -1,4 +1,4 @@
-#include "assignment/one_to_one/plan.hpp"
+#include "assignment/one_to_one/engine/plan.hpp"
 
 namespace allotter::one_to_one {
 namespace {
@@ -138,18 +138,6 @@ bool precise_enough(const Market& m, const Survey& survey) {
   for (const double price : m.price) largest = std::max(largest, std::abs(price));
   if (m.has_limit()) paid.push_back(m.limit);
   return precise_enough({paid, survey.sample, survey.lowest, largest, survey.integers});
-}
-
-void write_cover(const Matching& matching, int rows, const Answer& answer) {
-  std::fill_n(answer.col_of_row, rows, -1);
-  std::fill_n(answer.row_price, rows, 0);
-  for (int col = 0; col < std::ssize(matching.owner); ++col) {
-    answer.col_price[col] = matching.contested[col];
-    if (const int row = matching.owner[col]; row >= 0) {
-      answer.col_of_row[row] = col;
-      answer.row_price[row] = !matching.contested[col];
-    }
-  }
 }
 
 void write_answer(const Plan& plan, const Goal& goal, Market& m, const Answer& answer) {

@@ -8,9 +8,9 @@
 #include <algorithm>
 #include <vector>
 
-#include "assignment/one_to_one/matching.hpp"
+#include "assignment/matching/maximum.hpp"
 
-namespace allotter::one_to_one {
+namespace allotter::matching {
 
 // A column's rank is above that of each column that points to it from another component. It is 0
 // for a column that some maximum matching leaves free. `graph.next(row, at)` gives the row's next
@@ -65,4 +65,4 @@ std::vector<int> rank_columns(const Graph& graph, const Matching& matching, Inte
   return height;
 }
 
-}  // namespace allotter::one_to_one
+}  // namespace allotter::matching

@@ -1,7 +1,8 @@
 // The vector passes of the solver for small matrices.
 #pragma once
 
-#include "assignment/one_to_one/dense/scan.hpp"
+#include "assignment/one_to_one/problem.hpp"
+#include "simd/dispatch.hpp"
 
 namespace allotter::one_to_one {
 

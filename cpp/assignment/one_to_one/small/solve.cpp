@@ -1,11 +1,11 @@
-#include "assignment/one_to_one/dense/small.hpp"
+#include "assignment/one_to_one/small/solve.hpp"
 
 #include <memory>
 #include <utility>
 
-#include "assignment/one_to_one/cells.hpp"
-#include "assignment/one_to_one/dense/jonker.hpp"
+#include "assignment/model/cells.hpp"
 #include "assignment/one_to_one/numbers.hpp"
+#include "assignment/one_to_one/small/jonker.hpp"
 #include "assignment/one_to_one/transpose.hpp"
 
 namespace allotter::one_to_one {

@@ -4,10 +4,10 @@
 
 #include <vector>
 
-#include "assignment/one_to_one/problem.hpp"
+#include "assignment/matching/vertex_cover.hpp"
 #include "runtime/interrupt.hpp"
 
-namespace allotter::hall {
+namespace allotter::matching {
 
 struct Witness {
   // The sides that need partners, and so may be blamed.
@@ -19,10 +19,10 @@ struct Witness {
   std::vector<int32_t> offered;
 };
 
-// `answer` is that of a solve that ended as infeasible.
-void find_witness(const one_to_one::Matrix& matrix, const one_to_one::Answer& answer,
-                  Witness& witness, Interrupt& interrupt);
-void find_witness(const one_to_one::SparseMatrix& matrix, const one_to_one::Answer& answer,
-                  Witness& witness, Interrupt& interrupt);
+// The cover's matching leaves out a member of a side that may be blamed.
+void find_witness(const Matrix& matrix, const VertexCover& cover, Witness& witness,
+                  Interrupt& interrupt);
+void find_witness(const SparseMatrix& matrix, const VertexCover& cover, Witness& witness,
+                  Interrupt& interrupt);
 
-}  // namespace allotter::hall
+}  // namespace allotter::matching

@@ -8,10 +8,12 @@
 #include <optional>
 #include <vector>
 
+#include "assignment/matching/maximum.hpp"
 #include "assignment/one_to_one/engine/solve.hpp"
-#include "assignment/one_to_one/matching.hpp"
 
 namespace allotter::one_to_one {
+
+using matching::Matching;
 
 // What a plan asks about the costs. Each call may read all of them.
 class Survey {
@@ -61,17 +63,13 @@ bool precise_enough(const Market& market, const Survey& survey);
 
 void write_answer(const Plan& plan, const Goal& goal, Market& market, const Answer& answer);
 
-// The answer to an infeasible problem: a maximum matching, and prices of 1 on as many members that
-// between them touch every allowed pair (Konig). All other prices are 0.
-void write_cover(const Matching& matching, int rows, const Answer& answer);
-
 // If shortest paths alone are slow, `restart(prices)` is asked once for better starting prices. It
 // returns whether it has set any.
 template <class Rows, class Restart>
 Status carry_out(const Plan& plan, Survey& survey, const Goal& goal, Rows& rows,
                  std::span<const double> start_prices, Restart&& restart, const Answer& answer,
                  Interrupt& interrupt) {
-  if (plan.status == Status::infeasible) write_cover(plan.matching, survey.rows, answer);
+  if (plan.status == Status::infeasible) write_cover(plan.matching, survey.rows, as_cover(answer));
   if (plan.status != Status::solved) return plan.status;
   Market market(survey.rows, start_prices);
   const auto solve_for = [&](int pairs) {
