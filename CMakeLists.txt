@@ -22,9 +22,24 @@ list(FILTER sources EXCLUDE REGEX "\\.simd\\.cpp$")
 nanobind_add_module(_core NOMINSIZE ${sources})
 target_link_libraries(_core PRIVATE settings Threads::Threads Python::NumPy)
 
-# Each *.simd.cpp is compiled once per instruction set: see cpp/simd/dispatch.hpp.
+# Reading and instantiating the standard library again for each file would be half of the build. So
+# the sources of a folder are compiled as one unit, and the private names in a folder must differ.
+set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  get_filename_component(folder ${source} DIRECTORY)
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR}/cpp ${folder})
+  string(MAKE_C_IDENTIFIER ${folder} unit)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
+endforeach()
+if(TARGET nanobind-static)
+  set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_options(nanobind-static PRIVATE $<$<CONFIG:Release>:-O2>)
+endif()
+
+# The *.simd.cpp files are compiled, as one unit, once per instruction set: see simd/dispatch.hpp.
 function(add_instruction_set name vector_bytes)
   add_library(${name} OBJECT ${vector_sources})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_link_libraries(${name} PRIVATE settings)
   target_compile_definitions(${name} PRIVATE ALLOTTER_TARGET=${name}
                                              ALLOTTER_VECTOR_BYTES=${vector_bytes})

@@ -4,7 +4,7 @@
 
 #include "bindings/arrays.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_batch {
 namespace {
 
 // Whatever is no plain matrix gets one without cells.
@@ -63,4 +63,4 @@ const Submodule submodule("batch", [](nb::module_& module) {
 });
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_batch

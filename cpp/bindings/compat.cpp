@@ -6,7 +6,7 @@
 #include "bindings/arrays.hpp"
 #include "bindings/fastcall.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_compat {
 namespace {
 
 using namespace one_to_one;
@@ -200,4 +200,4 @@ const Submodule submodule("compat", [](nb::module_& module) {
 });
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_compat

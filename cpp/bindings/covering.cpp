@@ -7,7 +7,7 @@
 #include "bindings/support.hpp"
 #include "covering/search.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_covering {
 namespace {
 
 using namespace covering;
@@ -144,4 +144,4 @@ const Submodule submodule("covering", [](nb::module_& module) {
 });
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_covering

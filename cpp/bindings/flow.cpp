@@ -10,7 +10,7 @@
 #include "assignment/flow/max_flow.hpp"
 #include "bindings/support.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_flow {
 namespace {
 
 void require(bool condition, const char* message) {
@@ -129,4 +129,4 @@ const Submodule submodule("flow", [](nb::module_& module) {
 });
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_flow

@@ -5,7 +5,7 @@
 #include "assignment/k_best/murty.hpp"
 #include "bindings/support.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_k_best {
 namespace {
 
 void require(bool holds, const char* message) {
@@ -58,4 +58,4 @@ void bind(nb::module_& module) {
 const Submodule registered("k_best", bind);
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_k_best

@@ -3,7 +3,7 @@
 
 #include "bindings/arrays.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_lapmod {
 namespace {
 
 using namespace one_to_one;
@@ -78,4 +78,4 @@ const Submodule submodule("lapmod",
                           [](nb::module_& module) { module.def("solve_usual", solve_usual); });
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_lapmod

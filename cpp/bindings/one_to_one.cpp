@@ -7,7 +7,7 @@
 #include "assignment/one_to_one/small/solve.hpp"
 #include "bindings/arrays.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_one_to_one {
 namespace {
 
 using namespace one_to_one;
@@ -116,4 +116,4 @@ const Submodule submodule("one_to_one", [](nb::module_& module) {
 });
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_one_to_one

@@ -6,7 +6,7 @@
 #include "assignment/ordered/paths.hpp"
 #include "bindings/support.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_ordered {
 namespace {
 
 template <class Cost>
@@ -24,7 +24,7 @@ nb::tuple add_rows(Block<Cost> block, bool maximize, Output<double> best, Output
   }
   ordered::Range range{INFINITY, INFINITY, false};
   without_gil([&](Interrupt& interrupt) {
-    const auto add_row = band_kernels().*kernel;
+    const auto add_row = ordered::band_kernels().*kernel;
     for (size_t row = 0; row < rows; ++row) {
       add_row(block.data() + static_cast<int64_t>(row) * block.stride(0), width, maximize ? -1 : 1,
               best.data(), falls.data() + row * row_bytes, range);
@@ -84,4 +84,4 @@ void bind(nb::module_& module) {
 const Submodule registered("ordered", bind);
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_ordered

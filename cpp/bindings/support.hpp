@@ -45,7 +45,8 @@ auto without_gil(Kernel&& kernel) {
   return kernel(interrupt);
 }
 
-// A binding file adds its submodule of allotter._core with one static instance of this.
+// A binding file adds its submodule of allotter._core with one static instance of this. The files
+// are compiled as one unit, so each has a namespace of its own.
 struct Submodule {
   Submodule(const char* name, void (*bind)(nb::module_&)) { all().emplace_back(name, bind); }
 

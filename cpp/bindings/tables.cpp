@@ -7,7 +7,7 @@
 #include "tables/reserve.hpp"
 #include "tables/split.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_tables {
 namespace {
 
 using tables::Cells;
@@ -127,4 +127,4 @@ const Submodule submodule("tables", [](nb::module_& module) {
 });
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_tables

@@ -3,7 +3,7 @@
 #include "bindings/support.hpp"
 #include "text/words.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_text {
 namespace {
 
 std::string_view as_text(const nb::bytes& data) {
@@ -40,4 +40,4 @@ void bind(nb::module_& module) {
 const Submodule registered("text", bind);
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_text

@@ -59,8 +59,6 @@ struct AscentKernels {
   Climb (*ascend)(const Ascent&, const Pace&, float target, float enough);
 };
 
-}  // namespace allotter::covering
+ALLOTTER_DISPATCH(AscentKernels, ascent_kernels)
 
-namespace allotter {
-ALLOTTER_DISPATCH(covering::AscentKernels, ascent_kernels)
-}  // namespace allotter
+}  // namespace allotter::covering

@@ -2,13 +2,11 @@
 
 #include "simd/vector.hpp"
 
-namespace allotter::ALLOTTER_TARGET {
+namespace allotter::covering::ALLOTTER_TARGET {
 namespace {
 
-using covering::Ascent;
-using covering::Climb;
-using covering::Pace;
-using covering::padded;
+using namespace allotter::ALLOTTER_TARGET;
+
 using Floats = Vector<float>;
 
 // Floats are summed in 16 lanes on every instruction set, so that all round alike.
@@ -65,7 +63,7 @@ int64_t price_sparse(const Ascent& a) {
   const float* trial = a.trial;
   for (int set = 0; set < a.sets; ++set) {
     float even = a.costs[set], odd = 0;
-    if (even < covering::kNever) {
+    if (even < kNever) {
       const int *item = a.items + a.starts[set], *end = a.items + a.starts[set + 1];
       for (; item + 1 < end; item += 2) even -= trial[item[0]], odd += trial[item[1]];
       if (item < end) even -= trial[*item];
@@ -161,8 +159,8 @@ Climb ascend(const Ascent& arrays, const Pace& pace, float target, float enough)
   __builtin_memcpy(a.reduced, a.costs, width * sizeof(float));
   __builtin_memset(a.direction, 0, height * sizeof(float));
 
-  Climb best{-covering::kNever, 0};
-  float step = pace.step, checkpoint = -covering::kNever;
+  Climb best{-kNever, 0};
+  float step = pace.step, checkpoint = -kNever;
   for (int iteration = 0, stalled = 0; iteration < pace.iterations; ++iteration) {
     best.work += 40 + (height + width) / 4 + (a.masks ? price_dense(a) : price_sparse(a));
     const float even = 1.0f / (iteration + 1 + a.usage_weight);
@@ -212,6 +210,6 @@ Climb ascend(const Ascent& arrays, const Pace& pace, float target, float enough)
 
 }  // namespace
 
-const covering::AscentKernels ascent_kernels{ascend};
+const AscentKernels ascent_kernels{ascend};
 
-}  // namespace allotter::ALLOTTER_TARGET
+}  // namespace allotter::covering::ALLOTTER_TARGET

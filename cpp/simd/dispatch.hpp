@@ -1,8 +1,9 @@
 // Chooses among the builds of a *.simd.cpp file, of which there is one per instruction set.
 //
-// Such a file defines one constant table of functions in namespace allotter::ALLOTTER_TARGET. All
-// else in it has internal linkage, and it instantiates no standard container or algorithm: the
-// linker could otherwise hand an AVX copy of a shared inline function to baseline code.
+// Such a file defines one constant table of functions, in a namespace ALLOTTER_TARGET within its
+// kernel's. All else in it has internal linkage, and it instantiates no standard container or
+// algorithm: the linker could otherwise hand an AVX copy of a shared inline function to baseline
+// code.
 #pragma once
 
 #include <string>

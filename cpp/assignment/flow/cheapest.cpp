@@ -9,7 +9,6 @@ namespace allotter::flow {
 
 namespace {
 
-constexpr int64_t kNoLimit = std::numeric_limits<int64_t>::max();
 constexpr double kRefinement = 6;
 constexpr double kFewMistakes = 16;
 constexpr int64_t kMostCycles = 64;
@@ -85,7 +84,7 @@ Cheapest cheapest_flow(const Network& network, double toll, const Range& range,
     const double gain = std::exchange(total, sum) - sum;
     epsilon = auction.epsilon() / kRefinement;
     if (epsilon < finest_epsilon(market, range)) {
-      proof.attempt(kNoLimit, kNoLimit);
+      proof.attempt(kUnbounded, kUnbounded);
       break;
     }
     const bool was_easy = coarser == 0 && bids <= pairs + pairs / 16;

@@ -6,7 +6,6 @@
 namespace allotter::flow {
 
 namespace {
-constexpr int64_t kNoLimit = std::numeric_limits<int64_t>::max();
 constexpr int32_t kNone = LevelGraph::kNone;
 
 // Counting the doubles in order, and not their sizes, leaves no distribution of costs slow.
@@ -78,7 +77,7 @@ void MaxFlow::fill(double ceiling) {
       if (spare_[row] > 0) found_.push_back(row);
     }
     const size_t sources = found_.size();
-    spread(kNoLimit);
+    spread(kUnbounded);
     grew = std::ranges::any_of(found_, [&](int32_t node) { return is_sink(node); });
     if (!grew) break;
     for (const int32_t node : found_) cursor_[node] = 0;
@@ -314,7 +313,7 @@ Ceiling MaxFlow::least_ceiling(int64_t target) {
   constexpr int64_t kFew = 4;
   constexpr uint64_t kGallop = 4;
   uint64_t leap = 1;
-  int64_t last_shortage = kNoLimit / 8;
+  int64_t last_shortage = kUnbounded / 8;
   double failed = -kInfinity, passed = kInfinity;  // the last probe of each kind
   for (bool leaps = false; low.cost < high;) {
     if (band_) {

@@ -10,6 +10,7 @@
 namespace allotter::flow {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+inline constexpr int64_t kUnbounded = std::numeric_limits<int64_t>::max();
 
 // One row's pairs. A pair is known by `at`, its place in the row.
 struct RowPairs {

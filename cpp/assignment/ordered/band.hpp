@@ -30,8 +30,6 @@ struct BandKernels {
   AddRow<int64_t> integers;  // rounded to doubles
 };
 
-}  // namespace allotter::ordered
+ALLOTTER_DISPATCH(BandKernels, band_kernels)
 
-namespace allotter {
-ALLOTTER_DISPATCH(ordered::BandKernels, band_kernels)
-}
+}  // namespace allotter::ordered

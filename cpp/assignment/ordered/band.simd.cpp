@@ -2,15 +2,14 @@
 
 #include <utility>
 
-#include "simd/vector.hpp"
+#include "simd/doubles.hpp"
 
-namespace allotter::ALLOTTER_TARGET {
+namespace allotter::ordered::ALLOTTER_TARGET {
 namespace {
 
-constexpr int kLanes = lanes<double>;
-constexpr auto kEachLane = std::make_integer_sequence<int, kLanes>{};
+using namespace allotter::ALLOTTER_TARGET;
 
-using Doubles = Vector<double>;
+constexpr auto kEachLane = std::make_integer_sequence<int, kWidth>{};
 
 // Lane l gets lane l - Steps, or keeps its own if there is none.
 template <int Steps, int... Lane>
@@ -20,17 +19,17 @@ Doubles moved_up(Doubles values, std::integer_sequence<int, Lane...>) {
 
 template <int... Lane>
 Doubles moved_up_behind(Doubles first, Doubles values, std::integer_sequence<int, Lane...>) {
-  return __builtin_shufflevector(first, values, (kLanes + Lane - 1)...);
+  return __builtin_shufflevector(first, values, (kWidth + Lane - 1)...);
 }
 
 template <int... Lane>
 Doubles last_in_every_lane(Doubles values, std::integer_sequence<int, Lane...>) {
-  return __builtin_shufflevector(values, values, (0 * Lane + kLanes - 1)...);
+  return __builtin_shufflevector(values, values, (0 * Lane + kWidth - 1)...);
 }
 
 template <int Steps = 1>
 Doubles running_minimum(Doubles values) {
-  if constexpr (Steps < kLanes) {
+  if constexpr (Steps < kWidth) {
     return running_minimum<2 * Steps>(lesser(values, moved_up<Steps>(values, kEachLane)));
   }
   return values;
@@ -47,7 +46,7 @@ unsigned differing_lanes(Doubles a, Doubles b) {
 #else
   const auto differ = a != b;
   unsigned bits = 0;
-  for (int lane = 0; lane < kLanes; ++lane) bits |= differ[lane] & (1 << lane);
+  for (int lane = 0; lane < kWidth; ++lane) bits |= differ[lane] & (1 << lane);
   return bits;
 #endif
 }
@@ -62,7 +61,7 @@ struct RowScan {
   template <class Cost>
   [[gnu::always_inline]] inline uint8_t add(const Cost* costs, double* best) {
     unsigned falls = 0;
-    for (int at = 0; at < 8; at += kLanes) {
+    for (int at = 0; at < 8; at += kWidth) {
       const auto cost = sign * load<double>(costs + at);
       least = lesser(cost, least);
       finest = lesser(cost == 0 ? finest : greater(cost, -cost), finest);
@@ -79,7 +78,7 @@ struct RowScan {
 
 template <class Cost>
 void add_row(const Cost* costs, int64_t width, int sign, double* best, uint8_t* falls,
-             ordered::Range& range) {
+             Range& range) {
   RowScan scan{broadcast<double>(sign)};
   int64_t at = 0;
   for (; at + 8 <= width; at += 8) *falls++ = scan.add(costs + at, best + at);
@@ -90,7 +89,7 @@ void add_row(const Cost* costs, int64_t width, int sign, double* best, uint8_t* 
     for (int lane = 0; lane < 8; ++lane) rest[lane] = costs[lesser(at + lane, width - 1)];
     *falls = scan.add(rest, best + at);
   }
-  for (int lane = 0; lane < kLanes; ++lane) {
+  for (int lane = 0; lane < kWidth; ++lane) {
     range.least = lesser<double>(scan.least[lane], range.least);
     range.finest = lesser<double>(scan.finest[lane], range.finest);
   }
@@ -99,6 +98,6 @@ void add_row(const Cost* costs, int64_t width, int sign, double* best, uint8_t* 
 
 }  // namespace
 
-extern const ordered::BandKernels band_kernels{add_row<double>, add_row<float>, add_row<int64_t>};
+extern const BandKernels band_kernels{add_row<double>, add_row<float>, add_row<int64_t>};
 
-}  // namespace allotter::ALLOTTER_TARGET
+}  // namespace allotter::ordered::ALLOTTER_TARGET
