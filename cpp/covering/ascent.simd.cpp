@@ -33,19 +33,6 @@ template <class Term>
   return (sums[0] + sums[2]) + (sums[1] + sums[3]);
 }
 
-uint32_t negative_lanes(Floats values) {
-#if ALLOTTER_VECTOR_BYTES == 64
-  return _mm512_cmp_ps_mask(values, Floats{}, _CMP_LT_OQ);
-#elif ALLOTTER_VECTOR_BYTES == 32
-  return _mm256_movemask_ps(Floats(values < 0));
-#elif defined(__x86_64__)
-  return _mm_movemask_ps(Floats(values < 0));
-#else
-  const auto bits = (values < 0) & Vector<int32_t>{1, 2, 4, 8};
-  return bits[0] | bits[1] | bits[2] | bits[3];
-#endif
-}
-
 // Calls visit(index) where sign * values[index] is negative.
 template <class Visit>
 [[gnu::always_inline]] inline void for_negatives(const float* values, int size, float sign,
@@ -53,7 +40,7 @@ template <class Visit>
   for (int first = 0; first < size; first += 64) {
     uint64_t bits = 0;
     for (int at = 0; at < 64 && first + at < size; at += lanes<float>) {
-      bits |= uint64_t{negative_lanes(load<float>(values + first + at) * sign)} << at;
+      bits |= uint64_t{bits_less(load<float>(values + first + at) * sign, Floats{})} << at;
     }
     for (; bits; bits &= bits - 1) visit(first + __builtin_ctzll(bits));
   }

@@ -34,22 +34,6 @@ inline Doubles load_doubles(const int64_t* from) {
 }
 #endif
 
-// Bit k tells whether a[k] < b[k].
-inline unsigned bits_less(Doubles a, Doubles b) {
-#if defined(__AVX512F__)
-  return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
-#elif defined(__AVX2__) && ALLOTTER_VECTOR_BYTES == 32
-  return _mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_LT_OQ));
-#elif defined(__x86_64__) && ALLOTTER_VECTOR_BYTES == 16
-  return _mm_movemask_pd(_mm_cmplt_pd(a, b));
-#else
-  const auto less = a < b;
-  unsigned bits = 0;
-  for (int k = 0; k < kWidth; ++k) bits |= less[k] & (1u << k);
-  return bits;
-#endif
-}
-
 // For numbers that are not NaN.
 inline unsigned bits_at_most(Doubles a, Doubles b) {
   return bits_less(b, a) ^ ((1u << kWidth) - 1);

@@ -50,5 +50,41 @@ inline V greater(V a, V b) {
   return a > b ? a : b;
 }
 
+enum class Test { less, unequal };
+
+// Bit k tells whether a[k] and b[k] pass the test. For full vectors of float or double.
+template <Test test, class V>
+inline unsigned lane_bits(V a, V b) {
+  constexpr int kLanes = sizeof a / sizeof a[0];
+  [[maybe_unused]] constexpr bool kDoubles = kLanes == lanes<double>;
+#if defined(__AVX512F__)
+  // Comparing as below would take the bits through a vector and back.
+  constexpr int kPredicate = test == Test::less ? _CMP_LT_OQ : _CMP_NEQ_UQ;
+  return kDoubles ? _mm512_cmp_pd_mask(__m512d(a), __m512d(b), kPredicate)
+                  : _mm512_cmp_ps_mask(__m512(a), __m512(b), kPredicate);
+#else
+  const auto passed = test == Test::less ? a < b : a != b;
+#if defined(__AVX2__)
+  return kDoubles ? _mm256_movemask_pd(__m256d(passed)) : _mm256_movemask_ps(__m256(passed));
+#elif defined(__x86_64__)
+  return kDoubles ? _mm_movemask_pd(__m128d(passed)) : _mm_movemask_ps(__m128(passed));
+#else
+  unsigned bits = 0;
+  for (int lane = 0; lane < kLanes; ++lane) bits |= passed[lane] & (1u << lane);
+  return bits;
+#endif
+#endif
+}
+
+template <class V>
+inline unsigned bits_less(V a, V b) {
+  return lane_bits<Test::less>(a, b);
+}
+
+template <class V>
+inline unsigned bits_unequal(V a, V b) {
+  return lane_bits<Test::unequal>(a, b);
+}
+
 }  // namespace
 }  // namespace allotter::ALLOTTER_TARGET

@@ -35,22 +35,6 @@ Doubles running_minimum(Doubles values) {
   return values;
 }
 
-// A bit for each lane in which the two differ.
-unsigned differing_lanes(Doubles a, Doubles b) {
-#if defined(__AVX512F__)
-  return _mm512_cmp_pd_mask(a, b, _CMP_NEQ_UQ);
-#elif defined(__AVX2__)
-  return _mm256_movemask_pd((__m256d)(a != b));
-#elif defined(__SSE2__)
-  return _mm_movemask_pd((__m128d)(a != b));
-#else
-  const auto differ = a != b;
-  unsigned bits = 0;
-  for (int lane = 0; lane < kWidth; ++lane) bits |= differ[lane] & (1 << lane);
-  return bits;
-#endif
-}
-
 struct RowScan {
   Doubles sign;
   Doubles so_far = broadcast(__builtin_inf());
@@ -65,11 +49,11 @@ struct RowScan {
       const auto cost = sign * load<double>(costs + at);
       least = lesser(cost, least);
       finest = lesser(cost == 0 ? finest : greater(cost, -cost), finest);
-      nans |= differing_lanes(cost, cost);
+      nans |= bits_unequal(cost, cost);
       const auto here = running_minimum(load<double>(best + at) + cost);
       const auto minimum = lesser(here, so_far);
       store(best + at, minimum);
-      falls |= differing_lanes(minimum, moved_up_behind(so_far, minimum, kEachLane)) << at;
+      falls |= bits_unequal(minimum, moved_up_behind(so_far, minimum, kEachLane)) << at;
       so_far = lesser(last_in_every_lane(here, kEachLane), so_far);
     }
     return falls;
