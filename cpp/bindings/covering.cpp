@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "bindings/checks.hpp"
 #include "bindings/support.hpp"
 #include "covering/search.hpp"
 
@@ -13,21 +14,9 @@ namespace {
 using namespace covering;
 using Indices = InputVector<int>;
 
-void require(bool condition, const char* message) {
-  if (!condition) throw std::invalid_argument(message);
-}
-
 template <class T>
 std::vector<T> copy_of(const InputVector<T>& array) {
   return {array.data(), array.data() + array.size()};
-}
-
-bool all_below(std::span<const int> indices, int limit) {
-  return std::ranges::all_of(indices, [=](int index) { return 0 <= index && index < limit; });
-}
-
-bool rises(std::span<const int> indices) {
-  return std::ranges::adjacent_find(indices, std::greater_equal{}) == indices.end();
 }
 
 // Each set's distinct elements in rising order, from (element, set) pairs in any order.
@@ -71,14 +60,11 @@ class Instance {
     problem_.costs = copy_of(costs);
     problem_.demands = copy_of(demands);
     const int width = problem_.set_count(), height = problem_.element_count();
-    const Lists& lists = problem_.members;
-    require(lists.size() == width && lists.starts[0] == 0 && std::ranges::is_sorted(lists.starts) &&
-                lists.starts.back() == count(lists.items),
-            "starts do not match the sets");
-    require(all_below(lists.items, height), "an element is out of range");
-    require(all_below(forced_, width) && rises(forced_), "forced sets must be in range, and rise");
+    require(is_compressed(width, height, as_span(starts), as_span(members), Order::rising),
+            "the sets' lists are malformed");
+    require(all_below(as_span(forced), width) && rises(as_span(forced)),
+            "forced sets must be in range, and rise");
     for (int set = 0; set < width; ++set) {
-      require(rises(lists[set]), "a set's elements must rise");
       require(0 <= problem_.costs[set] && problem_.costs[set] <= kMostCost,
               "a cost is out of range");
     }

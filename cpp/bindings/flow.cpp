@@ -8,14 +8,11 @@
 
 #include "assignment/flow/cheapest.hpp"
 #include "assignment/flow/max_flow.hpp"
+#include "bindings/checks.hpp"
 #include "bindings/support.hpp"
 
 namespace allotter::bindings::for_flow {
 namespace {
-
-void require(bool condition, const char* message) {
-  if (!condition) throw std::invalid_argument(message);
-}
 
 // A network whose indices have been checked, and the arrays that it points into.
 struct CheckedNetwork {
@@ -36,20 +33,12 @@ struct CheckedNetwork {
 
   void check_sparse_pairs() {
     flow::Pairs& pairs = network.pairs;
-    const auto begin = as_span(*starts);
-    require(columns && columns->size() == costs.size() && begin.size() == size_t(pairs.rows) + 1 &&
-                begin.front() == 0 && begin.back() == int64_t(costs.size()) &&
-                std::ranges::is_sorted(begin),
-            "the rows' starts do not fit the pairs");
-    pairs.starts = begin.data();
+    require(columns && columns->size() == costs.size() &&
+                is_compressed(pairs.rows, pairs.cols, as_span(*starts), as_span(*columns),
+                              Order::rising),
+            "the compressed rows are malformed");
+    pairs.starts = starts->data();
     pairs.columns = columns->data();
-    for (int32_t row = 0; row < pairs.rows; ++row) {
-      int32_t last = -1;
-      for (int64_t at = begin[row]; at < begin[row + 1]; last = pairs.columns[at++]) {
-        require(last < pairs.columns[at] && pairs.columns[at] < pairs.cols,
-                "a row's columns must rise, and be in range");
-      }
-    }
   }
 
   void check_limits() const {

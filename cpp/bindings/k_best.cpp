@@ -3,26 +3,20 @@
 #include <stdexcept>
 
 #include "assignment/k_best/murty.hpp"
+#include "bindings/checks.hpp"
 #include "bindings/support.hpp"
 
 namespace allotter::bindings::for_k_best {
 namespace {
 
-void require(bool holds, const char* message) {
-  if (!holds) throw std::invalid_argument(message);
-}
-
 template <class Cost>
 void check(const k_best::Graph<Cost>& graph, std::span<const int64_t> best) {
-  require(std::ssize(graph.row_start) == graph.rows + 1 && graph.row_start[0] == 0 &&
-              std::ranges::is_sorted(graph.row_start) &&
-              graph.row_start.back() == std::ssize(graph.costs),
-          "the rows must divide the costs among them");
-  const auto is_col = [&](int32_t col) { return 0 <= col && col < graph.cols; };
   const bool dense = graph.entry_cols.empty();
-  require(dense || (graph.entry_cols.size() == graph.costs.size() &&
-                    std::ranges::all_of(graph.entry_cols, is_col)),
-          "each cost needs a column within range");
+  require(dense ? divides(graph.row_start, graph.rows, graph.costs.size())
+                : graph.entry_cols.size() == graph.costs.size() &&
+                      is_compressed(graph.rows, graph.cols, graph.row_start, graph.entry_cols,
+                                    Order::any),
+          "the compressed rows are malformed");
   std::vector<bool> taken(graph.cols);
   for (int32_t row = 0; row < graph.rows; ++row) {
     const int64_t begin = graph.row_start[row], end = graph.row_start[row + 1];

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "bindings/arrays.hpp"
+#include "bindings/checks.hpp"
 
 namespace allotter::bindings::for_lapmod {
 namespace {
@@ -22,15 +23,8 @@ struct Rows {
 bool is_usual(const Rows& rows, double cost_bound) {
   const auto& [costs, starts, cols] = rows;
   if (rows.size() < 1 || rows.size() > kLargestSide || costs.size() != cols.size()) return false;
-  if (starts.front() != 0 || starts.back() != std::ssize(cols)) return false;
-  if (!std::is_sorted(starts.begin(), starts.end())) return false;
-  for (int row = 0; row < rows.size(); ++row) {
-    for (int64_t at = starts[row], before = -1; at < starts[row + 1]; before = cols[at++]) {
-      if (cols[at] <= before || cols[at] >= rows.size()) return false;
-      if (!(costs[at] >= 0 && costs[at] < cost_bound)) return false;
-    }
-  }
-  return true;
+  return is_compressed(rows.size(), rows.size(), starts, cols, Order::rising) &&
+         std::ranges::all_of(costs, [&](double cost) { return cost >= 0 && cost < cost_bound; });
 }
 
 Status solve_rows(const Rows& rows, const Answer& answer) {

@@ -6,6 +6,7 @@
 #include "assignment/model/cells.hpp"
 #include "assignment/one_to_one/small/solve.hpp"
 #include "bindings/arrays.hpp"
+#include "bindings/checks.hpp"
 
 namespace allotter::bindings::for_one_to_one {
 namespace {
@@ -65,23 +66,14 @@ nb::object plain(nb::handle costs, bool maximize) {
   });
 }
 
-bool is_well_formed(std::span<const int64_t> starts, std::span<const int32_t> indices, int cols) {
-  if (starts.front() != 0 || starts.back() != std::ssize(indices)) return false;
-  bool sound = true;
-  for (size_t row = 1; row < starts.size(); ++row) sound &= starts[row - 1] <= starts[row];
-  for (const int32_t col : indices) sound &= (col >= 0) & (col < cols);
-  return sound;
-}
-
 template <class Cost>
 nb::object sparse(int cols, InputVector<int64_t> starts, InputVector<int32_t> indices,
                   InputVector<Cost> costs, bool maximize, std::optional<double> limit,
                   Witness* witness) {
   const int64_t rows = static_cast<int64_t>(starts.size()) - 1;
-  if (rows < 0 || cols < 0 || costs.size() != indices.size() ||
-      !is_well_formed(as_span(starts), as_span(indices), cols)) {
-    throw std::invalid_argument("the compressed rows are malformed");
-  }
+  require(costs.size() == indices.size() &&
+              is_compressed(rows, cols, as_span(starts), as_span(indices), Order::any),
+          "the compressed rows are malformed");
   if (std::max<int64_t>(rows, cols) > kLargestSide)
     return nb::int_(static_cast<int>(Status::range));
   const SparseMatrix matrix{

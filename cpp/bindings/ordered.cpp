@@ -4,6 +4,7 @@
 
 #include "assignment/ordered/band.hpp"
 #include "assignment/ordered/paths.hpp"
+#include "bindings/checks.hpp"
 #include "bindings/support.hpp"
 
 namespace allotter::bindings::for_ordered {
@@ -60,11 +61,9 @@ template <class Cost>
 auto choose_cells(InputVector<int64_t> row_start, InputVector<int64_t> shifts,
                   InputVector<Cost> costs, uint32_t width) {
   const auto starts = as_span(row_start);
-  if (starts.empty() || starts[0] != 0 || !std::ranges::is_sorted(starts) ||
-      starts.back() != std::ssize(as_span(costs)) || shifts.size() != costs.size() ||
-      !std::ranges::all_of(as_span(shifts), [&](int64_t k) { return 0 <= k && k < width; })) {
-    throw std::invalid_argument("the rows must divide the cells, and each must lie in the band");
-  }
+  require(shifts.size() == costs.size() &&
+              is_compressed(std::ssize(starts) - 1, width, starts, as_span(shifts), Order::any),
+          "the rows must divide the cells, and each must lie in the band");
   return to_numpy(without_gil([&](Interrupt& interrupt) {
     return ordered::choose_cells(starts, as_span(shifts), as_span(costs), width, interrupt);
   }));

@@ -2,6 +2,7 @@
 #include <limits>
 #include <stdexcept>
 
+#include "bindings/checks.hpp"
 #include "bindings/support.hpp"
 #include "tables/digits.hpp"
 #include "tables/reserve.hpp"
@@ -40,11 +41,7 @@ nb::str to_str(std::string_view text) {
 template <class Visit>
 void for_each_cell(const Cells& cells, const Positions& rows, const Positions& cols,
                    Interrupt& interrupt, Visit visit) {
-  const auto within = [](const Positions& positions, int64_t size) {
-    const auto all = as_span(positions);
-    return std::all_of(all.begin(), all.end(), [=](int64_t k) { return k >= 0 && k < size; });
-  };
-  if (!within(rows, cells.lines.size()) || !within(cols, cells.width)) {
+  if (!all_below(as_span(rows), cells.lines.size()) || !all_below(as_span(cols), cells.width)) {
     throw std::out_of_range("a cell lies outside the sheet");
   }
   for (const int64_t row : as_span(rows)) {
