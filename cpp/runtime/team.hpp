@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <new>
 #include <system_error>
 #include <thread>
 #include <vector>
@@ -19,6 +20,8 @@ class Team {
       }
     } catch (const std::system_error&) {
       // The system has no more threads to give: those that started share the work.
+    } catch (const std::bad_alloc&) {
+      // The same. Were this to leave the constructor, nothing would join them.
     }
   }
 
