@@ -8,8 +8,10 @@
 namespace allotter::bindings {
 namespace {
 
+bool has_numpy() { return PyArray_API || into_python(_import_array) >= 0; }
+
 void load_numpy() {
-  if (!PyArray_API && _import_array() < 0) throw nb::python_error();
+  if (!has_numpy()) throw nb::python_error();
 }
 
 PyArrayObject* array_of(nb::handle object) {
@@ -34,12 +36,35 @@ std::optional<Matrix> last_matrix(nb::handle object, int axes) {
                 static_cast<int>(shape[1]), steps[0], steps[1]};
 }
 
-nb::object checked(PyObject* made) {
-  if (!made) throw nb::python_error();
-  return nb::steal(made);
+// A new reference to a plain ndarray, or null. NPY_NOTYPE leaves the type to the object.
+PyObject* convert(nb::handle object, int type, int flags) {
+  return into_python([&] {
+    PyArray_Descr* const wanted = type == NPY_NOTYPE ? nullptr : PyArray_DescrFromType(type);
+    flags |= NPY_ARRAY_ALIGNED | NPY_ARRAY_ENSUREARRAY;
+    return PyArray_FromAny(object.ptr(), wanted, 0, 0, flags, nullptr);
+  });
 }
 
 }  // namespace
+
+bool UntypedVector::load(nb::handle object, Scalar scalar, bool may_convert) noexcept {
+  constexpr int kTypes[] = {NPY_BOOL, NPY_UINT8, NPY_INT32, NPY_INT64, NPY_DOUBLE};
+  const int type = kTypes[static_cast<int>(scalar)];
+  if (!has_numpy()) return PyErr_Clear(), false;
+  PyArrayObject* const given = array_of(object);
+  if (!PyArray_Check(object.ptr()) || PyArray_NDIM(given) != 1) return false;
+  if (PyArray_EquivTypenums(PyArray_TYPE(given), type) && PyArray_ISCARRAY_RO(given)) {
+    array_ = nb::borrow(object);
+  } else if (may_convert && PyArray_ISNUMBER(given) && !PyArray_ISCOMPLEX(given)) {
+    array_ = nb::steal(convert(object, type, NPY_ARRAY_C_CONTIGUOUS | NPY_ARRAY_FORCECAST));
+    if (!array_) return PyErr_Clear(), false;
+  } else {
+    return false;
+  }
+  data_ = PyArray_DATA(array_of(array_));
+  size_ = PyArray_DIM(array_of(array_), 0);
+  return true;
+}
 
 std::optional<Matrix> as_matrix(nb::handle array) { return last_matrix(array, 2); }
 
@@ -60,12 +85,11 @@ int axis_count(nb::handle object) {
 
 nb::object to_float64(nb::handle object, bool force) {
   load_numpy();
-  const int flags = NPY_ARRAY_ALIGNED | NPY_ARRAY_ENSUREARRAY | (force ? NPY_ARRAY_FORCECAST : 0);
-  return checked(PyArray_FROMANY(object.ptr(), NPY_DOUBLE, 0, 0, flags));
+  return checked(convert(object, NPY_DOUBLE, force ? NPY_ARRAY_FORCECAST : 0));
 }
 
 nb::object copy_array(nb::handle array) {
-  return checked(PyArray_NewCopy(array_of(array), NPY_CORDER));
+  return checked(into_python([&] { return PyArray_NewCopy(array_of(array), NPY_CORDER); }));
 }
 
 template <class T>

@@ -41,18 +41,19 @@ nb::tuple draw(nb::handle source, int64_t work, int64_t overhead, bool copy, nb:
   if (!PyIter_Check(source.ptr())) throw nb::type_error("an iterator is required");
   nb::list drawn;
   while (work > 0) {
-    const nb::object problem = nb::steal(PyIter_Next(source.ptr()));
+    nb::object problem = nb::steal(into_python([&] { return PyIter_Next(source.ptr()); }));
     if (!problem && PyErr_Occurred()) throw nb::python_error();
     if (!problem) break;
     if (const auto matrix = as_matrix(problem)) {
       drawn.append(copy ? copy_array(problem) : problem);
       work -= int64_t{matrix->rows} * matrix->cols + overhead;
     } else {
-      const nb::object held_and_work = other(problem, copy);
+      const nb::object held_and_work = call_python(other, nb::make_tuple(problem, copy));
       drawn.append(held_and_work[0]);
       work -= nb::cast<int64_t>(held_and_work[1]);
     }
-    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    drop(std::move(problem));
+    raise_pending_signal();
   }
   return nb::tuple(drawn);
 }

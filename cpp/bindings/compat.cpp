@@ -14,13 +14,13 @@ using namespace one_to_one;
 // Functions of allotter.compat that take over where the kernel declines. They are never released.
 nb::handle finish_linear_sum_assignment, finish_lapjv;
 
-nb::handle registered(nb::handle function) {
+nb::object finish(nb::handle function, const nb::tuple& arguments) {
   if (!function) throw std::runtime_error("import this function from allotter.compat");
-  return function;
+  return call_python(function, arguments);
 }
 
 bool read_flag(PyObject* given, bool otherwise) {
-  const int truth = given ? PyObject_IsTrue(given) : otherwise;
+  const int truth = given ? into_python([&] { return PyObject_IsTrue(given); }) : otherwise;
   if (truth < 0) throw nb::python_error();
   return truth;
 }
@@ -52,7 +52,9 @@ nb::object linear_sum_assignment(PyObject* const* given, Py_ssize_t count, PyObj
     throw std::invalid_argument("matrix contains invalid numeric entries");
   }
   if (status == Status::infeasible) throw std::invalid_argument("cost matrix is infeasible");
-  if (status == Status::range) return registered(finish_linear_sum_assignment)(costs, maximize);
+  if (status == Status::range) {
+    return finish(finish_linear_sum_assignment, nb::make_tuple(costs, maximize));
+  }
   const auto [rows, cols] = pair_arrays(memory.answer.col_of_row, matrix->rows);
   return nb::make_tuple(rows, cols);
 }
@@ -116,7 +118,7 @@ bool read_lap_flag(PyObject* given, bool otherwise) {
 
 // To lap, NaN is no limit.
 double read_limit(PyObject* given) {
-  const double limit = given ? PyFloat_AsDouble(given) : kInfinity;
+  const double limit = given ? into_python([&] { return PyFloat_AsDouble(given); }) : kInfinity;
   if (limit == -1 && PyErr_Occurred()) throw nb::python_error();
   return limit < kInfinity ? limit : kInfinity;
 }
@@ -150,7 +152,7 @@ nb::object lapjv(PyObject* const* given, Py_ssize_t count, PyObject* keywords) {
                                       : run_dense(*matrix, goal, memory.answer, 0);
   if (status == Status::infeasible) status = solve_with_forbidden_pairs(*matrix, memory.answer);
   if (status == Status::solved) return lap_result(*matrix, memory.answer, with_total);
-  return registered(finish_lapjv)(costs, limit, with_total);
+  return finish(finish_lapjv, nb::make_tuple(costs, limit, with_total));
 }
 
 constexpr const char* kLinearSumAssignmentDoc =

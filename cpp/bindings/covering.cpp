@@ -81,16 +81,18 @@ class Instance {
                    nb::handle report) const {
     require(threads >= 1, "threads must be positive");
     if (start.size() > 0) require_cover(as_span(start));
-    Settings settings{seconds, threads, hand_over_below, {}};
-    if (!report.is_none()) {
-      settings.report = [report](const std::vector<int>& cover, Cost bound) {
-        nb::gil_scoped_acquire gil;
-        report(to_numpy(cover), bound);
-      };
-    }
-    Outcome outcome = without_gil([&](Interrupt& interrupt) {
+    Outcome outcome = [&] {
+      ReleasedGil released;
+      Settings settings{seconds, threads, hand_over_below, {}};
+      if (!report.is_none()) {
+        settings.report = [&](const std::vector<int>& cover, Cost bound) {
+          released.with_gil(
+              [&] { drop(call_python(report, nb::make_tuple(to_numpy(cover), bound))); });
+        };
+      }
+      Interrupt interrupt = released.interrupt();
       return covering::search(problem_, forced_, as_span(start), settings, interrupt);
-    });
+    }();
     nb::object handed_over = nb::none();
     if (auto& rest = outcome.rest) {
       handed_over = nb::make_tuple(

@@ -9,6 +9,8 @@
 
 NB_MODULE(_core, module) {
   using namespace allotter;
+  // What a daemon thread holds when Python exits is never released, and is no leak.
+  nanobind::set_leak_warnings(false);
   const char* wanted = std::getenv("ALLOTTER_SIMD");
   use_instruction_set(wanted && *wanted ? wanted : supported_instruction_sets().back());
 

@@ -9,19 +9,10 @@
 #include <utility>
 #include <vector>
 
-#include "runtime/interrupt.hpp"
+#include "bindings/gil.hpp"
+#include "bindings/input_vector.hpp"
 
 namespace allotter::bindings {
-
-namespace nb = nanobind;
-
-template <class T>
-using InputVector = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
-
-template <class T>
-std::span<const T> as_span(const InputVector<T>& array) {
-  return {array.data(), array.size()};
-}
 
 // Hands the vector's memory to NumPy.
 template <class T>
@@ -30,19 +21,6 @@ nb::ndarray<nb::numpy, T, nb::ndim<1>> to_numpy(std::vector<T> values) {
   nb::capsule owner(held.get(), [](void* p) noexcept { delete static_cast<std::vector<T>*>(p); });
   auto* released = held.release();
   return {released->data(), {released->size()}, owner};
-}
-
-inline void raise_pending_signal() {
-  nb::gil_scoped_acquire gil;
-  if (PyErr_CheckSignals() != 0) throw nb::python_error();
-}
-
-// Runs kernel(interrupt) with the GIL released. Ctrl-C leaves it as KeyboardInterrupt.
-template <class Kernel>
-auto without_gil(Kernel&& kernel) {
-  nb::gil_scoped_release released;
-  Interrupt interrupt(raise_pending_signal);
-  return kernel(interrupt);
 }
 
 // A binding file adds its submodule of allotter._core with one static instance of this. The files

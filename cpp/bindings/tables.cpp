@@ -96,7 +96,7 @@ auto first_of_each_shape(const Cells& cells, const Positions& rows, const Positi
 
 nb::list texts(const Cells& cells, const Positions& rows, const Positions& cols) {
   nb::list all;
-  Interrupt interrupt(raise_pending_signal);
+  Interrupt interrupt([](void*) { raise_pending_signal(); });
   for_each_cell(cells, rows, cols, interrupt,
                 [&](size_t cell) { all.append(to_str(text_of(cells, cell))); });
   return all;

@@ -3,15 +3,23 @@
 
 #include <chrono>
 #include <cstdint>
+#include <exception>
 
 namespace allotter {
+
+// A thread's first use of exceptions allocates, and aborts the process if that fails. This gets it
+// done before a kernel has used up the memory.
+inline void prepare_to_throw() {
+  [[maybe_unused]] const volatile int first_use = std::uncaught_exceptions();
+}
 
 // Belongs to one thread. `check` throws to stop the kernel, so kernels hold memory in RAII types.
 class Interrupt {
  public:
-  using Check = void (*)();
+  using Check = void (*)(void* context);
 
-  explicit Interrupt(Check check = nullptr) : check_(check) {}
+  explicit Interrupt(Check check = nullptr, void* context = nullptr)
+      : check_(check), context_(context) {}
 
   // `work` counts steps of 0.1 to 100 ns each, such as costs read.
   void tick(int64_t work) {
@@ -25,7 +33,7 @@ class Interrupt {
     const auto now = Clock::now();
     if (last_check_ == Clock::time_point{}) last_check_ = now;
     if (now - last_check_ < std::chrono::milliseconds(50)) return;
-    check_();
+    check_(context_);
     last_check_ = Clock::now();
   }
 
@@ -34,6 +42,7 @@ class Interrupt {
   static constexpr int64_t kWorkPerPoll = 1 << 18;
 
   Check check_;
+  void* context_;
   int64_t credit_ = kWorkPerPoll;
   Clock::time_point last_check_{};
 };

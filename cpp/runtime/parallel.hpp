@@ -23,10 +23,9 @@ int available_threads();
 namespace detail {
 
 struct Abandoned {};
-inline thread_local const std::atomic<bool>* abandon_flag = nullptr;
 
-inline void stop_if_abandoned() {
-  if (abandon_flag->load(std::memory_order_relaxed)) throw Abandoned{};
+inline void stop_if_abandoned(void* flag) {
+  if (static_cast<std::atomic<bool>*>(flag)->load(std::memory_order_relaxed)) throw Abandoned{};
 }
 
 }  // namespace detail
@@ -63,14 +62,12 @@ void parallel_for(int64_t count, int threads, Interrupt& interrupt, Task&& task)
     helpers.reserve(threads - 1);
     try {
       for (int worker = 1; worker < threads; ++worker) {
-        // A thread's first use of a thread-local, or of exceptions, allocates, and aborts the
-        // process if that fails. So it gets both done at once, in memory that was set aside for it.
+        // Freed by the helper itself, so that prepare_to_throw() finds memory.
         std::unique_ptr<char[]> set_aside(new char[1 << 20]);
         helpers.emplace_back([&, worker, set_aside = std::move(set_aside)]() mutable {
           set_aside.reset();
-          detail::abandon_flag = &abandoned;
-          [[maybe_unused]] const volatile int first_use = std::uncaught_exceptions();
-          Interrupt own(detail::stop_if_abandoned);
+          prepare_to_throw();
+          Interrupt own(detail::stop_if_abandoned, &abandoned);
           guarded([&] { work(worker, own); });
           const std::lock_guard lock(mutex);
           ++finished_count;
