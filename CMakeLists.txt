@@ -17,24 +17,33 @@ target_compile_options(settings INTERFACE -Wall -Wextra -Wno-psabi -ffp-contract
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/*.cpp)
 file(GLOB_RECURSE vector_sources CONFIGURE_DEPENDS cpp/*.simd.cpp)
-list(FILTER sources EXCLUDE REGEX "\\.simd\\.cpp$")
-
-nanobind_add_module(_core NOMINSIZE ${sources})
-target_link_libraries(_core PRIVATE settings Threads::Threads Python::NumPy)
+file(GLOB bindings CONFIGURE_DEPENDS cpp/bindings/*.cpp)
+list(REMOVE_ITEM sources ${vector_sources} ${bindings})
 
 # Reading and instantiating the standard library again for each file would be half of the build. So
-# the sources of a folder are compiled as one unit, and the private names in a folder must differ.
-set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+# the sources of a folder are compiled as one unit, in which private names must differ.
+add_library(kernels OBJECT ${sources})
+target_link_libraries(kernels PRIVATE settings)
+target_compile_options(kernels PRIVATE $<$<CONFIG:Release>:-fno-stack-protector>)
+target_precompile_headers(kernels PRIVATE <algorithm> <atomic> <chrono> <cmath> <functional>
+                          <memory> <mutex> <numeric> <optional> <span> <string> <thread> <vector>)
+set_target_properties(kernels PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 foreach(source IN LISTS sources)
   get_filename_component(folder ${source} DIRECTORY)
   file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR}/cpp ${folder})
   string(MAKE_C_IDENTIFIER ${folder} unit)
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
 endforeach()
-if(TARGET nanobind-static)
-  set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-  target_compile_options(nanobind-static PRIVATE $<$<CONFIG:Release>:-O2>)
-endif()
+
+# Small problems spend much of their time in the bindings, which are therefore not built for size.
+nanobind_add_module(_core NOMINSIZE ${bindings})
+target_link_libraries(_core PRIVATE settings kernels Threads::Threads Python::NumPy)
+foreach(target _core nanobind-static)
+  if(TARGET ${target})
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2 -ftree-vectorize>)
+  endif()
+endforeach()
 
 # The *.simd.cpp files are compiled, as one unit, once per instruction set: see simd/dispatch.hpp.
 function(add_instruction_set name vector_bytes)

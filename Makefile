@@ -46,7 +46,8 @@ FUZZ_SECONDS ?= 180
 fuzz: .venv/installed .venv/extra-test .venv/extra-fuzz
 	for target in judge orlib dimacs tables; do $(BIN)/python -m fuzz $$target $(FUZZ_SECONDS) || exit; done
 
-# The vector kernels are compiled for ARM, and the other kernels checked.
+# The vector kernels are compiled for ARM, and the other kernels checked. Each file stands alone
+# here, which shows a missing include that the build's larger units hide.
 ARM_CXX ?= aarch64-linux-gnu-g++
 ARM_FLAGS := -std=c++20 -Wall -Wextra -Werror -Wno-psabi -Icpp -DALLOTTER_TARGET=baseline -DALLOTTER_VECTOR_BYTES=16
 cross-compile:
@@ -66,7 +67,7 @@ clean:
 	@touch $@
 
 .venv/installed: .venv/ready $(SOURCES)
-	@echo "Building allotter. The first time, that takes a minute or two."
+	@echo "Building allotter. The first time, that takes 2 to 4 minutes of processor time."
 	$(PIP) --no-build-isolation -Cbuild-dir=build/release .
 	@touch $@
 

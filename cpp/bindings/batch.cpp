@@ -58,10 +58,12 @@ nb::tuple draw(nb::handle source, int64_t work, int64_t overhead, bool copy, nb:
   return nb::tuple(drawn);
 }
 
-const Submodule submodule("batch", [](nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   module.def("solve", solve);
   module.def("draw", draw);
-});
+}
+
+const Submodule registered("batch", bind);
 
 }  // namespace
 }  // namespace allotter::bindings::for_batch

@@ -191,7 +191,7 @@ Returns:
     `(total, x, y)`. The int32 arrays `x` and `y` hold each row's column and each column's row,
     or -1 for none.)";
 
-const Submodule submodule("compat", [](nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   define_fastcall<linear_sum_assignment>(module, "allotter.compat", "linear_sum_assignment",
                                          kLinearSumAssignmentDoc);
   define_fastcall<lapjv>(module, "allotter.compat", "lapjv", kLapjvDoc);
@@ -199,7 +199,9 @@ const Submodule submodule("compat", [](nb::module_& module) {
     finish_linear_sum_assignment = for_linear_sum_assignment.release();
     finish_lapjv = for_lapjv.release();
   });
-});
+}
+
+const Submodule registered("compat", bind);
 
 }  // namespace
 }  // namespace allotter::bindings::for_compat

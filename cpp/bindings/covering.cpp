@@ -122,14 +122,16 @@ class Instance {
   std::vector<int> forced_;
 };
 
-const Submodule submodule("covering", [](nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   module.def("group_by_set", group_by_set);
   nb::class_<Instance>(module, "Instance")
       .def(nb::init<Indices, Indices, InputVector<Cost>, Indices, Indices>())
       .def("search", &Instance::search, nb::arg("start"), nb::arg("seconds"), nb::arg("threads"),
            nb::arg("hand_over_below"), nb::arg("report").none())
       .def("without_spares", &Instance::without_spares);
-});
+}
+
+const Submodule registered("covering", bind);
 
 }  // namespace
 }  // namespace allotter::bindings::for_covering

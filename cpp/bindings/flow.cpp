@@ -104,7 +104,7 @@ auto cheapest_flow(const CheckedNetwork& checked, std::pair<double, double> toll
                     to_numpy(std::move(result.prices)), to_numpy(std::move(result.rests)));
 }
 
-const Submodule submodule("flow", [](nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   using namespace nb::literals;
   nb::class_<CheckedNetwork>(module, "Network")
       .def(nb::init<int32_t, int32_t, InputVector<double>, std::optional<InputVector<int64_t>>,
@@ -115,7 +115,9 @@ const Submodule submodule("flow", [](nb::module_& module) {
       .def("max_flow", max_flow, "explain"_a)
       .def("least_ceiling", least_ceiling, "target"_a)
       .def("cheapest_flow", cheapest_flow, "toll"_a, "span"_a, "integral"_a, "exact"_a.none());
-});
+}
+
+const Submodule registered("flow", bind);
 
 }  // namespace
 }  // namespace allotter::bindings::for_flow

@@ -44,7 +44,7 @@ auto rank(InputVector<int64_t> row_start, InputVector<int32_t> cols, InputVector
   }));
 }
 
-void bind(nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   module.def("rank", rank<int64_t>);
   module.def("rank", rank<double>);
 }

@@ -68,8 +68,9 @@ nb::object solve_usual(InputVector<double> costs, InputVector<int64_t> starts,
   return nb::make_tuple(used.array, col_of_row.array, row_of_col.array);
 }
 
-const Submodule submodule("lapmod",
-                          [](nb::module_& module) { module.def("solve_usual", solve_usual); });
+[[gnu::cold]] void bind(nb::module_& module) { module.def("solve_usual", solve_usual); }
+
+const Submodule registered("lapmod", bind);
 
 }  // namespace
 }  // namespace allotter::bindings::for_lapmod

@@ -91,7 +91,7 @@ nb::object sparse(int cols, InputVector<int64_t> starts, InputVector<int32_t> in
   });
 }
 
-const Submodule submodule("one_to_one", [](nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   nb::class_<Witness>(module, "Witness")
       .def("__init__", [](Witness* self, bool rows,
                           bool cols) { new (self) Witness{rows, cols, false, {}, {}}; })
@@ -105,7 +105,9 @@ const Submodule submodule("one_to_one", [](nb::module_& module) {
              nb::arg(), nb::arg().none(), nb::arg().none());
   module.def("solve_sparse_integers", sparse<int64_t>, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
              nb::arg(), nb::arg().none(), nb::arg().none());
-});
+}
+
+const Submodule registered("one_to_one", bind);
 
 }  // namespace
 }  // namespace allotter::bindings::for_one_to_one

@@ -69,7 +69,7 @@ auto choose_cells(InputVector<int64_t> row_start, InputVector<int64_t> shifts,
   }));
 }
 
-void bind(nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   using ordered::BandKernels;
   define_add_rows<double, &BandKernels::doubles>(module);
   define_add_rows<float, &BandKernels::floats>(module);

@@ -108,7 +108,7 @@ nb::list shapes(const Cells& cells) {
   return all;
 }
 
-const Submodule submodule("tables", [](nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   nb::class_<Cells>(module, "Cells")
       .def_ro("width", &Cells::width)
       .def("lines", [](const Cells& cells) { return to_numpy(cells.lines); })
@@ -121,7 +121,9 @@ const Submodule submodule("tables", [](nb::module_& module) {
       .def("floats", numbers<double, tables::to_double>);
   module.def("split", split, nb::arg("data"), nb::arg("separator"), nb::arg("rows"),
              nb::arg("cols"), nb::arg("cells"), nb::arg("shapes"));
-});
+}
+
+const Submodule registered("tables", bind);
 
 }  // namespace
 }  // namespace allotter::bindings::for_tables

@@ -17,7 +17,7 @@ auto read_without_gil(const nb::bytes& data) {
   return without_gil([&](Interrupt& interrupt) { return read(all, interrupt); });
 }
 
-void bind(nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   module.attr("NO_INTEGER") = text::kNoInteger;
   module.def("count_words", [](const nb::bytes& data) { return text::count_words(as_text(data)); });
   module.def("index_lines", [](const nb::bytes& data) {
