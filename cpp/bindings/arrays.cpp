@@ -45,6 +45,14 @@ PyObject* convert(nb::handle object, int type, int flags) {
   });
 }
 
+bool fits_int64(nb::handle contiguous_uint64) {
+  auto* const array = array_of(contiguous_uint64);
+  const std::span values(static_cast<const uint64_t*>(PyArray_DATA(array)), PyArray_SIZE(array));
+  uint64_t bits = 0;
+  for (const uint64_t value : values) bits |= value;
+  return bits <= INT64_MAX;
+}
+
 }  // namespace
 
 bool UntypedVector::load(nb::handle object, Scalar scalar, bool may_convert) noexcept {
@@ -83,9 +91,24 @@ int axis_count(nb::handle object) {
   return PyArray_Check(object.ptr()) ? PyArray_NDIM(array_of(object)) : -1;
 }
 
-nb::object to_float64(nb::handle object, bool force) {
+nb::object to_numbers(nb::handle object, bool force) {
   load_numpy();
-  return checked(convert(object, NPY_DOUBLE, force ? NPY_ARRAY_FORCECAST : 0));
+  const nb::object found = checked(convert(object, NPY_NOTYPE, 0));
+  auto* const array = array_of(found);
+  if (PyArray_ISINTEGER(array) && PyArray_ITEMSIZE(array) == 8) {
+    if (PyArray_ISSIGNED(array)) return checked(convert(found, NPY_INT64, 0));
+    const nb::object wide = checked(convert(found, NPY_UINT64, NPY_ARRAY_C_CONTIGUOUS));
+    if (!fits_int64(wide)) return wide;
+    return checked(PyArray_View(array_of(wide), PyArray_DescrFromType(NPY_INT64), nullptr));
+  }
+  // A list may hold text or objects that convert one by one, though an array of them would not.
+  const bool is_safe = PyArray_CanCastSafely(PyArray_TYPE(array), NPY_DOUBLE);
+  return checked(
+      convert(is_safe ? nb::handle(found) : object, NPY_DOUBLE, force ? NPY_ARRAY_FORCECAST : 0));
+}
+
+std::pair<int64_t, int64_t> shape_of(nb::handle array) {
+  return {PyArray_DIM(array_of(array), 0), PyArray_DIM(array_of(array), 1)};
 }
 
 nb::object copy_array(nb::handle array) {

@@ -17,8 +17,12 @@ std::optional<std::vector<Matrix>> as_matrices(nb::handle array);
 // Of an ndarray or its subclass, else -1.
 int axis_count(nb::handle object);
 
-// A plain float64 ndarray of any array-like. Only `force` casts an array unsafely.
-nb::object to_float64(nb::handle object, bool force);
+// A plain ndarray of any array-like: int64 for 64-bit integers, which float64 would round, or
+// uint64 if they pass that, and float64 for all else. Only `force` casts an array unsafely.
+nb::object to_numbers(nb::handle object, bool force);
+
+// Of a 2-D ndarray.
+std::pair<int64_t, int64_t> shape_of(nb::handle array);
 
 // For an ndarray only.
 nb::object copy_array(nb::handle array);

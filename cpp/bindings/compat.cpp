@@ -25,10 +25,13 @@ bool read_flag(PyObject* given, bool otherwise) {
   return truth;
 }
 
-Matrix matrix_of_floats(nb::handle floats) {
-  if (const auto matrix = as_matrix(floats)) return *matrix;
-  throw std::invalid_argument("the costs have over " + std::to_string(kLargestSide) +
-                              " rows or columns");
+// For a 2-D array from to_numbers(). None if it is uint64, which the kernel cannot read.
+std::optional<Matrix> matrix_of(nb::handle numbers) {
+  if (const auto [rows, cols] = shape_of(numbers); std::max(rows, cols) > kLargestSide) {
+    throw std::invalid_argument("the costs have over " + std::to_string(kLargestSide) +
+                                " rows or columns");
+  }
+  return as_matrix(numbers);
 }
 
 nb::object linear_sum_assignment(PyObject* const* given, Py_ssize_t count, PyObject* keywords) {
@@ -38,12 +41,13 @@ nb::object linear_sum_assignment(PyObject* const* given, Py_ssize_t count, PyObj
   nb::object costs = nb::borrow(values[0]);
   auto matrix = as_matrix(costs);
   if (!matrix) {
-    costs = to_float64(costs, false);
+    costs = to_numbers(costs, false);
     if (const int axes = axis_count(costs); axes != 2) {
       throw std::invalid_argument("expected a matrix (2-D array), got a " + std::to_string(axes) +
                                   " array");
     }
-    matrix = matrix_of_floats(costs);
+    matrix = matrix_of(costs);
+    if (!matrix) return finish(finish_linear_sum_assignment, nb::make_tuple(costs, maximize));
   }
   const AnswerMemory memory(matrix->rows, matrix->cols);
   const Goal goal{.sign = maximize ? -1.0 : 1.0, .needs_prices = false};
@@ -139,13 +143,14 @@ nb::object lapjv(PyObject* const* given, Py_ssize_t count, PyObject* keywords) {
       throw nb::python_error();
     }
     if (axis_count(costs) != 2) throw std::invalid_argument("2-dimensional array expected");
-    costs = to_float64(costs, true);
-    matrix = matrix_of_floats(costs);
+    costs = to_numbers(costs, true);
+    matrix = matrix_of(costs);
   }
-  if (matrix->rows != matrix->cols && !extend) {
+  if (const auto [rows, cols] = shape_of(costs); rows != cols && !extend) {
     throw std::invalid_argument(
         "Square cost array expected. If cost is intentionally non-square, pass extend_cost=True.");
   }
+  if (!matrix) return finish(finish_lapjv, nb::make_tuple(costs, limit, with_total));
   const AnswerMemory memory(matrix->rows, matrix->cols);
   const Goal goal{.partial = limit < kInfinity, .limit = limit, .needs_prices = false};
   Status status = limit == -kInfinity ? no_pairs(matrix->rows, matrix->cols, goal, memory.answer)
