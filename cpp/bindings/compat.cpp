@@ -50,8 +50,8 @@ nb::object linear_sum_assignment(PyObject* const* given, Py_ssize_t count, PyObj
     if (!matrix) return finish(finish_linear_sum_assignment, nb::make_tuple(costs, maximize));
   }
   const AnswerMemory memory(matrix->rows, matrix->cols);
-  const Goal goal{.sign = maximize ? -1.0 : 1.0, .needs_prices = false};
-  const Status status = run_dense(*matrix, goal, memory.answer, 0);
+  const Request request{.sign = maximize ? -1.0 : 1.0, .needs_prices = false};
+  const Status status = run_dense(*matrix, request, memory.answer, 0);
   if (status == Status::invalid) {
     throw std::invalid_argument("matrix contains invalid numeric entries");
   }
@@ -120,11 +120,12 @@ bool read_lap_flag(PyObject* given, bool otherwise) {
   return read_flag(given, otherwise);
 }
 
-// To lap, NaN is no limit.
-double read_limit(PyObject* given) {
-  const double limit = given ? into_python([&] { return PyFloat_AsDouble(given); }) : kInfinity;
-  if (limit == -1 && PyErr_Occurred()) throw nb::python_error();
-  return limit < kInfinity ? limit : kInfinity;
+// To lap, NaN is no cost_limit.
+double read_cost_limit(PyObject* given) {
+  const double cost_limit =
+      given ? into_python([&] { return PyFloat_AsDouble(given); }) : kInfinity;
+  if (cost_limit == -1 && PyErr_Occurred()) throw nb::python_error();
+  return cost_limit < kInfinity ? cost_limit : kInfinity;
 }
 
 nb::object lapjv(PyObject* const* given, Py_ssize_t count, PyObject* keywords) {
@@ -132,7 +133,7 @@ nb::object lapjv(PyObject* const* given, Py_ssize_t count, PyObject* keywords) {
                                         {"cost", "extend_cost", "cost_limit", "return_cost"});
   const auto values = parameters.read(given, count, keywords);
   const bool extend = read_lap_flag(values[1], false), with_total = read_lap_flag(values[3], true);
-  const double limit = read_limit(values[2]);
+  const double cost_limit = read_cost_limit(values[2]);
   nb::object costs = nb::borrow(values[0]);
   auto matrix = as_matrix(costs);
   if (!matrix) {
@@ -150,14 +151,16 @@ nb::object lapjv(PyObject* const* given, Py_ssize_t count, PyObject* keywords) {
     throw std::invalid_argument(
         "Square cost array expected. If cost is intentionally non-square, pass extend_cost=True.");
   }
-  if (!matrix) return finish(finish_lapjv, nb::make_tuple(costs, limit, with_total));
+  if (!matrix) return finish(finish_lapjv, nb::make_tuple(costs, cost_limit, with_total));
   const AnswerMemory memory(matrix->rows, matrix->cols);
-  const Goal goal{.partial = limit < kInfinity, .limit = limit, .needs_prices = false};
-  Status status = limit == -kInfinity ? no_pairs(matrix->rows, matrix->cols, goal, memory.answer)
-                                      : run_dense(*matrix, goal, memory.answer, 0);
+  const Request request{
+      .partial = cost_limit < kInfinity, .toll = cost_limit, .needs_prices = false};
+  Status status = cost_limit == -kInfinity
+                      ? no_pairs(matrix->rows, matrix->cols, request, memory.answer)
+                      : run_dense(*matrix, request, memory.answer, 0);
   if (status == Status::infeasible) status = solve_with_forbidden_pairs(*matrix, memory.answer);
   if (status == Status::solved) return lap_result(*matrix, memory.answer, with_total);
-  return finish(finish_lapjv, nb::make_tuple(costs, limit, with_total));
+  return finish(finish_lapjv, nb::make_tuple(costs, cost_limit, with_total));
 }
 
 constexpr const char* kLinearSumAssignmentDoc =

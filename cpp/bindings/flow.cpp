@@ -95,13 +95,13 @@ auto cheapest_flow(const CheckedNetwork& checked, std::pair<double, double> toll
                    std::optional<InputVector<int64_t>> exact) {
   require(std::isfinite(toll.first + span.second - span.first), "the range must be finite");
   require(!exact || (integral && exact->size() == checked.costs.size()), "exact costs do not fit");
-  const flow::Range range{std::min(span.first, toll.first), std::max(span.second, toll.first),
-                          integral, exact ? exact->data() : nullptr, toll.second};
+  const flow::WeightRange range{std::min(span.first, toll.first), std::max(span.second, toll.first),
+                                integral, exact ? exact->data() : nullptr, toll.second};
   auto result = without_gil([&](Interrupt& interrupt) {
     return flow::cheapest_flow(checked.network, toll.first, range, interrupt);
   });
   return std::tuple(to_numpy(std::move(result.rows)), to_numpy(std::move(result.cols)),
-                    to_numpy(std::move(result.prices)), to_numpy(std::move(result.rests)));
+                    to_numpy(std::move(result.potentials)), to_numpy(std::move(result.rests)));
 }
 
 [[gnu::cold]] void bind(nb::module_& module) {

@@ -14,10 +14,11 @@ namespace {
 using namespace one_to_one;
 using matching::Witness;
 
-Goal goal_of(bool maximize, std::optional<double> limit) {
+Request request_of(bool maximize, std::optional<double> cost_limit) {
   const double sign = maximize ? -1 : 1;
-  if (limit && !(sign * *limit > -kInfinity)) throw std::invalid_argument("the limit is no number");
-  return {sign, limit.has_value(), limit ? sign * *limit : kInfinity};
+  if (cost_limit && !(sign * *cost_limit > -kInfinity))
+    throw std::invalid_argument("the cost_limit is no number");
+  return {sign, cost_limit.has_value(), cost_limit ? sign * *cost_limit : kInfinity};
 }
 
 // (rows, cols, row prices, column prices), or the status as a number.
@@ -33,13 +34,13 @@ nb::object outcome(int rows, int cols, double sign, Solve&& solve) {
   return nb::make_tuple(pair_rows, pair_cols, row_prices.array, col_prices.array);
 }
 
-nb::object dense(nb::handle costs, bool maximize, std::optional<double> limit, int threads,
+nb::object dense(nb::handle costs, bool maximize, std::optional<double> cost_limit, int threads,
                  Witness* witness) {
   const auto matrix = as_matrix(costs);
   if (!matrix) return nb::none();
-  const Goal goal = goal_of(maximize, limit);
-  return outcome(matrix->rows, matrix->cols, goal.sign, [&](const Answer& answer) {
-    const Status status = run_dense(*matrix, goal, answer, std::max(threads, 0));
+  const Request request = request_of(maximize, cost_limit);
+  return outcome(matrix->rows, matrix->cols, request.sign, [&](const Answer& answer) {
+    const Status status = run_dense(*matrix, request, answer, std::max(threads, 0));
     if (status == Status::infeasible && witness) {
       without_gil([&](Interrupt& interrupt) {
         // The solver for small matrices leaves no matching behind.
@@ -68,7 +69,7 @@ nb::object plain(nb::handle costs, bool maximize) {
 
 template <class Cost>
 nb::object sparse(int cols, InputVector<int64_t> starts, InputVector<int32_t> indices,
-                  InputVector<Cost> costs, bool maximize, std::optional<double> limit,
+                  InputVector<Cost> costs, bool maximize, std::optional<double> cost_limit,
                   Witness* witness) {
   const int64_t rows = static_cast<int64_t>(starts.size()) - 1;
   require(costs.size() == indices.size() &&
@@ -80,10 +81,10 @@ nb::object sparse(int cols, InputVector<int64_t> starts, InputVector<int32_t> in
       static_cast<int>(rows), cols,
       starts.data(),          indices.data(),
       costs.data(),           std::is_same_v<Cost, double> ? CellType::float64 : CellType::int64};
-  const Goal goal = goal_of(maximize, limit);
-  return outcome(matrix.rows, cols, goal.sign, [&](const Answer& answer) {
+  const Request request = request_of(maximize, cost_limit);
+  return outcome(matrix.rows, cols, request.sign, [&](const Answer& answer) {
     return without_gil([&](Interrupt& interrupt) {
-      const Status status = solve_sparse(matrix, goal, answer, interrupt);
+      const Status status = solve_sparse(matrix, request, answer, interrupt);
       if (status == Status::infeasible && witness)
         find_witness(matrix, as_cover(answer), *witness, interrupt);
       return status;

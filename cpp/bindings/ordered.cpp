@@ -15,7 +15,7 @@ using Block = nb::ndarray<const Cost, nb::ndim<2>, nb::device::cpu>;
 template <class T>
 using Output = nb::ndarray<T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
-// Adds rows of the band to `best` and `falls`. Gives the fields of their Range.
+// Adds rows of the band to `best` and `falls`. Gives the fields of their Seen.
 template <class Cost, ordered::AddRow<Cost> ordered::BandKernels::* kernel>
 nb::tuple add_rows(Block<Cost> block, bool maximize, Output<double> best, Output<uint8_t> falls) {
   const size_t rows = block.shape(0), width = block.shape(1), row_bytes = (width + 7) / 8;
@@ -23,16 +23,16 @@ nb::tuple add_rows(Block<Cost> block, bool maximize, Output<double> best, Output
       falls.size() != rows * row_bytes) {
     throw std::invalid_argument("the rows must be contiguous, and the outputs must fit them");
   }
-  ordered::Range range{INFINITY, INFINITY, false};
+  ordered::Seen seen{INFINITY, INFINITY, false};
   without_gil([&](Interrupt& interrupt) {
     const auto add_row = ordered::band_kernels().*kernel;
     for (size_t row = 0; row < rows; ++row) {
       add_row(block.data() + static_cast<int64_t>(row) * block.stride(0), width, maximize ? -1 : 1,
-              best.data(), falls.data() + row * row_bytes, range);
+              best.data(), falls.data() + row * row_bytes, seen);
       interrupt.tick(width);
     }
   });
-  return nb::make_tuple(range.least, range.finest, range.has_nan);
+  return nb::make_tuple(seen.least, seen.finest, seen.has_nan);
 }
 
 template <class Cost, auto kernel>

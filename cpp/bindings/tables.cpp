@@ -21,9 +21,9 @@ Cells split(const nb::bytes& data, char separator, uint32_t rows, uint32_t cols,
     throw std::invalid_argument("more than 4 GB of text");
   }
   const std::string_view input(data.c_str(), data.size());
-  const tables::SplitLimits limits{rows, cols, cells, std::min(shapes, 1u << 29)};
+  const tables::Capacity capacity{rows, cols, cells, std::min(shapes, 1u << 29)};
   return without_gil(
-      [&](Interrupt& interrupt) { return tables::split(input, separator, limits, interrupt); });
+      [&](Interrupt& interrupt) { return tables::split(input, separator, capacity, interrupt); });
 }
 
 std::string_view text_of(const Cells& cells, size_t cell) {

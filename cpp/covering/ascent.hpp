@@ -21,7 +21,7 @@ struct Pace {
   int iterations;
   float step;    // the first step, as a share of Polyak's
   int patience;  // iterations without a better value, after which the step shrinks
-  float memory;  // the weight of the old usage against the new choice of sets
+  float memory;  // the share of the old usage that each iteration keeps
   float hope;    // if not 0, gives up once the recent gain, this many times over, would fall short
 };
 
@@ -38,7 +38,7 @@ struct Ascent {
   float* prices;  // in: where to start; out: the best found
   float* usage;   // for each set, a running mean of how often it paid: nearly the LP's solution
 
-  int usage_weight;  // the iterations that `usage` stands for already
+  int usage_iterations;  // the iterations that `usage` stands for already
 
   // Scratch, by element and then by set.
   float *trial, *direction, *held;

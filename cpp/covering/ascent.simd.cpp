@@ -15,7 +15,7 @@ constexpr int kParts = kSumLanes / lanes<float>;
 
 // Added to values that decay, to keep them clear of subnormal numbers, which are slow.
 constexpr float kTrace = 1e-9f;
-constexpr float kMomentum = 0.8f;  // the weight of the old direction against the new subgradient
+constexpr float kMomentum = 0.8f;  // of the old direction, which is added to the new subgradient
 constexpr float kShrink = 0.7f;
 constexpr int kWindow = 10;  // the iterations over which the recent gain is measured
 
@@ -150,7 +150,7 @@ Climb ascend(const Ascent& arrays, const Pace& pace, float target, float enough)
   float step = pace.step, checkpoint = -kNever;
   for (int iteration = 0, stalled = 0; iteration < pace.iterations; ++iteration) {
     best.work += 40 + (height + width) / 4 + (a.masks ? price_dense(a) : price_sparse(a));
-    const float even = 1.0f / (iteration + 1 + a.usage_weight);
+    const float even = 1.0f / (iteration + 1 + a.usage_iterations);
     const float fresh = 1 - pace.memory > even ? 1 - pace.memory : even;
     float value = sum_over(width, [&](int at) {
       const Floats reduced = load<float>(a.reduced + at);

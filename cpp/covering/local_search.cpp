@@ -34,11 +34,11 @@ LocalSearch::LocalSearch(Problem problem, std::span<const int> start, uint64_t s
   for (float price : problem_.prices) mean += price / problem_.element_count();
   for (int element = 0; element < problem_.element_count(); ++element) {
     elements_[element].surplus = -problem_.demands[element];
-    elements_[element].weight = 1 + static_cast<int64_t>(2 * problem_.prices[element] / mean);
+    elements_[element].penalty = 1 + static_cast<int64_t>(2 * problem_.prices[element] / mean);
     insert(uncovered_, elements_, element);
   }
   for (int set = 0; set < problem_.set_count(); ++set) {
-    for (int element : problem_.members[set]) sets_[set].score += elements_[element].weight;
+    for (int element : problem_.members[set]) sets_[set].score += elements_[element].penalty;
     sets_[set].per_cost = 1 / static_cast<float>(problem_.costs[set]);
   }
   for (int set : start) {
@@ -56,7 +56,7 @@ void LocalSearch::run(Solution& best, int64_t stop, Meter& meter) {
     } else {
       add(best_to_add(uncovered_[random_.below(count(uncovered_))]));
       while (total_ >= best.total) remove(best_to_remove());
-      raise_weights();
+      raise_penalties();
     }
     meter.spend(std::exchange(work_, 0) + 30);
   }
@@ -70,12 +70,12 @@ void LocalSearch::add(int set) {
     ElementState& state = elements_[element];
     if (++state.surplus == 0) {
       erase(uncovered_, elements_, element);
-      const int64_t weight = state.weight;
-      for (int other : problem_.holders[element]) sets_[other].score -= weight;
-      if (problem_.demands[element] > 1) credit_chosen_holders(element, weight);
+      const int64_t penalty = state.penalty;
+      for (int other : problem_.holders[element]) sets_[other].score -= penalty;
+      if (problem_.demands[element] > 1) credit_chosen_holders(element, penalty);
       work_ += 15 + count(problem_.holders[element]) / 2;
     } else if (state.surplus == 1) {
-      credit_chosen_holders(element, -state.weight);
+      credit_chosen_holders(element, -state.penalty);
     }
     state.holders ^= set;
   }
@@ -94,12 +94,12 @@ void LocalSearch::remove(int set) {
     state.holders ^= set;
     if (--state.surplus == -1) {
       insert(uncovered_, elements_, element);
-      const int64_t weight = state.weight;
-      for (int other : problem_.holders[element]) sets_[other].score += weight;
-      if (problem_.demands[element] > 1) credit_chosen_holders(element, -weight);
+      const int64_t penalty = state.penalty;
+      for (int other : problem_.holders[element]) sets_[other].score += penalty;
+      if (problem_.demands[element] > 1) credit_chosen_holders(element, -penalty);
       work_ += 15 + count(problem_.holders[element]) / 2;
     } else if (state.surplus == 0) {
-      credit_chosen_holders(element, state.weight);
+      credit_chosen_holders(element, state.penalty);
     }
   }
   sets_[set].score = score;
@@ -151,9 +151,9 @@ int LocalSearch::best_to_add(int element) {
   return best;
 }
 
-void LocalSearch::raise_weights() {
+void LocalSearch::raise_penalties() {
   for (int element : uncovered_) {
-    ++elements_[element].weight;
+    ++elements_[element].penalty;
     for (int set : problem_.holders[element]) ++sets_[set].score;
     work_ += 10 + count(problem_.holders[element]) / 2;
   }

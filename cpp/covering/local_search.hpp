@@ -1,7 +1,7 @@
 // Row-weighting local search (Gao, Weise and Li), for any costs and demands.
 //
 // It keeps a choice of sets that costs less than the best cover, and swaps sets to cover what is
-// missing. An element's weight grows while it is uncovered, which leads out of local optima.
+// missing. An element's penalty grows while it is uncovered, which leads out of local optima.
 #pragma once
 
 #include <cstdint>
@@ -24,13 +24,13 @@ class LocalSearch {
 
  private:
   struct SetState {
-    int64_t score = 0;  // the weight that it would newly cover, or if chosen, uncover
+    int64_t score = 0;  // the penalty that it would newly cover, or if chosen, uncover
     float per_cost = 0;
     int place = -1;  // in `chosen_`
     int64_t changed = -100;
   };
   struct ElementState {
-    int64_t weight = 1;
+    int64_t penalty = 1;
     int surplus = 0;
     int place = -1;   // in `uncovered_`
     int holders = 0;  // the chosen ones, combined by exclusive or
@@ -41,7 +41,7 @@ class LocalSearch {
   void credit_chosen_holders(int element, int64_t amount);
   int best_to_remove();
   int best_to_add(int element);
-  void raise_weights();
+  void raise_penalties();
 
   Problem problem_;
   Random random_;

@@ -9,7 +9,7 @@ class Random {
  public:
   explicit Random(uint64_t seed) : state_(seed) {}
 
-  int below(int limit) { return static_cast<int>((next() >> 32) * limit >> 32); }
+  int below(int end) { return static_cast<int>((next() >> 32) * end >> 32); }
   float fraction() { return static_cast<float>(next() >> 40) * 0x1p-24f; }
 
  private:

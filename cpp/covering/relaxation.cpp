@@ -98,7 +98,7 @@ float Relaxation::ascend(const Pace& pace, float target, float enough, Meter& me
                       .needs = float_needs_.data(),
                       .prices = prices_.data(),
                       .usage = usage_.data(),
-                      .usage_weight = ascended_ ? kCarriedUsage : 0,
+                      .usage_iterations = ascended_ ? kCarriedUsage : 0,
                       .trial = scratch_.data(),
                       .direction = scratch_.data() + height,
                       .held = scratch_.data() + 2 * height,

@@ -113,15 +113,15 @@ class ShapeIndex {
 
 class Splitter {
  public:
-  Splitter(std::string_view input, char separator, SplitLimits limits)
+  Splitter(std::string_view input, char separator, Capacity capacity)
       : at_(input.data()),
         end_(at_ + input.size()),
         separator_(separator),
-        limits_(limits),
-        index_(cells_.shapes, limits.shapes) {
+        capacity_(capacity),
+        index_(cells_.shapes, capacity.shapes) {
     for (const char c : {separator, '\r', '\n'}) ends_cell_[static_cast<uint8_t>(c)] = true;
     // Enough unless many cells are empty. Pages that stay untouched cost nothing.
-    const int64_t expected = std::min<int64_t>(input.size() / 2 + 1, limits.cells);
+    const int64_t expected = std::min<int64_t>(input.size() / 2 + 1, capacity.cells);
     reserve_large(cells_.offsets, expected + 1);
     reserve_large(cells_.shape_of, expected);
     reserve_large(cells_.text, input.size() + 8);
@@ -156,7 +156,8 @@ class Splitter {
       if (at_ < end_ && *at_++ == '\r' && at_ < end_ && *at_ == '\n') ++at_;
     }
     if (stored == 0) return;
-    if (static_cast<int64_t>(stored_.size()) == limits_.rows) fail_at_limit(limits_.rows, "rows");
+    if (static_cast<int64_t>(stored_.size()) == capacity_.rows)
+      fail_as_too_many(capacity_.rows, "rows");
     stored_.push_back(stored);
     cells_.lines.push_back(line_);
     cells_.fields.push_back(separator_ == ' ' ? stored : fields);
@@ -223,9 +224,9 @@ class Splitter {
 
   void widen(int64_t width) {
     cells_.width = std::max(cells_.width, width);
-    if (width > limits_.cols) fail_at_limit(limits_.cols, "columns");
-    if (cells_.width > limits_.cells / static_cast<int64_t>(stored_.size() + 1)) {
-      fail_at_limit(limits_.cells, "cells");
+    if (width > capacity_.cols) fail_as_too_many(capacity_.cols, "columns");
+    if (cells_.width > capacity_.cells / static_cast<int64_t>(stored_.size() + 1)) {
+      fail_as_too_many(capacity_.cells, "cells");
     }
   }
 
@@ -247,14 +248,14 @@ class Splitter {
     throw std::invalid_argument("row " + std::to_string(line_) + ": " + cause);
   }
 
-  [[noreturn]] void fail_at_limit(int64_t most, const char* what) const {
+  [[noreturn]] void fail_as_too_many(int64_t most, const char* what) const {
     fail("the table has more than " + with_commas(most) + " " + what + ", which is the limit");
   }
 
   const char* at_;
   const char* end_;
   char separator_;
-  SplitLimits limits_;
+  Capacity capacity_;
   Cells cells_;
   ShapeIndex index_;
   uint8_t* out_ = nullptr;  // never ahead of `at_`, so the text cannot outgrow the input
@@ -265,8 +266,8 @@ class Splitter {
 
 }  // namespace
 
-Cells split(std::string_view input, char separator, SplitLimits limits, Interrupt& interrupt) {
-  return Splitter(input, separator, limits).run(interrupt);
+Cells split(std::string_view input, char separator, Capacity capacity, Interrupt& interrupt) {
+  return Splitter(input, separator, capacity).run(interrupt);
 }
 
 }  // namespace allotter::tables

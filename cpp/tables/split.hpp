@@ -14,7 +14,7 @@
 
 namespace allotter::tables {
 
-struct SplitLimits {
+struct Capacity {
   int64_t rows;  // that hold something
   int64_t cols;
   int64_t cells;   // rows times columns
@@ -33,7 +33,7 @@ struct Cells {
 };
 
 // `input` is shorter than 2^32 - 1 bytes. A space as `separator` stands for any run of spaces.
-// Throws std::invalid_argument, with a message for the user, on a broken quote or past a limit.
-Cells split(std::string_view input, char separator, SplitLimits limits, Interrupt& interrupt);
+// Throws std::invalid_argument, with a message for the user, on a broken quote or past `capacity`.
+Cells split(std::string_view input, char separator, Capacity capacity, Interrupt& interrupt);
 
 }  // namespace allotter::tables

@@ -47,8 +47,8 @@ int64_t record_pairs(const Matrix& matrix, const int32_t* col_of_row, const Answ
 
 class Solver {
  public:
-  Solver(const Goal& goal, const Answers& answers, int threads, Interrupt& interrupt)
-      : goal_(goal), answers_(answers), threads_(threads), interrupt_(interrupt) {}
+  Solver(const Request& request, const Answers& answers, int threads, Interrupt& interrupt)
+      : goal_(request), answers_(answers), threads_(threads), interrupt_(interrupt) {}
 
   void solve(const Matrix& matrix, Entry& entry) {
     if (!matrix.cells) return;
@@ -70,7 +70,7 @@ class Solver {
   }
 
  private:
-  const Goal goal_;
+  const Request goal_;
   const Answers answers_;
   const int threads_;
   Interrupt& interrupt_;
@@ -89,14 +89,14 @@ Room lay_out(std::span<const Matrix> problems, Entry* entries) {
   return room;
 }
 
-void solve(std::span<const Matrix> problems, const Goal& goal, const Answers& answers, int threads,
-           Interrupt& interrupt) {
+void solve(std::span<const Matrix> problems, const Request& request, const Answers& answers,
+           int threads, Interrupt& interrupt) {
   const std::vector<size_t> bounds = split_into_runs(problems);
   const int64_t runs = std::ssize(bounds) - 1;
   // Threads that would find no run of their own help within a problem.
   const int threads_each = runs && runs < threads ? static_cast<int>(threads / runs) : 1;
   parallel_for(runs, threads, interrupt, [&](int64_t run, int, Interrupt& own) {
-    Solver solver(goal, answers, threads_each, own);
+    Solver solver(request, answers, threads_each, own);
     for (size_t k = bounds[run]; k < bounds[run + 1]; ++k) {
       solver.solve(problems[k], answers.entries[k]);
     }

@@ -7,9 +7,9 @@
 
 namespace allotter::flow {
 
-Auction::Auction(Market& market, double spread)
-    : market_(market),
-      network_(market.network),
+Auction::Auction(Ledger& ledger, double spread)
+    : ledger_(ledger),
+      network_(ledger.network),
       spread_(spread),
       excess_(network_.nodes()),
       active_(network_.nodes()),
@@ -40,7 +40,7 @@ int64_t Auction::run(double epsilon) {
     } else {
       discharge_hub(node);
     }
-    market_.interrupt.tick(16);
+    ledger_.interrupt.tick(16);
     if (++steps_ > next_growth_) grow_epsilon();
   }
   return bids_;
@@ -53,14 +53,14 @@ void Auction::prefetch() const {
     return node < network_.pairs.rows ? node : -1;
   };
   if (const int32_t row = row_at(12); row >= 0) {
-    __builtin_prefetch(&market_.shortlists[row]);
-    __builtin_prefetch(&market_.room[row]);
-    __builtin_prefetch(&market_.price[row]);
+    __builtin_prefetch(&ledger_.shortlists[row]);
+    __builtin_prefetch(&ledger_.room[row]);
+    __builtin_prefetch(&ledger_.potential[row]);
     __builtin_prefetch(&excess_[row]);
   }
   if (const int32_t row = row_at(6); row >= 0) {
-    __builtin_prefetch(market_.shortlists[row].offers);
-    __builtin_prefetch(market_.shortlists[row].offers + 4);
+    __builtin_prefetch(ledger_.shortlists[row].candidates);
+    __builtin_prefetch(ledger_.shortlists[row].candidates + 4);
   }
 }
 
@@ -73,21 +73,21 @@ void Auction::grow_epsilon() {
   longest_step_ *= 4;
 }
 
-// Undoes all that breaks the price conditions at the new epsilon.
+// Undoes all that breaks the potential conditions at the new epsilon.
 void Auction::reopen() {
-  for (Holds& holds : market_.holds) holds.size = 0;
+  for (Holds& holds : ledger_.holds) holds.size = 0;
   for (auto& heap : heaps_) heap.clear();
   std::ranges::fill(enlisted_, false);
   for (int32_t row = 0; row < network_.pairs.rows; ++row) reopen_row(row);
-  for (const Holds& holds : market_.holds) build_heap(holds.all());
+  for (const Holds& holds : ledger_.holds) build_heap(holds.all());
   for (int32_t node = 0; node < network_.root(); ++node) {
-    if (node >= network_.pairs.rows && market_.price[node] > value_up(node) + epsilon_) {
-      send_up(node, market_.room[node].up);
+    if (node >= network_.pairs.rows && ledger_.potential[node] > value_up(node) + epsilon_) {
+      send_up(node, ledger_.room[node].up);
     }
-    const int64_t room = market_.room[node].down;
+    const int64_t room = ledger_.room[node].down;
     if (room == 0) continue;
-    const double key = market_.price[node] - market_.cost_up(node);
-    if (market_.price[network_.parent[node]] > key + epsilon_) {
+    const double key = ledger_.potential[node] - ledger_.cost_up(node);
+    if (ledger_.potential[network_.parent[node]] > key + epsilon_) {
       send_down(node, room);
     } else {
       enlist(node);
@@ -97,36 +97,36 @@ void Auction::reopen() {
 }
 
 void Auction::reopen_row(int32_t row) {
-  Shortlist& list = market_.shortlists[row];
+  Shortlist& list = ledger_.shortlists[row];
   double worst = -kInfinity;
-  for (const Offer& offer : list.taken()) worst = std::max(worst, market_.value(offer));
-  if (market_.room[row].down > 0) {
-    worst = std::max(worst, market_.cost_up(row) + market_.price[network_.parent[row]]);
+  for (const Candidate& candidate : list.taken()) worst = std::max(worst, ledger_.value(candidate));
+  if (ledger_.room[row].down > 0) {
+    worst = std::max(worst, ledger_.cost_up(row) + ledger_.potential[network_.parent[row]]);
   }
   if (worst == -kInfinity) return;
   const auto best_open = [&] {
     double best = value_up(row);
-    for (const Offer& offer : list.open()) best = std::min(best, market_.value(offer));
+    for (const Candidate& candidate : list.open()) best = std::min(best, ledger_.value(candidate));
     return best;
   };
   double best = best_open();
   if (list.threshold < best && list.threshold + epsilon_ < worst) {
-    market_.refresh(row);
+    ledger_.refresh(row);
     best = best_open();
   }
-  const double level = market_.price[row] = bid_level(worst, std::min(best, list.threshold));
+  const double level = ledger_.potential[row] = bid_level(worst, std::min(best, list.threshold));
   for (int32_t slot = list.used; slot-- > 0;) {
-    const Offer offer = list.offers[slot];
-    if (market_.value(offer) <= level) {
-      Holds& holds = market_.holds[offer.col];
-      holds.slots[holds.size++] = {level - offer.cost, row, offer.at};
+    const Candidate candidate = list.candidates[slot];
+    if (ledger_.value(candidate) <= level) {
+      Holds& holds = ledger_.holds[candidate.col];
+      holds.slots[holds.size++] = {level - candidate.cost, row, candidate.at};
     } else {
-      std::swap(list.offers[slot], list.offers[--list.used]);
+      std::swap(list.candidates[slot], list.candidates[--list.used]);
       ++excess_[row];
-      --excess_[network_.col_node(offer.col)];
+      --excess_[network_.col_node(candidate.col)];
     }
   }
-  market_.interrupt.tick(list.size);
+  ledger_.interrupt.tick(list.size);
 }
 
 void Auction::add_excess(int32_t node, int64_t amount) {
@@ -134,16 +134,16 @@ void Auction::add_excess(int32_t node, int64_t amount) {
 }
 
 void Auction::send_up(int32_t node, int64_t amount) {
-  market_.room[node].up -= amount;
-  market_.room[node].down += amount;
+  ledger_.room[node].up -= amount;
+  ledger_.room[node].down += amount;
   excess_[node] -= amount;
   add_excess(network_.parent[node], amount);
   enlist(node);
 }
 
 void Auction::send_down(int32_t node, int64_t amount) {
-  market_.room[node].up += amount;
-  market_.room[node].down -= amount;
+  ledger_.room[node].up += amount;
+  ledger_.room[node].down -= amount;
   excess_[network_.parent[node]] -= amount;
   add_excess(node, amount);
 }
@@ -153,39 +153,40 @@ void Auction::enlist(int32_t node) {
   enlisted_[node] = true;
   auto& heap = heaps_[network_.parent[node] - network_.first_hub()];
   heap.emplace_back();
-  sift_up(std::span(heap), {market_.price[node] - market_.cost_up(node), node});
+  sift_up(std::span(heap), {ledger_.potential[node] - ledger_.cost_up(node), node});
 }
 
 double Auction::value_up(int32_t node) const {
-  if (market_.room[node].up == 0) return kInfinity;
-  return market_.cost_up(node) + market_.price[network_.parent[node]];
+  if (ledger_.room[node].up == 0) return kInfinity;
+  return ledger_.cost_up(node) + ledger_.potential[network_.parent[node]];
 }
 
-// A step is bounded, so that a huge cost that nobody takes never gets into the prices. It is also
-// never lost to rounding.
+// A step is bounded, so that a huge cost that nobody takes never gets into the potentials. It is
+// also never lost to rounding.
 double Auction::bid_level(double best, double next) const {
   const double level = std::min(next, best + longest_step_);
   return level + std::max(epsilon_, std::abs(level) * 0x1p-50);
 }
 
 void Auction::bid(int32_t row, int32_t slot) {
-  Shortlist& list = market_.shortlists[row];
-  const Offer offer = list.offers[slot];
-  std::swap(list.offers[slot], list.offers[list.used++]);
-  least_taken_ = std::min(least_taken_, offer.cost);
-  most_taken_ = std::max(most_taken_, offer.cost);
+  Shortlist& list = ledger_.shortlists[row];
+  const Candidate candidate = list.candidates[slot];
+  std::swap(list.candidates[slot], list.candidates[list.used++]);
+  least_taken_ = std::min(least_taken_, candidate.cost);
+  most_taken_ = std::max(most_taken_, candidate.cost);
   ++bids_;
   --excess_[row];
-  const double price = market_.col_price[offer.col];
-  const double key = std::max(market_.price[row] - offer.cost, price + std::abs(price) * 0x1p-50);
-  Holds& holds = market_.holds[offer.col];
+  const double potential = ledger_.col_potential[candidate.col];
+  const double key =
+      std::max(ledger_.potential[row] - candidate.cost, potential + std::abs(potential) * 0x1p-50);
+  Holds& holds = ledger_.holds[candidate.col];
   ++holds.size;
-  sift_up(holds.all(), {key, row, offer.at});
-  if (++excess_[network_.col_node(offer.col)] >= 0) discharge_col(offer.col);
+  sift_up(holds.all(), {key, row, candidate.at});
+  if (++excess_[network_.col_node(candidate.col)] >= 0) discharge_col(candidate.col);
 }
 
 void Auction::discharge_row(int32_t row) {
-  Shortlist& list = market_.shortlists[row];
+  Shortlist& list = ledger_.shortlists[row];
   // Only the units that it has now: those that bounce back wait for their turn.
   if (excess_[row] <= 0) return;
   double best, second;
@@ -194,22 +195,22 @@ void Auction::discharge_row(int32_t row) {
   for (bool is_fresh = false;; is_fresh = true) {
     best = second = kInfinity;
     for (int32_t slot = list.used; slot < list.size; ++slot) {
-      const double value = market_.value(list.offers[slot]);
+      const double value = ledger_.value(list.candidates[slot]);
       second = std::min(second, std::max(value, best));
       best_slot = value < best ? slot : best_slot;
       best = std::min(best, value);
     }
     if (is_fresh || std::min(best, up) <= list.threshold) break;
-    market_.refresh(row);
+    ledger_.refresh(row);
   }
   if (up <= best) {
     if (up == kInfinity) throw std::invalid_argument("a row has too few pairs for its minimum");
-    const int64_t amount = std::min(excess_[row], market_.room[row].up);
-    const bool has_room_left = amount < market_.room[row].up;
-    market_.price[row] = bid_level(up, has_room_left ? up : std::min(best, list.threshold));
+    const int64_t amount = std::min(excess_[row], ledger_.room[row].up);
+    const bool has_room_left = amount < ledger_.room[row].up;
+    ledger_.potential[row] = bid_level(up, has_room_left ? up : std::min(best, list.threshold));
     send_up(row, amount);
   } else if (excess_[row] == 1) {
-    market_.price[row] = bid_level(best, std::min({second, up, list.threshold}));
+    ledger_.potential[row] = bid_level(best, std::min({second, up, list.threshold}));
     bid(row, best_slot);
   } else {
     bid_for_many(row, std::min(up, list.threshold));
@@ -217,75 +218,76 @@ void Auction::discharge_row(int32_t row) {
   add_excess(row, 0);
 }
 
-// Bids at once for as many of the best offers as the row needs, of those worth `bound` or less.
+// Bids at once for as many of the best candidates as the row needs, of those worth `bound` or less.
 void Auction::bid_for_many(int32_t row, double bound) {
-  Shortlist& list = market_.shortlists[row];
+  Shortlist& list = ledger_.shortlists[row];
   const auto open = list.open();
-  const auto value = [&](const Offer& offer) { return market_.value(offer); };
-  const auto good_end = std::partition(open.begin(), open.end(),
-                                       [&](const Offer& offer) { return value(offer) <= bound; });
+  const auto value = [&](const Candidate& candidate) { return ledger_.value(candidate); };
+  const auto good_end = std::partition(open.begin(), open.end(), [&](const Candidate& candidate) {
+    return value(candidate) <= bound;
+  });
   const auto end = open.begin() + std::min<int64_t>(excess_[row], good_end - open.begin());
   if (end < good_end) {
     std::ranges::nth_element(open.begin(), end, good_end, {}, value);
     bound = value(*end);
   }
-  market_.price[row] =
+  ledger_.potential[row] =
       bid_level(value(*std::ranges::max_element(open.begin(), end, {}, value)), bound);
-  market_.interrupt.tick(std::ssize(open));
-  // A bid that bounces back becomes the first open offer, and the next bid swaps it away.
+  ledger_.interrupt.tick(std::ssize(open));
+  // A bid that bounces back becomes the first open candidate, and the next bid swaps it away.
   const int32_t first = list.used, count = end - open.begin();
   for (int32_t slot = first; slot < first + count; ++slot) bid(row, slot);
 }
 
-// Also raises the price as far as it can go, so that the next bidder sees what a place costs.
+// Also raises the potential as far as it can go, so that the next bidder sees what a place costs.
 void Auction::discharge_col(int32_t col) {
   const int32_t node = network_.col_node(col);
-  Holds& holds = market_.holds[col];
+  Holds& holds = ledger_.holds[col];
   while (excess_[node] >= 0) {
     const double lowest_bid = holds.size > 0 ? holds.slots[0].key : kInfinity;
     const double up = value_up(node), level = std::min(lowest_bid, up);
     if (level == kInfinity) return;
-    market_.price[node] = std::max(market_.price[node], level);
+    ledger_.potential[node] = std::max(ledger_.potential[node], level);
     if (excess_[node] == 0) return;
     if (up <= lowest_bid) {
-      send_up(node, std::min(excess_[node], market_.room[node].up));
+      send_up(node, std::min(excess_[node], ledger_.room[node].up));
       continue;
     }
     const Hold loser = holds.slots[0];
     drop_top(holds.all());
     --holds.size;
     --excess_[node];
-    market_.release(loser.row, loser.at);
+    ledger_.release(loser.row, loser.at);
     add_excess(loser.row, 1);
   }
 }
 
 void Auction::discharge_hub(int32_t hub) {
   auto& heap = heaps_[hub - network_.first_hub()];
-  double& price = market_.price[hub];
+  double& potential = ledger_.potential[hub];
   while (excess_[hub] > 0) {
-    market_.interrupt.tick(16);
+    ledger_.interrupt.tick(16);
     double down = kInfinity;
     if (!heap.empty()) {
       const Child top = heap[0];
-      const double key = market_.price[top.node] - market_.cost_up(top.node);
+      const double key = ledger_.potential[top.node] - ledger_.cost_up(top.node);
       if (key > top.key) {
         sift_down(std::span(heap), 0, {key, top.node});
         continue;
       }
-      down =
-          key + std::max(epsilon_, (std::abs(key) + std::abs(market_.price[top.node])) * 0x1p-50);
+      down = key +
+             std::max(epsilon_, (std::abs(key) + std::abs(ledger_.potential[top.node])) * 0x1p-50);
     }
     const double up = hub == network_.root() ? kInfinity : value_up(hub);
     if (std::min(up, down) == kInfinity) throw std::invalid_argument("the limits do not add up");
-    price = std::max(price, std::min(up, down));
+    potential = std::max(potential, std::min(up, down));
     if (up <= down) {
-      send_up(hub, std::min(excess_[hub], market_.room[hub].up));
+      send_up(hub, std::min(excess_[hub], ledger_.room[hub].up));
       continue;
     }
     const int32_t child = heap[0].node;
-    send_down(child, std::min(excess_[hub], market_.room[child].down));
-    if (market_.room[child].down > 0) continue;
+    send_down(child, std::min(excess_[hub], ledger_.room[child].down));
+    if (ledger_.room[child].down > 0) continue;
     enlisted_[child] = false;
     drop_top(std::span(heap));
     heap.pop_back();

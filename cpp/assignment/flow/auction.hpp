@@ -1,9 +1,9 @@
 // Bertsekas's auction with epsilon scaling, extended to limits on both sides. A column keeps its
-// bids in a heap, and its price is the lowest one. A hub hands a surplus back to its cheapest
-// child. All prices only rise, so nothing ever scans a column's unused pairs.
+// bids in a heap, and its potential is the lowest one. A hub hands a surplus back to its cheapest
+// child. All potentials only rise, so nothing ever scans a column's unused pairs.
 #pragma once
 
-#include "assignment/flow/market.hpp"
+#include "assignment/flow/ledger.hpp"
 
 namespace allotter::flow {
 
@@ -11,17 +11,17 @@ namespace allotter::flow {
 class Auction {
  public:
   // `spread` bounds the difference of any two costs, the toll among them.
-  Auction(Market& market, double spread);
+  Auction(Ledger& ledger, double spread);
 
-  // Balances the flow, with no arc's price condition off by more than about `epsilon`. The first
-  // run raises epsilon as far as it must to finish soon. Gives the number of bids.
+  // Balances the flow, with no arc's potential condition off by more than about `epsilon`. The
+  // first run raises epsilon as far as it must to finish soon. Gives the number of bids.
   int64_t run(double epsilon);
 
   double epsilon() const { return epsilon_; }
 
  private:
   struct Child {
-    double key;  // at most the child's price less its cost_up
+    double key;  // at most the child's potential less its cost_up
     int32_t node;
   };
 
@@ -41,7 +41,7 @@ class Auction {
   void discharge_col(int32_t col);
   void discharge_hub(int32_t hub);
 
-  Market& market_;
+  Ledger& ledger_;
   const Network& network_;
   const double spread_;
   double epsilon_ = 0;

@@ -14,13 +14,14 @@ constexpr double kFewMistakes = 16;
 constexpr int64_t kMostCycles = 64;
 
 // The usual step from one of a row's best costs to the next.
-double typical_gap(Market& market, double spread) {
+double typical_gap(Ledger& ledger, double spread) {
   std::vector<double> gaps, costs;
-  const int32_t rows = market.network.pairs.rows;
+  const int32_t rows = ledger.network.pairs.rows;
   for (int32_t row = 0; row < rows; row += 1 + rows / 64) {
-    market.refresh(row);
+    ledger.refresh(row);
     costs.clear();
-    for (const Offer& offer : market.shortlists[row].open()) costs.push_back(offer.cost);
+    for (const Candidate& candidate : ledger.shortlists[row].open())
+      costs.push_back(candidate.cost);
     std::ranges::sort(costs);
     costs.erase(std::unique(costs.begin(), costs.end()), costs.end());
     if (costs.size() > 1) gaps.push_back(costs[1] - costs[0]);
@@ -31,33 +32,34 @@ double typical_gap(Market& market, double spread) {
 }
 
 // Below this, a finer auction cannot help the proof.
-double finest_epsilon(const Market& market, const Range& range) {
+double finest_epsilon(const Ledger& ledger, const WeightRange& range) {
   double largest = 0x1p-950;
-  for (const double price : market.price) largest = std::max(largest, std::abs(price));
-  const double unit = range.integral ? 0.25 / market.network.nodes() : 0;
+  for (const double potential : ledger.potential) largest = std::max(largest, std::abs(potential));
+  const double unit = range.integral ? 0.25 / ledger.network.nodes() : 0;
   return std::max(largest * 0x1p-46, unit);
 }
 
-std::pair<int64_t, double> size_and_total(const Market& market) {
+std::pair<int64_t, double> size_and_total(const Ledger& ledger) {
   int64_t pairs = 0;
   double total = 0;
-  for (const Shortlist& list : market.shortlists) {
-    for (const Offer& offer : list.taken()) total += offer.cost - market.toll;
+  for (const Shortlist& list : ledger.shortlists) {
+    for (const Candidate& candidate : list.taken()) total += candidate.cost - ledger.toll;
     pairs += list.used;
   }
   return {pairs, total};
 }
 
-Cheapest read_out(const Market& market, const Proof& proof) {
+Cheapest read_out(const Ledger& ledger, const Proof& proof) {
   Cheapest result;
-  for (int32_t row = 0; row < market.network.pairs.rows; ++row) {
-    for (const Offer& offer : market.shortlists[row].taken()) result.cols.push_back(offer.col);
+  for (int32_t row = 0; row < ledger.network.pairs.rows; ++row) {
+    for (const Candidate& candidate : ledger.shortlists[row].taken())
+      result.cols.push_back(candidate.col);
     std::sort(result.cols.begin() + result.rows.size(), result.cols.end());
     result.rows.resize(result.cols.size(), row);
   }
-  for (int32_t node = 0; node < market.network.root(); ++node) {
-    const auto [price, rest] = proof.price(node);
-    result.prices.push_back(price);
+  for (int32_t node = 0; node < ledger.network.root(); ++node) {
+    const auto [potential, rest] = proof.potential(node);
+    result.potentials.push_back(potential);
     result.rests.push_back(rest);
   }
   return result;
@@ -65,37 +67,37 @@ Cheapest read_out(const Market& market, const Proof& proof) {
 
 }  // namespace
 
-Cheapest cheapest_flow(const Network& network, double toll, const Range& range,
+Cheapest cheapest_flow(const Network& network, double toll, const WeightRange& range,
                        Interrupt& interrupt) {
   // All is measured by the costs themselves, so that scaling them by a power of two changes
   // nothing.
   double spread = range.most - range.least;
   if (spread == 0) spread = toll != 0 ? std::abs(toll) : 1;
-  Market market(network, toll, interrupt);
-  Auction auction(market, spread);
-  Proof proof(market, range);
-  double epsilon = std::max(typical_gap(market, spread) * 0.25, 0x1p-950);
+  Ledger ledger(network, toll, interrupt);
+  Auction auction(ledger, spread);
+  Proof proof(ledger, range);
+  double epsilon = std::max(typical_gap(ledger, spread) * 0.25, 0x1p-950);
   const int64_t most_work = 8 * int64_t{network.nodes()} + 4096;
   // A phase gains about its predecessor's epsilon for each mistake of that one. A proof is tried
   // once few mistakes can be left.
   for (double total = kInfinity, coarser = 0;; coarser = auction.epsilon()) {
     const int64_t bids = auction.run(epsilon);
-    const auto [pairs, sum] = size_and_total(market);
+    const auto [pairs, sum] = size_and_total(ledger);
     const double gain = std::exchange(total, sum) - sum;
     epsilon = auction.epsilon() / kRefinement;
-    if (epsilon < finest_epsilon(market, range)) {
+    if (epsilon < finest_epsilon(ledger, range)) {
       proof.attempt(kUnbounded, kUnbounded);
       break;
     }
     const bool was_easy = coarser == 0 && bids <= pairs + pairs / 16;
     const bool is_fine = range.integral && auction.epsilon() < 0.1;
     if (!was_easy && !is_fine && gain > kFewMistakes * coarser) continue;
-    const std::vector<double> prices = market.price;
+    const std::vector<double> potentials = ledger.potential;
     if (proof.attempt(kMostCycles, most_work)) break;
-    // The proof rounds integers' prices, which loses what a fine auction has found.
-    if (range.integral && epsilon < 1) market.restore(prices);
+    // The proof rounds integers' potentials, which loses what a fine auction has found.
+    if (range.integral && epsilon < 1) ledger.restore(potentials);
   }
-  return read_out(market, proof);
+  return read_out(ledger, proof);
 }
 
 }  // namespace allotter::flow

@@ -57,10 +57,10 @@ void MaxFlow::toggle_used() {
 
 void MaxFlow::open_up_to(double ceiling) {
   ceiling_ = ceiling;
-  if (band_) {
+  if (slice_) {
     toggle_used();
-    for (const auto [cost, row, at] : *band_) graph_.set_open(row, at, cost <= ceiling);
-    interrupt_.tick(std::ssize(*band_));
+    for (const auto [cost, row, at] : *slice_) graph_.set_open(row, at, cost <= ceiling);
+    interrupt_.tick(std::ssize(*slice_));
   } else {
     graph_.open_up_to(ceiling, interrupt_);
   }
@@ -232,11 +232,11 @@ std::vector<int32_t> MaxFlow::crowded_rows() {
 }
 
 // For each column, the least cost above the ceiling among the rows on the source's side. Costs
-// above the band are left out: no ceiling needs them.
+// above the slice are left out: no ceiling needs them.
 std::vector<double> MaxFlow::least_closed_costs() {
   std::vector<double> least(network_.pairs.cols, kInfinity);
-  if (band_) {
-    for (const auto [cost, row, at] : *band_) {
+  if (slice_) {
+    for (const auto [cost, row, at] : *slice_) {
       double& known = least[network_.pairs.row(row).column(at)];
       known = std::min(known, cost > ceiling_ && reached(row) ? cost : kInfinity);
     }
@@ -316,11 +316,11 @@ Ceiling MaxFlow::least_ceiling(int64_t target) {
   int64_t last_shortage = kUnbounded / 8;
   double failed = -kInfinity, passed = kInfinity;  // the last probe of each kind
   for (bool leaps = false; low.cost < high;) {
-    if (band_) {
-      std::erase_if(*band_,
-                    [&](BandPair pair) { return pair.cost <= failed || pair.cost > passed; });
+    if (slice_) {
+      std::erase_if(*slice_,
+                    [&](SlicePair pair) { return pair.cost <= failed || pair.cost > passed; });
     } else if (passed < kInfinity) {
-      band_ = narrow_band(network_.pairs, failed, passed, interrupt_);
+      slice_ = narrow_slice(network_.pairs, failed, passed, interrupt_);
     }
     double probe = low.cost;
     if (leaps) {
@@ -342,7 +342,7 @@ Ceiling MaxFlow::least_ceiling(int64_t target) {
       leaps = last_shortage > kFew;
     }
   }
-  band_.reset();
+  slice_.reset();
   return low;
 }
 

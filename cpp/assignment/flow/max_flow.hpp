@@ -4,8 +4,8 @@
 
 #include <memory>
 
-#include "assignment/flow/band.hpp"
 #include "assignment/flow/level_graph.hpp"
+#include "assignment/flow/slice.hpp"
 
 namespace allotter::flow {
 
@@ -70,8 +70,8 @@ class MaxFlow {
   double ceiling_ = 0;
   int64_t count_ = 0;
   std::vector<int64_t> spare_;
-  LevelGraph graph_;          // a level is the number of steps from a row with room
-  std::optional<Band> band_;  // holds each pair that a later ceiling may open or close
+  LevelGraph graph_;            // a level is the number of steps from a row with room
+  std::optional<Slice> slice_;  // holds each pair that a later ceiling may open or close
   std::unique_ptr<Hold[]> holds_;
   std::vector<int32_t> held_;
   std::vector<int32_t> cursor_;  // a node's first way out that may still reach a sink

@@ -5,9 +5,9 @@
 
 namespace allotter::flow {
 
-Proof::Proof(Market& market, const Range& range)
-    : market_(market),
-      network_(market.network),
+Proof::Proof(Ledger& ledger, const WeightRange& range)
+    : ledger_(ledger),
+      network_(ledger.network),
       range_(range),
       level_(network_.nodes()),
       came_by_(network_.nodes()),
@@ -30,12 +30,12 @@ bool Proof::attempt(int64_t most_cycles, int64_t most_work) {
   return true;
 }
 
-std::pair<double, double> Proof::price(int32_t node) const {
+std::pair<double, double> Proof::potential(int32_t node) const {
   Wide level = level_[node];
-  // An empty column may have any price up to its parent's, and that one is the natural choice.
+  // An empty column may have any potential up to its parent's, and that one is the natural choice.
   const auto is_idle = [&](int32_t each) {
     return each != network_.root() && !network_.on_row_side(each) && network_.low[each] == 0 &&
-           market_.room[each].down == 0;
+           ledger_.room[each].down == 0;
   };
   for (; is_idle(node); node = network_.parent[node]) {
     level = std::max(level, level_[network_.parent[node]]);
@@ -49,8 +49,9 @@ std::pair<double, double> Proof::price(int32_t node) const {
 double Proof::largest_used_cost() const {
   double largest = 0;
   if (range_.integral) return largest;
-  for (const Shortlist& list : market_.shortlists) {
-    for (const Offer& offer : list.taken()) largest = std::max(largest, std::abs(offer.cost));
+  for (const Shortlist& list : ledger_.shortlists) {
+    for (const Candidate& candidate : list.taken())
+      largest = std::max(largest, std::abs(candidate.cost));
   }
   return largest;
 }
@@ -68,45 +69,45 @@ Wide Proof::pair_cost(int32_t row, int32_t at, double cost) const {
   return 2 * Wide{range_.exact[network_.pairs.row(row).offset + at]};
 }
 
-double Proof::to_price(Wide level) const {
+double Proof::to_potential(Wide level) const {
   const auto narrow = static_cast<int64_t>(level);
   return (narrow == level ? double(narrow) : double(level)) * unit_;
 }
 
 // Where doubles say that an arc holds by this much, it does.
 double Proof::doubt() const {
-  if (range_.integral && largest_price_ < 0x1p49) return 0;
-  return largest_price_ * 0x1p-50 - static_cast<int>(slack_) * unit_ / 2;
+  if (range_.integral && largest_potential_ < 0x1p49) return 0;
+  return largest_potential_ * 0x1p-50 - static_cast<int>(slack_) * unit_ / 2;
 }
 
 void Proof::set_level(int32_t node, Wide level) {
   level_[node] = level;
-  market_.price[node] = to_price(level);
-  largest_price_ = std::max(largest_price_, std::abs(market_.price[node]));
+  ledger_.potential[node] = to_potential(level);
+  largest_potential_ = std::max(largest_potential_, std::abs(ledger_.potential[node]));
 }
 
 void Proof::start(double magnitude) {
-  largest_price_ = 0;
-  for (const double price : std::span(market_.price).subspan(network_.pairs.rows)) {
-    largest_price_ = std::max(largest_price_, std::abs(price));
+  largest_potential_ = 0;
+  for (const double potential : std::span(ledger_.potential).subspan(network_.pairs.rows)) {
+    largest_potential_ = std::max(largest_potential_, std::abs(potential));
   }
   if (range_.integral) {
     scale_ = 2;
   } else {
-    const double largest = std::max({largest_price_, -range_.least, std::abs(market_.toll)});
+    const double largest = std::max({largest_potential_, -range_.least, std::abs(ledger_.toll)});
     magnitude = std::max({magnitude, largest * 0x1p-56, 0x1p-960});
     scale_ = std::ldexp(1.0, 55 - std::ilogb(magnitude));
     slack_ = 128;
   }
   unit_ = 1 / scale_;
-  toll_ = to_units(market_.toll) + to_units(range_.toll_rest);
-  round_prices();
+  toll_ = to_units(ledger_.toll) + to_units(range_.toll_rest);
+  round_potentials();
 
   const int32_t top = network_.nodes();
   places_[top] = {top, top, 0};
   postponed_.clear();
   while (!queue_.empty()) queue_.pop();
-  for (Holds& holds : market_.holds) holds.size = 0;
+  for (Holds& holds : ledger_.holds) holds.size = 0;
   for (int32_t node = 0; node < network_.nodes(); ++node) {
     attach(node, top);
     unscanned_[node] = node >= network_.pairs.rows || start_row(node);
@@ -114,30 +115,31 @@ void Proof::start(double magnitude) {
   }
 }
 
-// With short prices, short costs sum exactly. Prices of floats round up, which keeps thresholds
-// true. Those of integers go to the nearest, to keep ties tied, and the thresholds go with them.
-void Proof::round_prices() {
+// With short potentials, short costs sum exactly. Potentials of floats round up, which keeps
+// thresholds true. Those of integers go to the nearest, to keep ties tied, and the thresholds go
+// with them.
+void Proof::round_potentials() {
   grain_ = range_.integral ? (toll_ % 2 == 0 ? 1 : 2) : scale_ * 0x1p-14;
-  const bool to_nearest =
-      range_.integral && largest_price_ < 0x1p40 && std::max(range_.most, -range_.least) < 0x1p40;
-  const auto rounded = [&](double price) {
-    return std::ceil(price * grain_ - (to_nearest ? 0.5 : 0)) / grain_;
+  const bool to_nearest = range_.integral && largest_potential_ < 0x1p40 &&
+                          std::max(range_.most, -range_.least) < 0x1p40;
+  const auto rounded = [&](double potential) {
+    return std::ceil(potential * grain_ - (to_nearest ? 0.5 : 0)) / grain_;
   };
   for (int32_t node = network_.pairs.rows; node < network_.nodes(); ++node) {
-    set_level(node, to_units(rounded(market_.price[node])));
+    set_level(node, to_units(rounded(ledger_.potential[node])));
   }
   if (!to_nearest) return;
-  for (Shortlist& list : market_.shortlists) list.threshold = rounded(list.threshold - 0x1p-10);
+  for (Shortlist& list : ledger_.shortlists) list.threshold = rounded(list.threshold - 0x1p-10);
 }
 
 // The least level that the arcs into the row allow.
 Wide Proof::lowest_level(int32_t row) const {
   constexpr Wide kUnset = -(Wide{1} << 125);
-  const bool has_room = market_.room[row].down > 0;
+  const bool has_room = ledger_.room[row].down > 0;
   Wide level = has_room ? level_[network_.parent[row]] + cost_up(row) : kUnset;
-  for (const Offer& offer : market_.shortlists[row].taken()) {
-    const Wide cost = pair_cost(row, offer.at, offer.cost);
-    level = std::max(level, cost + level_[network_.col_node(offer.col)]);
+  for (const Candidate& candidate : ledger_.shortlists[row].taken()) {
+    const Wide cost = pair_cost(row, candidate.at, candidate.cost);
+    level = std::max(level, cost + level_[network_.col_node(candidate.col)]);
   }
   if (level != kUnset) return level;
   // Nothing leads here, so any level that is low enough will do.
@@ -148,29 +150,29 @@ Wide Proof::lowest_level(int32_t row) const {
     const Wide cost = pair_cost(row, at, pairs.costs[at]);
     level = std::min(level, cost + level_[network_.col_node(pairs.column(at))]);
   }
-  market_.interrupt.tick(pairs.size);
+  ledger_.interrupt.tick(pairs.size);
   return level;
 }
 
 // A row starts as high as it safely can, so that most rows never stir when their columns rise.
 // Gives whether it has an arc that may be broken.
 bool Proof::start_row(int32_t row) {
-  const Shortlist& list = market_.shortlists[row];
+  const Shortlist& list = ledger_.shortlists[row];
   double open = list.threshold;
-  for (const Offer& offer : list.open()) open = std::min(open, market_.value(offer));
-  if (market_.room[row].up > 0) {
-    open = std::min(open, market_.cost_up(row) + market_.price[network_.parent[row]]);
+  for (const Candidate& candidate : list.open()) open = std::min(open, ledger_.value(candidate));
+  if (ledger_.room[row].up > 0) {
+    open = std::min(open, ledger_.cost_up(row) + ledger_.potential[network_.parent[row]]);
   }
-  const double safe = std::min(open, market_.price[row]) - std::max(doubt(), 0.0);
+  const double safe = std::min(open, ledger_.potential[row]) - std::max(doubt(), 0.0);
   const Wide lowest = lowest_level(row);
-  const bool is_safe = safe > to_price(lowest);
+  const bool is_safe = safe > to_potential(lowest);
   set_level(row, is_safe ? std::max(lowest, to_units(std::floor(safe * grain_) / grain_)) : lowest);
-  for (const Offer& offer : list.taken()) {
-    Holds& holds = market_.holds[offer.col];
-    holds.slots[holds.size++] = {market_.price[row] - offer.cost, row, offer.at};
+  for (const Candidate& candidate : list.taken()) {
+    Holds& holds = ledger_.holds[candidate.col];
+    holds.slots[holds.size++] = {ledger_.potential[row] - candidate.cost, row, candidate.at};
   }
-  market_.interrupt.tick(16 + list.size);
-  return open < market_.price[row] + doubt();
+  ledger_.interrupt.tick(16 + list.size);
+  return open < ledger_.potential[row] + doubt();
 }
 
 // A node that was cut from the tree will rise again, so its scan waits. Only a cancelled cycle can
@@ -184,7 +186,7 @@ bool Proof::search(int64_t most_cycles, int64_t most_work) {
     } else {
       postponed_.push_back(node);
     }
-    market_.interrupt.tick(work_ - work_before);
+    ledger_.interrupt.tick(work_ - work_before);
     if (cycles_ > most_cycles || (cycles_ > 0 && work_ > most_work)) return false;
     if (!queue_.empty()) continue;
     for (const int32_t waiting : postponed_) {
@@ -199,13 +201,13 @@ bool Proof::search(int64_t most_cycles, int64_t most_work) {
 
 // False if a cycle cut the scan short.
 bool Proof::scan(int32_t node) {
-  if (node != network_.root() && market_.room[node].up > 0) {
+  if (node != network_.root() && ledger_.room[node].up > 0) {
     if (!relax({node, -1}, network_.parent[node], cost_up(node))) return false;
   }
   if (node < network_.pairs.rows) return scan_row(node);
   if (node < network_.first_hub()) {
-    const auto holds = market_.holds[node - network_.pairs.rows].all();
-    const double bound = market_.price[node] + doubt();
+    const auto holds = ledger_.holds[node - network_.pairs.rows].all();
+    const double bound = ledger_.potential[node] + doubt();
     work_ += std::ssize(holds) / 8;
     return std::ranges::all_of(holds, [&](const Hold hold) {
       if (hold.key >= bound) return true;
@@ -214,36 +216,38 @@ bool Proof::scan(int32_t node) {
       return relax({node, hold.at}, hold.row, -pair_cost(hold.row, hold.at, cost));
     });
   }
-  work_ += std::ssize(market_.children.of(node));
-  return std::ranges::all_of(market_.children.of(node), [&](int32_t child) {
-    return market_.room[child].down == 0 || relax({node, -1}, child, -cost_up(child));
+  work_ += std::ssize(ledger_.children.of(node));
+  return std::ranges::all_of(ledger_.children.of(node), [&](int32_t child) {
+    return ledger_.room[child].down == 0 || relax({node, -1}, child, -cost_up(child));
   });
 }
 
 bool Proof::scan_row(int32_t row) {
-  const double bound = market_.price[row] + doubt();
-  const auto try_pair = [&](const Offer offer) {
-    return market_.value(offer) >= bound || relax({row, offer.at}, network_.col_node(offer.col),
-                                                  pair_cost(row, offer.at, offer.cost));
+  const double bound = ledger_.potential[row] + doubt();
+  const auto try_pair = [&](const Candidate candidate) {
+    return ledger_.value(candidate) >= bound ||
+           relax({row, candidate.at}, network_.col_node(candidate.col),
+                 pair_cost(row, candidate.at, candidate.cost));
   };
-  const Shortlist& list = market_.shortlists[row];
+  const Shortlist& list = ledger_.shortlists[row];
   const RowPairs pairs = network_.pairs.row(row);
   work_ += list.size;
   if (list.threshold < bound) {
-    market_.refresh(row);
+    ledger_.refresh(row);
     work_ += pairs.size / 8;
   }
   if (list.threshold >= bound) return std::ranges::all_of(list.open(), try_pair);
 
   work_ += pairs.size / 8;
-  for (const Offer& offer : list.taken()) in_use_[offer.col] = true;
+  for (const Candidate& candidate : list.taken()) in_use_[candidate.col] = true;
   int32_t at = 0;
   for (; at < pairs.size; ++at) {
-    const Offer offer{pairs.costs[at], pairs.column(at), at};
-    if (!in_use_[offer.col] && !try_pair(offer)) break;
+    const Candidate candidate{pairs.costs[at], pairs.column(at), at};
+    if (!in_use_[candidate.col] && !try_pair(candidate)) break;
   }
-  // A cycle may have moved one of the marked offers among the open ones.
-  for (const Offer& offer : std::span(list.offers, list.size)) in_use_[offer.col] = false;
+  // A cycle may have moved one of the marked candidates among the open ones.
+  for (const Candidate& candidate : std::span(list.candidates, list.size))
+    in_use_[candidate.col] = false;
   return at == pairs.size;
 }
 
@@ -288,17 +292,17 @@ void Proof::push_unit(Step step, int32_t to) {
   const int32_t rows = network_.pairs.rows;
   if (step.at < 0) {
     const int64_t upward = to > step.from ? 1 : -1;
-    Room& room = market_.room[std::min(step.from, to)];
+    Room& room = ledger_.room[std::min(step.from, to)];
     room.up -= upward;
     room.down += upward;
   } else if (step.from < rows) {
     const double cost = network_.pairs.row(step.from).costs[step.at];
-    market_.take(step.from, {cost, to - rows, step.at});
-    Holds& holds = market_.holds[to - rows];
+    ledger_.take(step.from, {cost, to - rows, step.at});
+    Holds& holds = ledger_.holds[to - rows];
     holds.slots[holds.size++] = {-kInfinity, step.from, step.at};
   } else {
-    market_.release(to, step.at);
-    Holds& holds = market_.holds[step.from - rows];
+    ledger_.release(to, step.at);
+    Holds& holds = ledger_.holds[step.from - rows];
     *std::ranges::find(holds.all(), to, &Hold::row) = holds.all().back();
     --holds.size;
   }

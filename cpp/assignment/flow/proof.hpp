@@ -1,16 +1,16 @@
-// Turns a nearly cheapest flow into the cheapest, with prices that prove it: Bellman-Ford with
+// Turns a nearly cheapest flow into the cheapest, with potentials that prove it: Bellman-Ford with
 // Tarjan's subtree disassembly, which finds a negative cycle as soon as it closes. Each such cycle
 // is cancelled on the spot. The arithmetic is in 128-bit integers, and so exact.
 #pragma once
 
-#include "assignment/flow/market.hpp"
+#include "assignment/flow/ledger.hpp"
 
 namespace allotter::flow {
 
 using Wide = __int128;
 
 // What is known of the numbers before solving.
-struct Range {
+struct WeightRange {
   double least;  // of the costs and the toll
   double most;
   bool integral = false;           // whole costs, and a toll that is a multiple of a half
@@ -20,14 +20,14 @@ struct Range {
 
 class Proof {
  public:
-  Proof(Market& market, const Range& range);
+  Proof(Ledger& ledger, const WeightRange& range);
 
   // Needs a balanced flow. Whether it is proved the cheapest; if not, it is no dearer than before.
   // Gives up after `most_cycles` cycles, or after `most_work` steps if it has met any.
   bool attempt(int64_t most_cycles, int64_t most_work);
 
-  // A node's price, less the root's, is the sum of these two. Valid after a successful attempt.
-  std::pair<double, double> price(int32_t node) const;
+  // A node's potential, less the root's, is the sum of these two. Valid after a successful attempt.
+  std::pair<double, double> potential(int32_t node) const;
 
  private:
   // How the search came to a node: `at` names the pair, and is -1 on an arc of the tree.
@@ -44,14 +44,14 @@ class Proof {
 
   double largest_used_cost() const;
   void start(double magnitude);
-  void round_prices();
+  void round_potentials();
   bool start_row(int32_t row);
   Wide lowest_level(int32_t row) const;
-  double to_price(Wide level) const;
+  double to_potential(Wide level) const;
   double doubt() const;
   Wide to_units(double amount) const;
   Wide pair_cost(int32_t row, int32_t at, double cost) const;
-  Wide cost_up(int32_t node) const { return market_.pays_toll(node) ? toll_ : 0; }
+  Wide cost_up(int32_t node) const { return ledger_.pays_toll(node) ? toll_ : 0; }
   void set_level(int32_t node, Wide level);
   bool search(int64_t most_cycles, int64_t most_work);
   bool scan(int32_t node);
@@ -60,18 +60,18 @@ class Proof {
   void attach(int32_t node, int32_t parent);
   void push_unit(Step step, int32_t to);
 
-  Market& market_;
+  Ledger& ledger_;
   const Network& network_;
-  const Range range_;
+  const WeightRange range_;
   double scale_ = 1;  // units in a cost of 1: a power of two
   Wide slack_ = 0;    // an arc may be off by this much, so that floats' rounding is no cycle
   double unit_ = 1;
-  double grain_ = 1;  // starting prices are multiples of its inverse
+  double grain_ = 1;  // starting potentials are multiples of its inverse
   Wide toll_ = 0;
-  double largest_price_ = 0;
+  double largest_potential_ = 0;
   int64_t work_ = 0;
   int64_t cycles_ = 0;
-  std::vector<Wide> level_;  // the prices, in units
+  std::vector<Wide> level_;  // the potentials, in units
   std::vector<Step> came_by_;
   std::vector<Place> places_;
   std::vector<uint8_t> unscanned_;

@@ -11,21 +11,21 @@ constexpr int kVectors = kSieveLanes / kWidth;
 constexpr double kInfinity = __builtin_inf();
 
 // Fills `values` up to whole blocks of lanes, and finds each lane's least.
-void evaluate(PricedRow row, double* values, Doubles* minima) {
+void evaluate(RowToSift row, double* values, Doubles* minima) {
   for (int v = 0; v < kVectors; ++v) minima[v] = broadcast(kInfinity);
   const int32_t whole = row.columns ? 0 : row.size - row.size % kSieveLanes;
   for (int32_t at = 0; at < whole; at += kSieveLanes) {
 #pragma GCC unroll 16
     for (int v = 0; v < kVectors; ++v) {
       const int32_t here = at + v * kWidth;
-      const Doubles sums = load<double>(row.costs + here) + load<double>(row.prices + here);
+      const Doubles sums = load<double>(row.costs + here) + load<double>(row.potentials + here);
       store(values + here, sums);
       minima[v] = lesser(sums, minima[v]);
     }
   }
   int32_t end = whole;
   for (; end < row.size; ++end) {
-    values[end] = row.costs[end] + row.prices[row.columns ? row.columns[end] : end];
+    values[end] = row.costs[end] + row.potentials[row.columns ? row.columns[end] : end];
   }
   for (; end % kSieveLanes; ++end) values[end] = kInfinity;
   for (int32_t at = whole; at < end; at += kSieveLanes) {
@@ -58,7 +58,7 @@ uint32_t bits_under(const double* block, double bound) {
   return bits;
 }
 
-Sifted sift(PricedRow row, int32_t wanted, int32_t start, double* values, int32_t* places) {
+Sifted sift(RowToSift row, int32_t wanted, int32_t start, double* values, int32_t* places) {
   Doubles minima[kVectors];
   evaluate(row, values, minima);
   // Under the least of 32 lanes' minima lie a few more values than its rank.

@@ -13,9 +13,9 @@ namespace {
 
 // The partners that one side's members are open to. A member outside the vertex cover has all its
 // partners inside it, and those are matched to members outside it.
-class DenseOffers {
+class DenseChoices {
  public:
-  DenseOffers(const Matrix& matrix, const VertexCover& cover, bool of_rows)
+  DenseChoices(const Matrix& matrix, const VertexCover& cover, bool of_rows)
       : matrix_(of_rows ? matrix : transposed(matrix)) {
     const double* covered = of_rows ? cover.has_col : cover.has_row;
     for (int32_t other = 0; other < matrix_.cols; ++other) {
@@ -46,10 +46,10 @@ class DenseOffers {
   size_t count_ = 0;
 };
 
-class SparseOffers {
+class SparseChoices {
  public:
-  SparseOffers(const SparseMatrix& matrix, const VertexCover& cover, bool of_rows,
-               Interrupt& interrupt)
+  SparseChoices(const SparseMatrix& matrix, const VertexCover& cover, bool of_rows,
+                Interrupt& interrupt)
       : start_(matrix.row_start), other_(matrix.col), seen_(of_rows ? matrix.cols : matrix.rows) {
     if (of_rows) return;
     std::vector<bool> is_open(matrix.cols);
@@ -109,34 +109,35 @@ void sort_distinct(std::vector<int32_t>& numbers, int32_t bound) {
 
 // The size that a set may have grows from round to round, so that a large one does not hide a small
 // one. A round tries each side's unmatched members until it has done `budget` work.
-template <class MakeOffers>
+template <class MakeChoices>
 void search(int32_t rows, int32_t cols, int64_t budget, const VertexCover& cover, Witness& witness,
-            const MakeOffers& make_offers, Interrupt& interrupt) {
+            const MakeChoices& make_choices, Interrupt& interrupt) {
   constexpr size_t kGrowth = 8;
   std::vector<int32_t> row_of_col(cols, -1);
   for (int32_t row = 0; row < rows; ++row) {
     if (cover.col_of_row[row] >= 0) row_of_col[cover.col_of_row[row]] = row;
   }
   const std::span<const int32_t> partners[2] = {row_of_col, {cover.col_of_row, size_t(rows)}};
-  std::optional<decltype(make_offers(true))> sides[2];
+  std::optional<decltype(make_choices(true))> sides[2];
   const auto try_side = [&](bool of_rows, size_t largest) {
-    if (!sides[of_rows]) sides[of_rows].emplace(make_offers(of_rows));
-    auto& offers = *sides[of_rows];
+    if (!sides[of_rows]) sides[of_rows].emplace(make_choices(of_rows));
+    auto& choices = *sides[of_rows];
     const std::span<const int32_t> own = partners[of_rows], back = partners[!of_rows];
     int64_t left = budget;
     for (int32_t root = 0; root < std::ssize(own) && left > 0 && largest > 0; ++root) {
       if (own[root] >= 0) continue;
-      offers.clear();
-      for (size_t next = 0; next <= offers.found().size() && offers.found().size() < largest;
+      choices.clear();
+      for (size_t next = 0; next <= choices.found().size() && choices.found().size() < largest;
            ++next) {
-        const int64_t work = 8 + offers.add(next ? back[offers.found()[next - 1]] : root, largest);
+        const int64_t work =
+            8 + choices.add(next ? back[choices.found()[next - 1]] : root, largest);
         interrupt.tick(work);
         left -= work;
       }
-      if (offers.found().size() >= largest) continue;
-      largest = offers.found().size();
+      if (choices.found().size() >= largest) continue;
+      largest = choices.found().size();
       witness.of_rows = of_rows;
-      witness.offered.assign(offers.found().begin(), offers.found().end());
+      witness.offered.assign(choices.found().begin(), choices.found().end());
       witness.members.assign(1, root);
       for (const int32_t other : witness.offered) witness.members.push_back(back[other]);
     }
@@ -164,15 +165,17 @@ int64_t budget_for(int64_t rows, int64_t cols, int64_t pairs) {
 void find_witness(const Matrix& matrix, const VertexCover& cover, Witness& witness,
                   Interrupt& interrupt) {
   const int64_t budget = budget_for(matrix.rows, matrix.cols, int64_t{matrix.rows} * matrix.cols);
-  const auto offers = [&](bool of_rows) { return DenseOffers(matrix, cover, of_rows); };
-  search(matrix.rows, matrix.cols, budget, cover, witness, offers, interrupt);
+  const auto choices = [&](bool of_rows) { return DenseChoices(matrix, cover, of_rows); };
+  search(matrix.rows, matrix.cols, budget, cover, witness, choices, interrupt);
 }
 
 void find_witness(const SparseMatrix& matrix, const VertexCover& cover, Witness& witness,
                   Interrupt& interrupt) {
   const int64_t budget = budget_for(matrix.rows, matrix.cols, matrix.row_start[matrix.rows]);
-  const auto offers = [&](bool of_rows) { return SparseOffers(matrix, cover, of_rows, interrupt); };
-  search(matrix.rows, matrix.cols, budget, cover, witness, offers, interrupt);
+  const auto choices = [&](bool of_rows) {
+    return SparseChoices(matrix, cover, of_rows, interrupt);
+  };
+  search(matrix.rows, matrix.cols, budget, cover, witness, choices, interrupt);
 }
 
 }  // namespace allotter::matching

@@ -15,7 +15,7 @@ constexpr double kLargestMagnitude = 0x1p900;
 // With integer costs and prices under this, no sum that a search forms passes 2^53.
 constexpr double kLargestExact = 0x1p50;
 
-// Of the costs that count: not the forbidden ones, a filler, or those past a cost limit.
+// Of the costs that count: not the forbidden ones, a filler, or those past a toll.
 struct CostRange {
   double lowest;
   double highest;

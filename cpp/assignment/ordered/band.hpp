@@ -13,7 +13,7 @@
 namespace allotter::ordered {
 
 // What the rows so far have shown of sign * cost.
-struct Range {
+struct Seen {
   double least;
   double finest;  // the least magnitude other than 0
   bool has_nan;
@@ -22,7 +22,7 @@ struct Range {
 // `best` has 8 entries, and `falls` one byte, for every 8 cells of the row or part of 8.
 template <class Cost>
 using AddRow = void (*)(const Cost* costs, int64_t width, int sign, double* best, uint8_t* falls,
-                        Range& range);
+                        Seen& seen);
 
 struct BandKernels {
   AddRow<double> doubles;

@@ -61,8 +61,7 @@ struct RowScan {
 };
 
 template <class Cost>
-void add_row(const Cost* costs, int64_t width, int sign, double* best, uint8_t* falls,
-             Range& range) {
+void add_row(const Cost* costs, int64_t width, int sign, double* best, uint8_t* falls, Seen& seen) {
   RowScan scan{broadcast<double>(sign)};
   int64_t at = 0;
   for (; at + 8 <= width; at += 8) *falls++ = scan.add(costs + at, best + at);
@@ -74,10 +73,10 @@ void add_row(const Cost* costs, int64_t width, int sign, double* best, uint8_t* 
     *falls = scan.add(rest, best + at);
   }
   for (int lane = 0; lane < kWidth; ++lane) {
-    range.least = lesser<double>(scan.least[lane], range.least);
-    range.finest = lesser<double>(scan.finest[lane], range.finest);
+    seen.least = lesser<double>(scan.least[lane], seen.least);
+    seen.finest = lesser<double>(scan.finest[lane], seen.finest);
   }
-  range.has_nan |= scan.nans != 0;
+  seen.has_nan |= scan.nans != 0;
 }
 
 }  // namespace

@@ -8,13 +8,13 @@ def solve(
     problems: tuple[Any, ...] | NDArray[Any],
     maximize: bool,
     partial: bool,
-    limit: float,
+    toll: float,
     threads: int,
     /,
 ) -> tuple[
     NDArray[np.int64], NDArray[np.int32], NDArray[np.int32], NDArray[np.int64], NDArray[np.float64]
 ]:
-    """The `Answers` of cpp/assignment/batch. `limit` applies to the negated costs if `maximize`."""
+    """The `Answers` of cpp/assignment/batch. `toll` is `cost_limit`, negated if `maximize`."""
 
 def draw(
     source: Iterator[Any],

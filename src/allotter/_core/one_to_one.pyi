@@ -21,7 +21,7 @@ class Witness:
 def solve_dense(
     costs: NDArray[Any],
     maximize: bool,
-    limit: float | None,
+    cost_limit: float | None,
     threads: int,
     witness: Witness | None,
     /,
@@ -39,7 +39,7 @@ def solve_sparse_floats(
     indices: NDArray[np.int32],
     costs: NDArray[np.float64],
     maximize: bool,
-    limit: float | None,
+    cost_limit: float | None,
     witness: Witness | None,
     /,
 ) -> _Outcome: ...
@@ -49,7 +49,7 @@ def solve_sparse_integers(
     indices: NDArray[np.int32],
     costs: NDArray[np.int64],
     maximize: bool,
-    limit: float | None,
+    cost_limit: float | None,
     witness: Witness | None,
     /,
 ) -> _Outcome: ...

@@ -69,7 +69,8 @@ void pick_representatives(std::span<Profile> group, int count, std::vector<int>&
 // Copies the chosen cells, signed and capped, as `Coarse`, which is no wider than `Cell`.
 template <class Cell, class Coarse>
 Status solve_sample(Scanner& scanner, const std::vector<int>& rows, const std::vector<int>& cols,
-                    double cap, const Goal& goal, const Answer& answer, const SolveCoarse& solve) {
+                    double cap, const Request& request, const Answer& answer,
+                    const SolveCoarse& solve) {
   const std::unique_ptr<Coarse[]> cells(new Coarse[rows.size() * cols.size()]);
   scanner.for_rows(static_cast<int>(rows.size()), [&](int k, int worker) {
     const auto* from = static_cast<const Cell*>(scanner.row(rows[k], worker).cells);
@@ -82,7 +83,7 @@ Status solve_sample(Scanner& scanner, const std::vector<int>& rows, const std::v
                       static_cast<int>(cols.size()),
                       static_cast<ptrdiff_t>(cols.size() * sizeof(Coarse)),
                       sizeof(Coarse)};
-  return solve(coarse, {1, goal.partial && goal.limit < kInfinity, goal.limit}, answer);
+  return solve(coarse, {1, request.partial && request.toll < kInfinity, request.toll}, answer);
 }
 
 // Each column's price is the most that one of the solved rows would pay for it.
@@ -101,7 +102,7 @@ std::vector<double> extend_prices(Scanner& scanner, const std::vector<int>& rows
 
 }  // namespace
 
-std::vector<double> coarse_prices(Scanner& scanner, const Goal& goal, const UsualCosts& usual,
+std::vector<double> coarse_prices(Scanner& scanner, const Request& request, const UsualCosts& usual,
                                   const SolveCoarse& solve) {
   const Matrix& matrix = scanner.matrix;
   const std::vector<double> zeros(matrix.cols);
@@ -123,13 +124,14 @@ std::vector<double> coarse_prices(Scanner& scanner, const Goal& goal, const Usua
   const Answer answer{col_of_row.data(), values.data(), col_prices.data()};
   const Status status = with_cell_type(matrix.type, [&](auto zero) {
     using Coarse = std::conditional_t<sizeof zero == 8, double, float>;
-    return solve_sample<decltype(zero), Coarse>(scanner, rows, cols, usual.cap, goal, answer,
+    return solve_sample<decltype(zero), Coarse>(scanner, rows, cols, usual.cap, request, answer,
                                                 solve);
   });
   if (status != Status::solved) return zeros;
 
   std::vector<double> prices = extend_prices(scanner, rows, values, usual.cap);
-  const bool cols_left_over = matrix.rows < matrix.cols || (goal.partial && goal.limit < kInfinity);
+  const bool cols_left_over =
+      matrix.rows < matrix.cols || (request.partial && request.toll < kInfinity);
   for (double& price : prices) {
     if (!(std::abs(price) < kLargestMagnitude)) return zeros;
     if (cols_left_over) price = std::max(price, 0.0);

@@ -29,9 +29,9 @@ struct RowScans {
   // `extent`, unless that is null.
   void (*shortlist)(DenseRow row, const double* price, int first_tie, double* scratch,
                     Shortlist& list, Extent* extent);
-  // Writes the columns where base + cost + price is under `limit`, and under `label` unless that is
-  // null. Returns their count.
-  int (*columns_under)(DenseRow row, const double* price, double base, double limit,
+  // Writes the columns where base + cost + price is under `horizon`, and under `label` unless that
+  // is null. Returns their count.
+  int (*columns_under)(DenseRow row, const double* price, double base, double horizon,
                        const double* label, int32_t* cols);
   // Sets a bit for each cost under `cut`, and returns the highest of those costs.
   double (*mark_under)(DenseRow row, double cut, uint64_t* bits);

@@ -197,14 +197,14 @@ void shortlist(DenseRow dense, const double* price, int first_tie, double* scrat
 }
 
 template <class T>
-int columns_under(DenseRow dense, const double* price, double base, double limit,
+int columns_under(DenseRow dense, const double* price, double base, double horizon,
                   const double* label, int32_t* cols) {
   const Cells<T> row(dense);
   int count = 0, col = 0;
   for (; col + kLanes <= dense.length; col += kLanes) {
     uint32_t hits = 0;
     for (int v = 0; v < kLanes; v += kWidth) {
-      Doubles ceiling = broadcast(limit);
+      Doubles ceiling = broadcast(horizon);
       if (label) ceiling = lesser(ceiling, load_doubles(label + col + v));
       hits |= bits_less(base + (row.from(col + v) + load_doubles(price + col + v)), ceiling) << v;
     }
@@ -212,7 +212,7 @@ int columns_under(DenseRow dense, const double* price, double base, double limit
   }
   for (; col < dense.length; ++col) {
     const double value = base + (row.at(col) + price[col]);
-    if (value < limit && (!label || value < label[col])) cols[count++] = col;
+    if (value < horizon && (!label || value < label[col])) cols[count++] = col;
   }
   return count;
 }

@@ -34,17 +34,17 @@ class Shortlists {
   double bound(int row) const { return lists_[row].bound; }
   double cost(int row, int col) const { return scanner_.sign * cell(scanner_.matrix, row, col); }
 
-  // Forgets the costs from `limit` up. A list that holds all the others never needs a scan again.
-  void drop_from(double limit, std::span<const double> price) {
+  // Forgets the costs from `toll` up. A list that holds all the others never needs a scan again.
+  void drop_from(double toll, std::span<const double> price) {
     const double highest_price = std::ranges::max(price);
     for (Shortlist& list : std::span(lists_.get(), scanner_.matrix.rows)) {
-      if (list.bound - highest_price < limit) continue;
+      if (list.bound - highest_price < toll) continue;
       list.bound = kInfinity;
       const int length = std::exchange(list.length, 0);
       for (int k = 0; k < length; ++k) {
         list.col[list.length] = list.col[k];
         list.cost[list.length] = list.cost[k];
-        list.length += list.cost[k] < limit;
+        list.length += list.cost[k] < toll;
       }
       std::fill(list.cost + list.length, list.cost + kListLength, kInfinity);
     }
@@ -92,10 +92,11 @@ class Shortlists {
 
   // Visits every column, listed or not, that RowScans::columns_under finds.
   template <class Visit>
-  void for_each_under(int row, const double* price, double base, double limit, const double* label,
-                      Visit&& visit) {
+  void for_each_under(int row, const double* price, double base, double horizon,
+                      const double* label, Visit&& visit) {
     const DenseRow cells = scanner_.row(row, 0);
-    const int count = scanner_.scans.columns_under(cells, price, base, limit, label, cols_.data());
+    const int count =
+        scanner_.scans.columns_under(cells, price, base, horizon, label, cols_.data());
     for (int k = 0; k < count; ++k) {
       visit(cols_[k], cost(row, cols_[k]));
     }

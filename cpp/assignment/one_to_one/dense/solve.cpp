@@ -15,21 +15,22 @@ struct TurnBack {};
 // Past this ratio of the sides, the many short rows would be slower still.
 constexpr int kLongAndThin = 16;
 
-Status solve_large(const Matrix& matrix, const Goal& goal, const Answer& answer, Team& team,
+Status solve_large(const Matrix& matrix, const Request& request, const Answer& answer, Team& team,
                    Interrupt& interrupt);
 
-Status solve_by_lists(Scanner& scanner, const Goal& goal, const Answer& answer) {
+Status solve_by_lists(Scanner& scanner, const Request& request, const Answer& answer) {
   const Matrix& matrix = scanner.matrix;
-  std::vector<double> sample = sample_costs(matrix, goal.sign);
-  const UsualCosts usual(sample, goal);
+  std::vector<double> sample = sample_costs(matrix, request.sign);
+  const UsualCosts usual(sample, request);
   const auto from_coarse = [&] {
     if (!scanner.contiguous && matrix.cols < kLongAndThin * int64_t{matrix.rows}) throw TurnBack{};
-    const auto solve = [&](const Matrix& coarse, const Goal& its_goal, const Answer& into) {
-      const Status status = is_small(coarse) ? solve_small(coarse, its_goal, into) : Status::range;
+    const auto solve = [&](const Matrix& coarse, const Request& its_request, const Answer& into) {
+      const Status status =
+          is_small(coarse) ? solve_small(coarse, its_request, into) : Status::range;
       if (status != Status::range) return status;
-      return solve_large(coarse, its_goal, into, scanner.team, scanner.interrupt);
+      return solve_large(coarse, its_request, into, scanner.team, scanner.interrupt);
     };
-    return coarse_prices(scanner, goal, usual, solve);
+    return coarse_prices(scanner, request, usual, solve);
   };
   Structure structure = find_structure(scanner, usual);
   std::vector<double> prices =
@@ -39,32 +40,32 @@ Status solve_by_lists(Scanner& scanner, const Goal& goal, const Answer& answer) 
   if (extent.has_nan || extent.lowest == -kInfinity) return Status::invalid;
   DenseSurvey survey(scanner, lists, extent);
   survey.sample = std::move(sample);
-  const Plan plan = make_plan(survey, goal);
-  if (plan.limit < kInfinity) lists.drop_from(plan.limit, prices);
+  const Plan plan = make_plan(survey, request);
+  if (plan.toll < kInfinity) lists.drop_from(plan.toll, prices);
   const auto restart = [&](std::span<double> new_prices) {
     if (std::exchange(structure, Structure::none) != Structure::neighbours) return false;
     std::ranges::copy(from_coarse(), new_prices.begin());
     return true;
   };
-  return carry_out(plan, survey, goal, lists, prices, restart, answer, scanner.interrupt);
+  return carry_out(plan, survey, request, lists, prices, restart, answer, scanner.interrupt);
 }
 
 // For a matrix whose rows are contiguous.
-Status solve_large(const Matrix& matrix, const Goal& goal, const Answer& answer, Team& team,
+Status solve_large(const Matrix& matrix, const Request& request, const Answer& answer, Team& team,
                    Interrupt& interrupt) {
   try {
     // Just short of square, too few rows are left over to be worth reading by columns.
     if (matrix.rows > matrix.cols + matrix.cols / 16) {
-      Scanner columns(transposed(matrix), goal.sign, team, interrupt);  // gathers them as needed
-      return through_transpose(matrix.rows, matrix.cols, goal, answer, [&](const Answer& turned) {
-        return solve_by_lists(columns, goal, turned);
-      });
+      Scanner columns(transposed(matrix), request.sign, team, interrupt);  // gathers them as needed
+      return through_transpose(
+          matrix.rows, matrix.cols, request, answer,
+          [&](const Answer& turned) { return solve_by_lists(columns, request, turned); });
     }
   } catch (const TurnBack&) {
     // The rows bid after all.
   }
-  Scanner scanner(matrix, goal.sign, team, interrupt);
-  return solve_by_lists(scanner, goal, answer);
+  Scanner scanner(matrix, request.sign, team, interrupt);
+  return solve_by_lists(scanner, request, answer);
 }
 
 // Solving the transpose would save this copy, but could break ties another way.
@@ -94,16 +95,16 @@ int team_size(const Matrix& matrix, int threads) {
 
 }  // namespace
 
-Status solve_dense(const Matrix& matrix, const Goal& goal, const Answer& answer, int threads,
+Status solve_dense(const Matrix& matrix, const Request& request, const Answer& answer, int threads,
                    Interrupt& interrupt) {
   if (is_small(matrix)) {
-    const Status status = solve_small(matrix, goal, answer);
+    const Status status = solve_small(matrix, request, answer);
     if (status != Status::range) return status;
   }
   Team team(team_size(matrix, threads));
   std::unique_ptr<char[]> copy;
   const bool contiguous = matrix.col_stride == cell_size(matrix.type);
-  return solve_large(contiguous ? matrix : copy_by_rows(matrix, copy, team, interrupt), goal,
+  return solve_large(contiguous ? matrix : copy_by_rows(matrix, copy, team, interrupt), request,
                      answer, team, interrupt);
 }
 

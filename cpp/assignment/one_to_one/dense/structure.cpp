@@ -15,7 +15,7 @@ std::vector<double> sample_costs(const Matrix& matrix, double sign) {
   return sample;
 }
 
-UsualCosts::UsualCosts(std::vector<double> sample, const Goal& goal) {
+UsualCosts::UsualCosts(std::vector<double> sample, const Request& request) {
   const double drawn = static_cast<double>(sample.size());
   std::erase_if(sample, [&](double cost) { return !(std::abs(cost) < kLargestMagnitude); });
   if (sample.size() < 2) return;
@@ -26,8 +26,8 @@ UsualCosts::UsualCosts(std::vector<double> sample, const Goal& goal) {
   }
   range = {sample.front(), sample.back()};
   cap = range.outweighed_from(1);
-  const double limit = goal.partial ? goal.limit : kInfinity;
-  share = (std::ranges::lower_bound(sample, limit) - sample.begin()) / drawn;
+  const double toll = request.partial ? request.toll : kInfinity;
+  share = (std::ranges::lower_bound(sample, toll) - sample.begin()) / drawn;
 }
 
 // Without structure, each kind of trial goes either way by chance.

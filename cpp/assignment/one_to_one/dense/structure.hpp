@@ -13,11 +13,11 @@ std::vector<double> sample_costs(const Matrix& matrix, double sign);
 
 // The sampled costs that a pair may well have. Forbidden pairs and fillers are left out.
 struct UsualCosts {
-  UsualCosts(std::vector<double> sample, const Goal& goal);
+  UsualCosts(std::vector<double> sample, const Request& request);
 
   CostRange range{};
   double cap = 0;    // higher costs count as this
-  double share = 0;  // of the sample, under any cost limit too
+  double share = 0;  // of the sample, under any toll too
 };
 
 enum class Structure {

@@ -151,7 +151,7 @@ class Auction {
   // Restores the counts under which, once no row is free, no column is free either.
   void balance() {
     Market& m = market_;
-    if (!m.has_limit()) {
+    if (!m.has_toll()) {
       while (idle_cols_ < m.cols - m.pairs) {
         m.floor = std::max(m.floor, cheapest_price());
         set_cheapest_aside();
@@ -166,7 +166,7 @@ class Auction {
       const double to_col = cheapest_price() - m.floor;
       const double to_row = idle_rows_ ? lightest_sleepers_.top().key - m.rest : kInfinity;
       m.floor += std::max(0.0, std::min(to_col, to_row));
-      m.rest = m.floor + m.limit;
+      m.rest = m.floor + m.toll;
       to_col <= to_row ? set_cheapest_aside() : wake_lightest();
     }
   }

@@ -5,7 +5,7 @@
 //   - each placed row holds a column of least value, and that value is at most `rest`,
 //   - each resting row values no column under `rest`,
 //   - no price is under `floor`, and each column without an owner is at it, and
-//   - there are `pairs` pairs or, under a cost limit, rest - floor is that limit.
+//   - there are `pairs` pairs or, under a toll, rest - floor is that toll.
 //
 // The methods read costs through a class `Rows`, which lists some or all of each row's columns:
 //   kComplete                        whether the lists hold all columns
@@ -50,7 +50,7 @@ struct Market {
         paid(rows),
         lowest_price(std::ranges::min(start_prices)) {}
 
-  bool has_limit() const { return pairs == kUnknownPairs; }
+  bool has_toll() const { return pairs == kUnknownPairs; }
   bool has_floor() const { return floor > -kInfinity; }
   bool has_rest() const { return rest < kInfinity; }
 
@@ -80,8 +80,8 @@ struct Market {
   HugeVector<double> paid;  // the cost of the pair that a row is in
   double lowest_price;      // that there ever was
 
-  int pairs = kUnknownPairs;  // the size of a maximum matching, unless there is a cost limit
-  double limit = kInfinity;
+  int pairs = kUnknownPairs;  // the size of a maximum matching, unless there is a toll
+  double toll = kInfinity;
   double cut = kInfinity;     // `pairs` counts only pairs that cost less
   double grain = 1;           // outside the auction, prices and levels are multiples of this
   double rounding = 0;        // values closer than this share of their size count as equal

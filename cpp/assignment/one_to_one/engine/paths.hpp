@@ -93,7 +93,7 @@ class Paths {
 
   int missing_pairs() const {
     const auto& owner = market_.owner;
-    if (market_.has_limit()) return 0;
+    if (market_.has_toll()) return 0;
     return std::max<int>(0, market_.pairs - market_.cols + std::ranges::count(owner, kFree));
   }
 
@@ -130,7 +130,7 @@ class Paths {
         ends.push_back(col);
         reached = search_.level();
         // No path that uses a pair at the cut is shorter than this.
-        if (m.has_floor() && m.has_rest()) search_.limit_to(m.cut - (m.rest - m.floor));
+        if (m.has_floor() && m.has_rest()) search_.set_horizon(m.cut - (m.rest - m.floor));
         continue;
       }
       if (++clashes + std::ssize(ends) >= wanted && all_free_are_wanted) break;
@@ -153,7 +153,7 @@ class Paths {
   Market& market_;
   Interrupt& interrupt_;
   Search<Rows> search_;
-  double reach_ = 0;  // how far a search goes at first; 0 for no limit
+  double reach_ = 0;  // how far a search goes at first; 0 for all the way
 };
 
 }  // namespace allotter::one_to_one

@@ -34,37 +34,37 @@ bool plan_at_hand(Survey& survey, Plan& plan) {
   return true;
 }
 
-void plan_for_limit(Survey& survey, double limit, Plan& plan) {
-  plan.limit = limit;
-  plan.range = {survey.lowest, limit};
-  if (survey.lowest >= limit) {
+void plan_for_toll(Survey& survey, double toll, Plan& plan) {
+  plan.toll = toll;
+  plan.range = {survey.lowest, toll};
+  if (survey.lowest >= toll) {
     plan.pairs = 0;
-  } else if (outweighs_the_rest(survey, limit, plan.range)) {
-    plan.cut = limit;
-    plan.matching = survey.match_under(limit);
+  } else if (outweighs_the_rest(survey, toll, plan.range)) {
+    plan.cut = toll;
+    plan.matching = survey.match_under(toll);
     plan.pairs = plan.matching.pairs;
   }
 }
 
 void plan_for_full_matrix(Survey& survey, Plan& plan) {
   const int smaller_side = std::min(survey.rows, survey.cols);
-  plan_for_limit(survey, survey.highest, plan);
-  const bool common = 2 * std::ranges::count(survey.sample, plan.limit) > std::ssize(survey.sample);
+  plan_for_toll(survey, survey.highest, plan);
+  const bool common = 2 * std::ranges::count(survey.sample, plan.toll) > std::ssize(survey.sample);
   if (plan.pairs == smaller_side || (plan.pairs == kUnknownPairs && !common)) {
     plan.pairs = smaller_side;
-    plan.limit = kInfinity;
+    plan.toll = kInfinity;
     return;
   }
   plan.pair_off = true;
-  if (!survey.is_one_number(plan.limit)) plan.status = Status::range;
+  if (!survey.is_one_number(plan.toll)) plan.status = Status::range;
 }
 
-void plan_for_most_pairs(Survey& survey, const Goal& goal, Plan& plan) {
+void plan_for_most_pairs(Survey& survey, const Request& request, Plan& plan) {
   const double highest = survey.highest_under(kInfinity);
   plan.matching = survey.match_under(kInfinity);
   plan.pairs = plan.matching.pairs;
   plan.range = {survey.lowest, highest};
-  if (!goal.partial && plan.pairs < std::min(survey.rows, survey.cols)) {
+  if (!request.partial && plan.pairs < std::min(survey.rows, survey.cols)) {
     plan.status = Status::infeasible;
   } else if (CostRange rest; highest > survey.lowest && outweighs_the_rest(survey, highest, rest)) {
     Matching without_filler = survey.match_under(highest);
@@ -89,12 +89,12 @@ void settle_levels(Market& m) {
 
 }  // namespace
 
-Plan make_plan(Survey& survey, const Goal& goal) {
+Plan make_plan(Survey& survey, const Request& request) {
   Plan plan;
-  if (goal.partial && goal.limit < kInfinity) {
-    plan_for_limit(survey, goal.limit, plan);
+  if (request.partial && request.toll < kInfinity) {
+    plan_for_toll(survey, request.toll, plan);
   } else if (!plan_at_hand(survey, plan)) {
-    survey.full ? plan_for_full_matrix(survey, plan) : plan_for_most_pairs(survey, goal, plan);
+    survey.full ? plan_for_full_matrix(survey, plan) : plan_for_most_pairs(survey, request, plan);
   }
   if (plan.status == Status::solved && !(plan.pairs == 0 && !survey.integers) &&
       survey.lowest < kInfinity && !plan.range.suits_float64(survey.integers)) {
@@ -114,16 +114,16 @@ bool price_by_rank(const Plan& plan, Survey& survey, std::span<double> prices) {
   return true;
 }
 
-bool reach_limit(const Plan& plan, Market& m) {
+bool reach_toll(const Plan& plan, Market& m) {
   settle_levels(m);
-  if (m.has_limit() || plan.limit == kInfinity) return true;
-  if (plan.pairs > 0 && m.rest - m.floor > plan.limit) return false;
+  if (m.has_toll() || plan.toll == kInfinity) return true;
+  if (plan.pairs > 0 && m.rest - m.floor > plan.toll) return false;
   for (double& price : m.price) price -= m.floor;
   for (size_t col = 0; col < plan.matching.contested.size(); ++col) {
-    if (plan.matching.contested[col]) m.price[col] += plan.limit - (m.rest - m.floor);
+    if (plan.matching.contested[col]) m.price[col] += plan.toll - (m.rest - m.floor);
   }
   m.floor = 0;
-  m.rest = plan.limit;
+  m.rest = plan.toll;
   return true;
 }
 
@@ -136,19 +136,19 @@ bool precise_enough(const Market& m, const Survey& survey) {
     largest = std::max(largest, std::abs(m.value(row)));
   }
   for (const double price : m.price) largest = std::max(largest, std::abs(price));
-  if (m.has_limit()) paid.push_back(m.limit);
+  if (m.has_toll()) paid.push_back(m.toll);
   return precise_enough({paid, survey.sample, survey.lowest, largest, survey.integers});
 }
 
-void write_answer(const Plan& plan, const Goal& goal, Market& m, const Answer& answer) {
+void write_answer(const Plan& plan, const Request& request, Market& m, const Answer& answer) {
   // Prices are measured from the floor, except where it is rows that must be left over.
-  const bool from_rest = !goal.partial && m.rows > m.cols;
+  const bool from_rest = !request.partial && m.rows > m.cols;
   const double zero = from_rest ? m.rest : m.floor;
   for (int col = 0; col < m.cols; ++col) answer.col_price[col] = zero - m.price[col];
-  const double rest = (plan.limit < kInfinity ? plan.limit : m.rest - m.floor);
+  const double rest = (plan.toll < kInfinity ? plan.toll : m.rest - m.floor);
   for (int row = 0, spare = 0; row < m.rows; ++row) {
     int col = m.held[row];
-    if (col >= 0 && m.paid[row] >= plan.limit && !plan.pair_off) col = kIdle;
+    if (col >= 0 && m.paid[row] >= plan.toll && !plan.pair_off) col = kIdle;
     answer.row_price[row] = col >= 0 ? m.paid[row] - answer.col_price[col] : from_rest ? 0 : rest;
     if (col < 0 && plan.pair_off) {
       while (spare < m.cols && m.owner[spare] != kFree) ++spare;

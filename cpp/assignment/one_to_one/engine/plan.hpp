@@ -1,7 +1,7 @@
-// From a goal and a matrix to a market, and from the solved market to the answer. Dense and sparse
-// costs share all of it.
+// From a request and a matrix to a market, and from the solved market to the answer. Dense and
+// sparse costs share all of it.
 //
-// The highest cost of a full matrix acts as a cost limit: pairs under it are worth making, and what
+// The highest cost of a full matrix acts as a toll: pairs under it are worth making, and what
 // is left is paired off in any order. That is how a filler, huge or not, stays out of the solve.
 #pragma once
 
@@ -42,31 +42,31 @@ class Survey {
 struct Plan {
   Status status = Status::solved;
   CostRange range{};
-  double limit = kInfinity;  // what a row pays for going without
-  bool pair_off = false;     // the rows that go without take the columns left, at the limit
+  double toll = kInfinity;  // what a row pays for going without
+  bool pair_off = false;    // the rows that go without take the columns left, at the toll
   int pairs = kUnknownPairs;
   // Where some pairs do not count: a maximum matching among those under `cut`.
   Matching matching;
   double cut = kInfinity;
 };
 
-Plan make_plan(Survey& survey, const Goal& goal);
+Plan make_plan(Survey& survey, const Request& request);
 
 // Sets prices by the ranks of ranks.hpp, if these form a long chain.
 bool price_by_rank(const Plan& plan, Survey& survey, std::span<double> prices);
 
-// Brings the prices of a market solved for the most pairs to those of the plan's limit. False if
+// Brings the prices of a market solved for the most pairs to those of the plan's toll. False if
 // they have passed it.
-bool reach_limit(const Plan& plan, Market& market);
+bool reach_toll(const Plan& plan, Market& market);
 
 bool precise_enough(const Market& market, const Survey& survey);
 
-void write_answer(const Plan& plan, const Goal& goal, Market& market, const Answer& answer);
+void write_answer(const Plan& plan, const Request& request, Market& market, const Answer& answer);
 
 // If shortest paths alone are slow, `restart(prices)` is asked once for better starting prices. It
 // returns whether it has set any.
 template <class Rows, class Restart>
-Status carry_out(const Plan& plan, Survey& survey, const Goal& goal, Rows& rows,
+Status carry_out(const Plan& plan, Survey& survey, const Request& request, Rows& rows,
                  std::span<const double> start_prices, Restart&& restart, const Answer& answer,
                  Interrupt& interrupt) {
   if (plan.status == Status::infeasible) write_cover(plan.matching, survey.rows, as_cover(answer));
@@ -79,7 +79,7 @@ Status carry_out(const Plan& plan, Survey& survey, const Goal& goal, Rows& rows,
     };
     while (true) {
       market.pairs = pairs;
-      market.limit = plan.limit;
+      market.toll = plan.toll;
       market.cut = plan.cut;
       Solver<Rows> solver(rows, market, plan.range, interrupt);
       if (solver.try_directly()) break;
@@ -99,14 +99,14 @@ Status carry_out(const Plan& plan, Survey& survey, const Goal& goal, Rows& rows,
     } else if (!solve_for(plan.pairs)) {
       return Status::range;
     }
-    if (!reach_limit(plan, market)) {
+    if (!reach_toll(plan, market)) {
       market = Market(survey.rows, market.price);
       if (!solve_for(kUnknownPairs)) return Status::range;
     }
   } catch (const OutOfRange&) {
     return Status::range;
   }
-  write_answer(plan, goal, market, answer);
+  write_answer(plan, request, market, answer);
   return Status::solved;
 }
 

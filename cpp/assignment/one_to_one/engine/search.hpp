@@ -46,7 +46,7 @@ class Search {
 
   // A search from many sources at once is driven from outside, by the calls that follow.
   void begin_forest() { begin(false, 0, kInfinity); }
-  void limit_to(double horizon) { horizon_ = horizon; }
+  void set_horizon(double horizon) { horizon_ = horizon; }
 
   void add_resting_row(int row) {
     const double listed = rows_.best_offer(row, market_.price.data(), market_.floor).best;

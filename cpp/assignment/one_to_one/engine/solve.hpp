@@ -93,7 +93,7 @@ class Solver {
   // A power of two that divides the costs, as far as a sample shows. At least 1 for integers.
   double sampled_grain() const {
     double grain = std::min(grain_of(range_.lowest), grain_of(range_.highest));
-    if (market_.has_limit()) grain = std::min(grain, grain_of(market_.limit));
+    if (market_.has_toll()) grain = std::min(grain, grain_of(market_.toll));
     for_sampled_rows([&](int row) {
       rows_.for_each(row, [&](int, double cost) { grain = std::min(grain, grain_of(cost)); });
     });
@@ -105,15 +105,15 @@ class Solver {
     Market& m = market_;
     for (double& price : m.price) price = round_up(price, market_.grain);
     m.floor = round_up(m.floor, market_.grain);
-    m.rest = m.has_limit() ? m.floor + m.limit : round_up(m.rest, market_.grain);
+    m.rest = m.has_toll() ? m.floor + m.toll : round_up(m.rest, market_.grain);
   }
 
   void set_levels() {
     Market& m = market_;
-    if (m.has_limit() || m.pairs < m.cols) {
+    if (m.has_toll() || m.pairs < m.cols) {
       m.floor = *std::min_element(m.price.begin(), m.price.end());
     }
-    if (!m.has_limit() && m.pairs < m.rows) {
+    if (!m.has_toll() && m.pairs < m.rows) {
       std::vector<double> best(m.rows);
       for (int row = 0; row < m.rows; ++row) {
         best[row] = rows_.best_offer(row, m.price.data(), m.floor).best;

@@ -49,7 +49,7 @@ class Memory {
   char* next_;
 };
 
-// The copy is capped at `cap`, which stands for `meaning`: a cost limit, or a filler.
+// The copy is capped at `cap`, which stands for `meaning`: a toll, or a filler.
 struct Cap {
   double cap = kInfinity;
   double meaning = kInfinity;
@@ -76,25 +76,25 @@ Cap cap_for(double cost, const Workspace& work, CostRange& range) {
 
 }  // namespace
 
-Status solve_small(const Matrix& given, const Goal& goal, const Answer& answer) {
+Status solve_small(const Matrix& given, const Request& request, const Answer& answer) {
   const bool tall = given.rows > given.cols, integers = is_integer(given.type);
   const Matrix matrix = tall ? transposed(given) : given;
-  if (matrix.rows == 0) return no_pairs(given.rows, given.cols, goal, answer);
+  if (matrix.rows == 0) return no_pairs(given.rows, given.cols, request, answer);
   const SmallKernels& kernels = small_kernels();
   Memory memory;
   const Workspace work = memory.lay_out(matrix.rows, matrix.cols);
-  const Extent extent = kernels.copy(matrix, goal.sign, work);
+  const Extent extent = kernels.copy(matrix, request.sign, work);
   if (extent.has_nan || extent.lowest == -kInfinity) return Status::invalid;
 
-  // Pairs at the limit are dropped from a full matching: that is the same as never making them.
-  const bool drops = goal.partial && (goal.limit < kInfinity || extent.highest == kInfinity);
+  // Pairs at the toll are dropped from a full matching: that is the same as never making them.
+  const bool drops = request.partial && (request.toll < kInfinity || extent.highest == kInfinity);
   CostRange range{extent.lowest, extent.highest};
   Cap cap;
   if (drops) {
-    if (range.lowest >= goal.limit && !(integers && std::abs(goal.limit) >= kLargestExact)) {
-      return no_pairs(given.rows, given.cols, goal, answer);
+    if (range.lowest >= request.toll && !(integers && std::abs(request.toll) >= kLargestExact)) {
+      return no_pairs(given.rows, given.cols, request, answer);
     }
-    cap = cap_for(goal.limit, work, range);
+    cap = cap_for(request.toll, work, range);
     kernels.clamp(work, cap.cap, kInfinity);
   } else {
     if (range.highest == kInfinity) range.highest = kernels.highest_under(work, kInfinity);
@@ -137,9 +137,9 @@ Status solve_small(const Matrix& given, const Goal& goal, const Answer& answer) 
     return Status::range;
   // With a lowered cap in the answer the pairs are right, but the prices are not the true costs'.
   const bool repriced = cap.cap < cap.meaning && cap.meaning < kInfinity && capped;
-  if (repriced && (goal.needs_prices || (integers && std::abs(cap.meaning) >= 0x1p53)))
+  if (repriced && (request.needs_prices || (integers && std::abs(cap.meaning) >= 0x1p53)))
     return Status::range;
-  if (goal.partial && tall) move_limit_to_rows(given.rows, given.cols, goal, answer);
+  if (request.partial && tall) move_toll_to_rows(given.rows, given.cols, request, answer);
   return Status::solved;
 }
 

@@ -60,7 +60,7 @@ class SparseSurvey final : public Survey {
   std::vector<int32_t> kept_col_;
 };
 
-Status solve_transpose(const SparseMatrix& matrix, const Goal& goal, const Answer& answer,
+Status solve_transpose(const SparseMatrix& matrix, const Request& request, const Answer& answer,
                        Interrupt& interrupt) {
   const size_t count = matrix.row_start[matrix.rows];
   std::vector<int64_t> start(matrix.cols + 2);  // one place ahead, until it has served for filling
@@ -81,19 +81,20 @@ Status solve_transpose(const SparseMatrix& matrix, const Goal& goal, const Answe
       }
     }
     return solve_sparse(
-        {matrix.cols, matrix.rows, start.data(), row_of.data(), costs.data(), matrix.type}, goal,
+        {matrix.cols, matrix.rows, start.data(), row_of.data(), costs.data(), matrix.type}, request,
         answer, interrupt);
   });
 }
 
 }  // namespace
 
-Status solve_sparse(const SparseMatrix& matrix, const Goal& goal, const Answer& answer,
+Status solve_sparse(const SparseMatrix& matrix, const Request& request, const Answer& answer,
                     Interrupt& interrupt) {
-  if (matrix.rows == 0 || matrix.cols == 0) return no_pairs(matrix.rows, matrix.cols, goal, answer);
+  if (matrix.rows == 0 || matrix.cols == 0)
+    return no_pairs(matrix.rows, matrix.cols, request, answer);
   if (matrix.rows > matrix.cols) {
-    return through_transpose(matrix.rows, matrix.cols, goal, answer, [&](const Answer& turned) {
-      return solve_transpose(matrix, goal, turned, interrupt);
+    return through_transpose(matrix.rows, matrix.cols, request, answer, [&](const Answer& turned) {
+      return solve_transpose(matrix, request, turned, interrupt);
     });
   }
   const size_t count = matrix.row_start[matrix.rows];
@@ -104,7 +105,7 @@ Status solve_sparse(const SparseMatrix& matrix, const Goal& goal, const Answer& 
   with_cell_type(matrix.type, [&](auto zero) {
     for (size_t k = 0; k < count; ++k) {
       const double cost =
-          goal.sign * static_cast<double>(static_cast<const decltype(zero)*>(matrix.costs)[k]);
+          request.sign * static_cast<double>(static_cast<const decltype(zero)*>(matrix.costs)[k]);
       all[k] = {cost, matrix.col[k]};
       lowest = std::min(lowest, cost);
       highest = std::max(highest, cost);
@@ -118,8 +119,8 @@ Status solve_sparse(const SparseMatrix& matrix, const Goal& goal, const Answer& 
   survey.lowest = lowest;
   survey.highest = highest;
   const auto no_restart = [](std::span<double>) { return false; };
-  return carry_out(make_plan(survey, goal), survey, goal, arcs, std::vector<double>(matrix.cols),
-                   no_restart, answer, interrupt);
+  return carry_out(make_plan(survey, request), survey, request, arcs,
+                   std::vector<double>(matrix.cols), no_restart, answer, interrupt);
 }
 
 }  // namespace allotter::one_to_one

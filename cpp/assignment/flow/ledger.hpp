@@ -1,4 +1,4 @@
-// The search state of a least-cost flow: who holds what, and at which prices.
+// The search state of a least-cost flow: who holds what, and at which potentials.
 #pragma once
 
 #include <memory>
@@ -8,26 +8,28 @@
 
 namespace allotter::flow {
 
-struct Offer {
+struct Candidate {
   double cost;
   int32_t col;
   int32_t at;
 };
 
-// A row's used pairs, then a few of the unused ones of least value: cost plus column price. Column
-// prices only rise, so `threshold` stays a lower bound on the value of each pair left out.
+// A row's used pairs, then a few of the unused ones of least value: cost plus column potential.
+// Column potentials only rise, so `threshold` stays a lower bound on the value of each pair left
+// out.
 struct Shortlist {
-  Offer* offers;
+  Candidate* candidates;
   double threshold = -kInfinity;
   int32_t used = 0;
   int32_t size = 0;
   int32_t capacity = 0;
 
-  std::span<Offer> taken() const { return {offers, size_t(used)}; }
-  std::span<Offer> open() const { return {offers + used, size_t(size - used)}; }
+  std::span<Candidate> taken() const { return {candidates, size_t(used)}; }
+  std::span<Candidate> open() const { return {candidates + used, size_t(size - used)}; }
 };
 
-// A used pair, seen from its column. The row keeps it while the column's price is at most `key`.
+// A used pair, seen from its column. The row keeps it while the column's potential is at most
+// `key`.
 struct Hold {
   double key;
   int32_t row;
@@ -48,11 +50,11 @@ struct Room {
 };
 
 // Flow runs from the root through rows and columns back to the root. It is the cheapest one when
-// it is balanced and price[from] <= cost + price[to] on every arc that has room.
-class Market {
+// it is balanced and potential[from] <= cost + potential[to] on every arc that has room.
+class Ledger {
  public:
   // Each pair that is made earns `toll`.
-  Market(const Network& network, double toll, Interrupt& interrupt);
+  Ledger(const Network& network, double toll, Interrupt& interrupt);
 
   // Whether a unit that goes up from this node costs the toll.
   bool pays_toll(int32_t node) const {
@@ -60,30 +62,32 @@ class Market {
   }
   double cost_up(int32_t node) const { return pays_toll(node) ? toll : 0; }
 
-  double value(const Offer& offer) const { return offer.cost + col_price[offer.col]; }
+  double value(const Candidate& candidate) const {
+    return candidate.cost + col_potential[candidate.col];
+  }
 
-  // Chooses the row's open offers anew, at today's prices.
+  // Chooses the row's open candidates anew, at today's potentials.
   void refresh(int32_t row);
 
-  // Goes back to earlier prices.
+  // Goes back to earlier potentials.
   void restore(const std::vector<double>& earlier);
 
   // These two change the row's shortlist alone.
-  void take(int32_t row, const Offer& offer);
+  void take(int32_t row, const Candidate& candidate);
   void release(int32_t row, int32_t at);
 
   const Network& network;
   const double toll;
   Interrupt& interrupt;
   const Children children;
-  std::vector<double> price;
-  double* const col_price;
+  std::vector<double> potential;
+  double* const col_potential;
   std::vector<Room> room;
   std::vector<Shortlist> shortlists;
   std::vector<Holds> holds;
 
  private:
-  std::unique_ptr<Offer[]> offer_store_;
+  std::unique_ptr<Candidate[]> candidate_store_;
   std::unique_ptr<Hold[]> hold_store_;
   std::vector<double> values_;
   std::vector<int32_t> places_;

@@ -12,17 +12,17 @@
 
 namespace allotter::flow {
 
-struct BandPair {
+struct SlicePair {
   double cost;
   int32_t row;
   int32_t at;
 };
 
-using Band = std::vector<BandPair>;
+using Slice = std::vector<SlicePair>;
 
 // The pairs that cost more than `floor` and at most `top`, unless a sample shows them to be many.
-inline std::optional<Band> narrow_band(const Pairs& pairs, double floor, double top,
-                                       Interrupt& interrupt) {
+inline std::optional<Slice> narrow_slice(const Pairs& pairs, double floor, double top,
+                                         Interrupt& interrupt) {
   constexpr int64_t kSamples = 512, kShare = 16, kStride = 2654435761;
   int64_t hits = 0;
   for (int64_t k = 0; k < kSamples; ++k) {
@@ -30,8 +30,8 @@ inline std::optional<Band> narrow_band(const Pairs& pairs, double floor, double 
     hits += floor < cost && cost <= top;
   }
   if (hits * kShare > kSamples) return {};
-  Band band;
-  band.reserve((hits + 8) * pairs.size() / kSamples * 5 / 4);
+  Slice slice;
+  slice.reserve((hits + 8) * pairs.size() / kSamples * 5 / 4);
   std::vector<uint64_t> under(pairs.cols / 64 + 1), within(under.size());
   for (int32_t row = 0; row < pairs.rows; ++row) {
     const RowPairs line = pairs.row(row);
@@ -40,12 +40,12 @@ inline std::optional<Band> narrow_band(const Pairs& pairs, double floor, double 
     for (int32_t first = 0; first < line.size; first += 64) {
       for (uint64_t bits = within[first / 64] & ~under[first / 64]; bits; bits &= bits - 1) {
         const int32_t at = first + std::countr_zero(bits);
-        band.push_back({line.costs[at], row, at});
+        slice.push_back({line.costs[at], row, at});
       }
     }
     interrupt.tick(line.size + 1);
   }
-  return band;
+  return slice;
 }
 
 }  // namespace allotter::flow

@@ -1,4 +1,4 @@
-#include "assignment/flow/market.hpp"
+#include "assignment/flow/ledger.hpp"
 
 #include <utility>
 
@@ -6,13 +6,13 @@
 
 namespace allotter::flow {
 
-Market::Market(const Network& network, double toll, Interrupt& interrupt)
+Ledger::Ledger(const Network& network, double toll, Interrupt& interrupt)
     : network(network),
       toll(toll),
       interrupt(interrupt),
       children(network),
-      price(network.nodes()),
-      col_price(price.data() + network.pairs.rows),
+      potential(network.nodes()),
+      col_potential(potential.data() + network.pairs.rows),
       room(network.root()),
       shortlists(network.pairs.rows),
       holds(network.pairs.cols) {
@@ -22,19 +22,19 @@ Market::Market(const Network& network, double toll, Interrupt& interrupt)
   }
   // Long lists spare rescans of long rows. Short rows are as cheap to scan as to keep.
   const int64_t open = network.pairs.starts ? 16 : std::clamp(network.pairs.cols / 8, 6, 24);
-  int64_t offers = 0;
+  int64_t candidates = 0;
   int32_t longest = 0;
   for (int32_t row = 0; row < network.pairs.rows; ++row) {
     const int32_t size = network.pairs.row(row).size;
     longest = std::max(longest, size);
-    offers += shortlists[row].capacity = std::min<int64_t>(size, network.high[row] + open);
+    candidates += shortlists[row].capacity = std::min<int64_t>(size, network.high[row] + open);
   }
   values_.resize(longest + kSieveLanes);
   places_.resize(longest + kSieveLanes);
-  offer_store_.reset(new Offer[offers]);
-  Offer* next = offer_store_.get();
+  candidate_store_.reset(new Candidate[candidates]);
+  Candidate* next = candidate_store_.get();
   for (Shortlist& list : shortlists) {
-    list.offers = next;
+    list.candidates = next;
     next += list.capacity;
   }
   const auto slots = network.column_slots(1);
@@ -44,21 +44,22 @@ Market::Market(const Network& network, double toll, Interrupt& interrupt)
   }
 }
 
-void Market::refresh(int32_t row) {
+void Ledger::refresh(int32_t row) {
   const RowPairs pairs = network.pairs.row(row);
   Shortlist& list = shortlists[row];
   interrupt.tick(pairs.size + 1);
   const int32_t wanted = list.capacity - list.used;
-  // A used pair must not be listed again: for the moment, its column is beyond price.
+  // A used pair must not be listed again: for the moment, its column is out of reach.
   hidden_.clear();
-  for (const Offer& offer : list.taken()) {
-    hidden_.push_back(std::exchange(col_price[offer.col], kInfinity));
+  for (const Candidate& candidate : list.taken()) {
+    hidden_.push_back(std::exchange(col_potential[candidate.col], kInfinity));
   }
   // Each row starts somewhere else, so that rows with equal costs list different columns.
   const int32_t start = (uint64_t{uint32_t(row) * 2654435761u} * pairs.size) >> 32;
-  const Sifted sifted = sieve().sift({pairs.costs, pairs.columns, col_price, pairs.size}, wanted,
-                                     start, values_.data(), places_.data());
-  for (int32_t slot = 0; slot < list.used; ++slot) col_price[list.offers[slot].col] = hidden_[slot];
+  const Sifted sifted = sieve().sift({pairs.costs, pairs.columns, col_potential, pairs.size},
+                                     wanted, start, values_.data(), places_.data());
+  for (int32_t slot = 0; slot < list.used; ++slot)
+    col_potential[list.candidates[slot].col] = hidden_[slot];
   list.threshold = sifted.bound;
   const auto places = std::span(places_).first(sifted.count);
   if (sifted.count > wanted) {
@@ -68,37 +69,37 @@ void Market::refresh(int32_t row) {
   }
   list.size = list.used;
   for (const int32_t at : places.first(std::min(sifted.count, wanted))) {
-    list.offers[list.size++] = {pairs.costs[at], pairs.column(at), at};
+    list.candidates[list.size++] = {pairs.costs[at], pairs.column(at), at};
   }
 }
 
-void Market::restore(const std::vector<double>& earlier) {
+void Ledger::restore(const std::vector<double>& earlier) {
   double fall = 0;
   for (int32_t node = network.pairs.rows; node < network.first_hub(); ++node) {
-    fall = std::max(fall, price[node] - earlier[node] + std::abs(price[node]) * 0x1p-50);
+    fall = std::max(fall, potential[node] - earlier[node] + std::abs(potential[node]) * 0x1p-50);
   }
   for (Shortlist& list : shortlists) list.threshold -= fall;
-  std::ranges::copy(earlier, price.begin());
+  std::ranges::copy(earlier, potential.begin());
 }
 
-void Market::take(int32_t row, const Offer& offer) {
+void Ledger::take(int32_t row, const Candidate& candidate) {
   Shortlist& list = shortlists[row];
   int32_t slot = list.used;
-  while (slot < list.size && list.offers[slot].at != offer.at) ++slot;
+  while (slot < list.size && list.candidates[slot].at != candidate.at) ++slot;
   if (slot == list.capacity) {
-    list.threshold = std::min(list.threshold, value(list.offers[--slot]));
+    list.threshold = std::min(list.threshold, value(list.candidates[--slot]));
   } else if (slot == list.size) {
     ++list.size;
   }
-  list.offers[slot] = offer;
-  std::swap(list.offers[slot], list.offers[list.used++]);
+  list.candidates[slot] = candidate;
+  std::swap(list.candidates[slot], list.candidates[list.used++]);
 }
 
-void Market::release(int32_t row, int32_t at) {
+void Ledger::release(int32_t row, int32_t at) {
   Shortlist& list = shortlists[row];
   int32_t slot = --list.used;
-  while (list.offers[slot].at != at) --slot;
-  std::swap(list.offers[slot], list.offers[list.used]);
+  while (list.candidates[slot].at != at) --slot;
+  std::swap(list.candidates[slot], list.candidates[list.used]);
 }
 
 }  // namespace allotter::flow
