@@ -54,6 +54,7 @@ class AnswerMemory {
   one_to_one::Answer answer;
 
  private:
+  // Members a side. Beside a larger solve, two allocations no longer count.
   static constexpr size_t kNear = 128;
   int32_t near_cols_[kNear];
   double near_prices_[2 * kNear];

@@ -65,7 +65,8 @@ nb::object linear_sum_assignment(PyObject* const* given, Py_ssize_t count, PyObj
 
 // Pairwise, over eight lanes: the order of NumPy's sum, so that a total equals it to the last bit.
 double sum_pairwise(const double* terms, int count) {
-  if (count > 128) {
+  constexpr int kLongestBlock = 128;  // NumPy's
+  if (count > kLongestBlock) {
     const int half = count / 2 & -8;
     return sum_pairwise(terms, half) + sum_pairwise(terms + half, count - half);
   }

@@ -32,7 +32,7 @@ auto rank(InputVector<int64_t> row_start, InputVector<int32_t> cols, InputVector
           InputVector<int64_t> best, InputVector<double> col_prices, int64_t count) {
   require(0 < best.size() && best.size() <= col_prices.size() && col_prices.size() < INT32_MAX,
           "there must be a row, and at least as many columns as rows");
-  const double most = std::is_integral_v<Cost> ? 0x1p100 : INFINITY;
+  const double most = std::is_integral_v<Cost> ? k_best::kLargestIntegerPrice : INFINITY;
   require(std::ranges::all_of(as_span(col_prices), [&](double p) { return std::abs(p) < most; }),
           "a price is out of range");
   const k_best::Graph<Cost> graph{static_cast<int32_t>(best.size()),

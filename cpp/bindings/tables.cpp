@@ -15,13 +15,16 @@ using tables::Cells;
 using Positions = InputVector<int64_t>;
 using Notations = nb::ndarray<const int8_t, nb::shape<-1, 3>, nb::c_contig, nb::device::cpu>;
 
+// Well under the 2^30 that tables::split can number.
+constexpr uint32_t kMostShapes = 1u << 29;
+
 Cells split(const nb::bytes& data, char separator, uint32_t rows, uint32_t cols, uint32_t cells,
             uint32_t shapes) {
   if (data.size() >= std::numeric_limits<uint32_t>::max()) {
     throw std::invalid_argument("more than 4 GB of text");
   }
   const std::string_view input(data.c_str(), data.size());
-  const tables::Capacity capacity{rows, cols, cells, std::min(shapes, 1u << 29)};
+  const tables::Capacity capacity{rows, cols, cells, std::min(shapes, kMostShapes)};
   return without_gil(
       [&](Interrupt& interrupt) { return tables::split(input, separator, capacity, interrupt); });
 }

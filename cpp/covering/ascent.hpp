@@ -1,4 +1,7 @@
-// The inner loop of the Lagrangian bound: subgradient ascent with momentum.
+// The inner loop of the Lagrangian bound: subgradient ascent with Polyak's step (Held, Wolfe and
+// Crowder, 1974), along a direction that keeps part of the last (Camerini, Fratta and Maffioli,
+// 1975). Unlike theirs that part is fixed, and a running mean of the sets that pay stands in for
+// the LP's solution.
 //
 // It works in float32 and only proposes prices. Every bound is recomputed from them by
 // Relaxation::evaluate, so its rounding can cost time but never correctness.

@@ -15,9 +15,16 @@ constexpr int kParts = kSumLanes / lanes<float>;
 
 // Added to values that decay, to keep them clear of subnormal numbers, which are slow.
 constexpr float kTrace = 1e-9f;
-constexpr float kMomentum = 0.8f;  // of the old direction, which is added to the new subgradient
+// The share of the old direction that is kept. More damps zigzags, and turns more slowly.
+constexpr float kMomentum = 0.8f;
+// Of the step, after a stall. A harder cut settles sooner, and further from the best prices.
 constexpr float kShrink = 0.7f;
-constexpr int kWindow = 10;  // the iterations over which the recent gain is measured
+// The iterations over which the recent gain is measured: single ones go up and down.
+constexpr int kWindow = 10;
+// A direction whose square is under this gives no step: the prices are as good as they get.
+constexpr float kFlat = 1e-6f;
+// Under 2^16, for a sum of prices in 16 bits. Each may round up by half a unit on top.
+constexpr int kUnitsInAll = 65000;
 
 // The sum of term(at) over the vectors of a padded array.
 template <class Term>
@@ -81,7 +88,8 @@ void add_masked(const Ascent& a, int priced, int first) {
 int64_t price_dense(const Ascent& a) {
   const int height = padded(a.elements), width = padded(a.sets);
   const float total = sum_over(height, [&](int at) { return load<float>(a.trial + at); });
-  const float unit = (total > 1e-9f ? total : 1e-9f) / (65000 - a.elements / 2), scale = 1 / unit;
+  const float unit = (total > kTrace ? total : kTrace) / (kUnitsInAll - a.elements / 2),
+              scale = 1 / unit;
   int priced = 0;
   for_negatives(a.trial, height, -1, [&](int element) {
     const int units = static_cast<int>(a.trial[element] * scale + 0.5f);
@@ -185,7 +193,7 @@ Climb ascend(const Ascent& arrays, const Pace& pace, float target, float enough)
       store(a.direction + at, direction);
       return moving * moving;
     });
-    if (norm < 1e-6f) break;
+    if (norm < kFlat) break;
     const float length = step * (target - value) / norm;
     for (int at = 0; at < height; at += lanes<float>) {
       const Floats moved = load<float>(a.trial + at) + length * load<float>(a.direction + at);

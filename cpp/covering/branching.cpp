@@ -8,8 +8,21 @@ namespace allotter::covering {
 
 namespace {
 
+// A node starts from its parent's prices. More iterations give fewer nodes, and dearer ones.
 constexpr Pace kPace{.iterations = 50, .step = 1, .patience = 3, .memory = 0.95f, .hope = 3};
 constexpr int kMostTurns = 16;  // bounds the children of a node, and so the memory
+// Just past float32's rounding, so that a value that is enough also prunes when it is recomputed.
+constexpr float kSafelyOver = 1.00001f;
+// Aiming a little too high keeps the steps from dying out just short of the mark.
+constexpr float kAimOver = 1.02f, kAimOverCutoff = 0.002f;
+// The ascent stops as soon as it prunes, short of the whole gain, so such a gain is marked up.
+constexpr double kPrunedGain = 1.5;
+// Usage is rough, so a gain is never put down to a smaller move than this.
+constexpr float kLeastMove = 0.1f;
+// Banning a set that is used less than this would hardly raise the bound.
+constexpr float kLeastUsage = 0.05f;
+// Keeps the score of a fully used set above 0, so that such sets are still ranked.
+constexpr float kLeastUnused = 1e-3f;
 
 }  // namespace
 
@@ -53,17 +66,15 @@ void Brancher::expand(Node& node, Meter& meter) {
 // no cover under the cutoff.
 bool Brancher::bound_and_fix(Node& node, Meter& meter) {
   const Cost room = cutoff_ - node.spent;
-  const float enough = static_cast<float>(room - 1) * 1.00001f;
-  // Aiming a little too high keeps the steps from dying out just short of the mark.
-  lp_.ascend(kPace, enough * 1.02f + cutoff_ * 0.002f, enough, meter);
+  const float enough = static_cast<float>(room - 1) * kSafelyOver;
+  lp_.ascend(kPace, enough * kAimOver + cutoff_ * kAimOverCutoff, enough, meter);
   const Valuation& valuation = lp_.evaluate(meter);
   const bool pruned = valuation.bound() >= room;
   value_ = node.spent + valuation.value();
 
   if (const Branch origin = std::exchange(node.origin, {}); origin.set >= 0) {
-    // The ascent stops as soon as it prunes, short of the whole gain.
-    const double gain = std::max(value_ - origin.value, 0.0) * (pruned ? 1.5 : 1);
-    const double moved = problem_.costs[origin.set] * double{std::max(origin.distance, 0.1f)};
+    const double gain = std::max(value_ - origin.value, 0.0) * (pruned ? kPrunedGain : 1);
+    const double moved = problem_.costs[origin.set] * double{std::max(origin.distance, kLeastMove)};
     lane_.lessons.push_back(
         {problem_.names[origin.set], origin.taken, static_cast<float>(gain / moved)});
   }
@@ -105,10 +116,11 @@ int Brancher::branching_set() const {
   double best_score = -1;
   for (int set = 0; set < lp_.set_count(); ++set) {
     const float usage = lp_.usage(set);
-    if (!lp_.in_play(set) || (best >= 0 && usage < 0.05f)) continue;
+    if (!lp_.in_play(set) || (best >= 0 && usage < kLeastUsage)) continue;
     const int name = problem_.names[lp_.name(set)];
     const double banned = history_.gain(name, false) * lp_.cost(set) * usage;
-    const double taken = history_.gain(name, true) * lp_.cost(set) * std::max(1 - usage, 1e-3f);
+    const double taken =
+        history_.gain(name, true) * lp_.cost(set) * std::max(1 - usage, kLeastUnused);
     const double score = banned * std::sqrt(taken);
     if (score > best_score) best = set, best_score = score;
   }

@@ -1,4 +1,6 @@
-// Depth-first branch and bound on the Lagrangian bound, for one thread.
+// Depth-first branch and bound on the Lagrangian bound with reduced-cost fixing (Beasley, 1987),
+// for one thread. Unlike there, it branches on sets by pseudo-costs, and a node splits off several
+// children from one loaded relaxation.
 #pragma once
 
 #include <deque>

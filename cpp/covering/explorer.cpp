@@ -8,6 +8,7 @@
 namespace allotter::covering {
 namespace {
 
+// Each step starts from the last one's prices. More effort gives better dives, and fewer.
 constexpr Effort kEffort{.rounds = 4,
                          .iterations = 50,
                          .patience = 10,
@@ -15,12 +16,18 @@ constexpr Effort kEffort{.rounds = 4,
                          .last_step = 0.03f,
                          .decay = 0.5f,
                          .little = 0.1f};
+// Holders beyond an element's need. A larger core misses fewer good sets, and is slower to walk.
 constexpr int kCoreSpare = 5;
-constexpr int kWalkWorkPerEntry = 500;  // in the first dive; later ones walk for longer
-constexpr int kLongestWalk = 10;        // times the first
-constexpr double kWalkAgainAt = 0.45;   // of the elements that the last walk had
-constexpr float kTakenShare = 0.05f;    // of the sets that a cover still needs, at each step
+// Short walks come first, for an early cover. Each dive adds as much again, up to the longest.
+constexpr int kWalkWorkPerEntry = 500, kLongestWalk = 10;
+// Of the elements that the last walk had: before that, a walk would cover the same ground.
+constexpr double kWalkAgainAt = 0.45;
+// Of the sets that a cover still needs, at each step. More give faster and blinder dives.
+constexpr float kTakenShare = 0.05f;
+// On usage, so that dives differ. More noise strays further from the LP.
 constexpr float kNoise = 0.3f;
+// No noise lifts a set with less usage to the top, so it is not ranked.
+constexpr float kNegligibleUsage = 0.01f;
 
 }  // namespace
 
@@ -76,7 +83,7 @@ std::vector<int> Explorer::favourites() {
   std::vector<std::pair<float, int>> ranked;
   float total = 0;
   for (int set = 0; set < count(usage); ++set) {
-    if (usage[set] < 0.01f && !ranked.empty()) continue;
+    if (usage[set] < kNegligibleUsage && !ranked.empty()) continue;
     total += usage[set];
     ranked.emplace_back(-usage[set] * (1 + kNoise * random_.fraction()), set);
   }

@@ -1,5 +1,6 @@
-// Looks for good covers by diving: it prices the problem, takes the sets that the prices favour,
-// and repeats on what is left. At a few depths of each dive it runs the local search on a core.
+// Looks for good covers by diving, after Caprara, Fischetti and Toth (1999): it prices the problem,
+// takes the sets that the prices favour, and repeats on what is left. Unlike theirs, a dive picks
+// by usage with some noise, and at a few depths it runs the local search on a core.
 #pragma once
 
 #include <cstdint>

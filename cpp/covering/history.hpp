@@ -1,4 +1,5 @@
-// Pseudo-costs: how much branching on each set has raised the bound so far, for its cost.
+// Pseudo-costs (Benichou and others, 1971): how much branching on each set has raised the bound so
+// far. Unlike there, a gain is measured against the set's cost, so that sets can share a mean.
 #pragma once
 
 #include <array>
@@ -26,13 +27,16 @@ class History {
 
   // A set with few lessons of its own leans on the mean of all.
   double gain(int name, bool taken) const {
-    const double prior = (overall_[taken].sum + 0.1) / (overall_[taken].count + 1);
+    const double prior = (overall_[taken].sum + kFirstGuess) / (overall_[taken].count + 1);
     const Mean own = name < count(by_set_) ? by_set_[name][taken] : Mean{};
     return (own.sum + kPriorLessons * prior) / (own.count + kPriorLessons);
   }
 
  private:
+  // The mean of all counts as this many lessons. More steady the scores, and slow the learning.
   static constexpr double kPriorLessons = 2;
+  // Keeps that mean above 0 before any lesson.
+  static constexpr double kFirstGuess = 0.1;
 
   struct Mean {
     double sum = 0, count = 0;

@@ -1,4 +1,5 @@
-// The ceilings of successive trees, as in iterative deepening.
+// The ceilings of successive trees, as in iterative deepening (Korf, 1985). Unlike there, the step
+// follows the growth of the trees.
 //
 // A tree that only looks under a low ceiling is small. It finds the optimum or raises the bound to
 // its ceiling, and its size tells how fast the trees grow. As each is several times the last, all
@@ -26,7 +27,7 @@ class Ladder {
   Cost next_ceiling(Cost bound, Cost best) {
     const double step = std::max(1.0, std::round(step_));
     floor_ = bound;
-    ceiling_ = best - bound <= 1.5 * step ? best : bound + static_cast<Cost>(step);
+    ceiling_ = best - bound <= kLastStep * step ? best : bound + static_cast<Cost>(step);
     return ceiling_;
   }
 
@@ -34,7 +35,8 @@ class Ladder {
 
   // The tree under the last ceiling is complete.
   void climb() {
-    step_ = (ceiling_ - floor_) * std::clamp(kWantedDoublings / doublings(), 0.5, 2.0);
+    step_ = (ceiling_ - floor_) *
+            std::clamp(kWantedDoublings / doublings(), 1 / kMostChange, kMostChange);
     last_rate_ = rate();
     last_work_ = std::max(work_, last_work_);
     work_ = 0;
@@ -50,18 +52,29 @@ class Ladder {
   }
 
   // Whether the present tree has grown out of all proportion to the last.
-  bool is_stuck() const { return doublings() > 7; }
+  bool is_stuck() const { return doublings() > kStuckDoublings; }
 
  private:
+  // From tree to tree. With fewer the lower trees add up, and with more the last one overshoots.
   static constexpr double kWantedDoublings = 3;
+  // 16 times the growth that was aimed at.
+  static constexpr double kStuckDoublings = 7;
+  // Trees never count as shrinking, since the step is divided by their growth.
+  static constexpr double kLeastDoublings = 0.5;
+  // Of the step, by one tree's evidence, which is noisy.
+  static constexpr double kMostChange = 2;
+  // In steps. A ceiling that near the best cover would leave a last tree of almost the same size.
+  static constexpr double kLastStep = 1.5;
+  // Work. Any smaller tree is mostly overhead, and tells nothing.
+  static constexpr double kSmallestTree = 3e5;
 
-  double doublings() const { return std::max(bits(work_) - bits(last_work_), 0.5); }
+  double doublings() const { return std::max(bits(work_) - bits(last_work_), kLeastDoublings); }
   double rate() const { return ceiling_ > floor_ ? doublings() / (ceiling_ - floor_) : 0; }
 
   double step_;
   double work_ = 0;
-  double last_work_ = 3e5;  // any smaller tree is mostly overhead, and tells nothing
-  double last_rate_ = 0;    // doublings for each unit of cost
+  double last_work_ = kSmallestTree;
+  double last_rate_ = 0;  // doublings for each unit of cost
   Cost floor_ = 0, ceiling_ = 0;
 };
 

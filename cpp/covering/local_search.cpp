@@ -6,7 +6,12 @@
 namespace allotter::covering {
 namespace {
 
-constexpr int kMostCandidates = 256;  // for removal: of a larger cover, a random stretch
+// For removal: of a larger cover, a random stretch. More choose better, and make each step dearer.
+constexpr int kMostCandidates = 256;
+// Added for an element of the mean price. More follows the prices for longer before it learns.
+constexpr int kPenaltyPerPrice = 2;
+// Steps for which a removed set stays out. The random part breaks cycles.
+constexpr int kLeastTabu = 2, kTabuChoices = 3;
 
 template <class State>
 void insert(std::vector<int>& list, std::vector<State>& states, int item) {
@@ -30,11 +35,12 @@ LocalSearch::LocalSearch(Problem problem, std::span<const int> start, uint64_t s
       sets_(problem_.set_count()),
       elements_(problem_.element_count()),
       total_(problem_.spent) {
-  double mean = 1e-9;
+  double mean = 1e-9;  // never 0
   for (float price : problem_.prices) mean += price / problem_.element_count();
   for (int element = 0; element < problem_.element_count(); ++element) {
     elements_[element].surplus = -problem_.demands[element];
-    elements_[element].penalty = 1 + static_cast<int64_t>(2 * problem_.prices[element] / mean);
+    elements_[element].penalty =
+        1 + static_cast<int64_t>(kPenaltyPerPrice * problem_.prices[element] / mean);
     insert(uncovered_, elements_, element);
   }
   for (int set = 0; set < problem_.set_count(); ++set) {
@@ -137,7 +143,7 @@ int LocalSearch::best_to_remove() {
 
 // The most gain for its cost. A set that was just removed is the last resort.
 int LocalSearch::best_to_add(int element) {
-  const int64_t recent = step_ - 2 - random_.below(3);
+  const int64_t recent = step_ - kLeastTabu - random_.below(kTabuChoices);
   int best = -1;
   float most = -1;
   for (int set : problem_.holders[element]) {

@@ -1,4 +1,5 @@
-// Row-weighting local search (Gao, Weise and Li), for any costs and demands.
+// Row-weighting local search (Gao, Yao, Weise and Li, 2015). Unlike theirs, it takes any costs and
+// demands, and starts its penalties, which they call weights, from the prices.
 //
 // It keeps a choice of sets that costs less than the best cover, and swaps sets to cover what is
 // missing. An element's penalty grows while it is uncovered, which leads out of local optima.
@@ -26,8 +27,8 @@ class LocalSearch {
   struct SetState {
     int64_t score = 0;  // the penalty that it would newly cover, or if chosen, uncover
     float per_cost = 0;
-    int place = -1;  // in `chosen_`
-    int64_t changed = -100;
+    int place = -1;          // in `chosen_`
+    int64_t changed = -100;  // the step; at first, too long ago to be tabu
   };
   struct ElementState {
     int64_t penalty = 1;

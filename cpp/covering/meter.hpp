@@ -15,7 +15,8 @@ inline double now() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 
-// Belongs to one thread. A unit of work takes about 2 ns.
+// Belongs to one thread. A unit of work takes about 2 ns, and the numbers in calls of spend() are
+// estimates in that unit of the loops beside them.
 class Meter {
  public:
   Meter(Interrupt& interrupt, double deadline) : interrupt_(interrupt), deadline_(deadline) {}
@@ -34,6 +35,7 @@ class Meter {
   int64_t spent() const { return spent_; }
 
  private:
+  // About half a millisecond: the deadline is kept closely, and reading the clock costs nothing.
   static constexpr int64_t kWorkPerLook = 1 << 18;
 
   Interrupt& interrupt_;

@@ -21,7 +21,7 @@ struct Standing {
   double gap;         // between the root's bound and the best cover, as a share of the cover
   bool tree_is_stuck;
   bool tree_is_too_large;
-  std::optional<Clock> clock;  // only under a time limit
+  std::optional<Clock> clock;  // only under a time_limit
 };
 
 // The share of all work that should go to heuristics.

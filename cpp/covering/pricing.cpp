@@ -9,8 +9,17 @@
 namespace allotter::covering {
 namespace {
 
-constexpr int kKeptPerElement = 6;
-constexpr int kSpare = 4;
+// Sets for each element, from the last core and newly chosen. A larger core gives prices that hold
+// better for the whole problem, and slower iterations.
+constexpr int kKeptPerElement = 6, kSpare = 4;
+// Usage is a mean over about 50 iterations: longer is steadier, and lags behind the prices.
+constexpr float kUsageMemory = 0.98f;
+// Aiming a little too high keeps the steps from dying out just short of the cutoff.
+constexpr float kAimOverRoom = 1.001f;
+// Costs are whole, so a bound less than 1 under the cutoff reaches it.
+constexpr float kNearlyOne = 0.99f;
+// The share of the gap by which a core may overrate the bound.
+constexpr double kFairError = 0.2;
 
 // The next core keeps the better part of the last, or the prices would swing between the two.
 std::vector<int> renewed(std::vector<int> core, const Problem& problem, const Valuation& valuation,
@@ -113,10 +122,10 @@ Valuation Pricing::improve(Problem& problem, Cost cutoff, const Effort& effort, 
     const Pace pace{.iterations = effort.iterations,
                     .step = step,
                     .patience = effort.patience,
-                    .memory = 0.98f,
+                    .memory = kUsageMemory,
                     .hope = 0};
-    const float target = static_cast<float>(room) * 1.001f;
-    const float value = relaxation_.ascend(pace, target, wide ? room : room - 0.99f, meter);
+    const float target = static_cast<float>(room) * kAimOverRoom;
+    const float value = relaxation_.ascend(pace, target, wide ? room : room - kNearlyOne, meter);
     for (int element = 0; element < problem.element_count(); ++element) {
       problem.prices[element] = relaxation_.price(element);
     }
@@ -132,7 +141,7 @@ Valuation Pricing::improve(Problem& problem, Cost cutoff, const Effort& effort, 
       best_prices = problem.prices;
     }
     // While the core overrates the prices, it is the core that has to change.
-    const bool core_is_fair = value - latest.value() < 0.2 * gap;
+    const bool core_is_fair = value - latest.value() < kFairError * gap;
     if (core_is_fair && gain < effort.little * step * gap) step *= effort.decay;
   }
   problem.prices = std::move(best_prices);

@@ -1,5 +1,6 @@
-// Good prices for a whole problem, however wide, after Caprara, Fischetti and Toth: the ascent runs
-// on a core of promising sets, which is chosen again each time that all sets are priced.
+// Good prices for a whole problem, however wide, after Caprara, Fischetti and Toth (1999): the
+// ascent runs on a core of promising sets, which is chosen again each time that all sets are
+// priced. Unlike theirs, a core keeps the better part of the last, and elements may have demands.
 #pragma once
 
 #include <optional>
@@ -11,9 +12,11 @@
 
 namespace allotter::covering {
 
-// Whether the problem has so many sets that a core pays.
+// Whether the problem has so many sets that a core pays: it has several for each element, and
+// choosing it takes a pass over all.
 inline bool is_wide(const Problem& problem) {
-  return problem.set_count() > 8 * problem.element_count() + 200;
+  constexpr int kSetsPerElement = 8, kFewSets = 200;
+  return problem.set_count() > kSetsPerElement * problem.element_count() + kFewSets;
 }
 
 // Sets the first prices: each element's least cost, when a set's cost is shared among its elements.

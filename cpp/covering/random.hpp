@@ -4,7 +4,8 @@
 
 namespace allotter::covering {
 
-// SplitMix64: unlike the standard distributions, it gives the same numbers with every compiler.
+// SplitMix64 (Steele, Lea and Flood, 2014). Unlike the standard distributions, it gives the same
+// numbers with every compiler.
 class Random {
  public:
   explicit Random(uint64_t seed) : state_(seed) {}

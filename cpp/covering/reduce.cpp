@@ -8,6 +8,10 @@ namespace {
 
 // Tests for dominance stop at this much work for each entry of the matrix, to stay linear.
 constexpr int64_t kWorkPerEntry = 40;
+// After a drop of one set in this many, the dearer tests wait for the smaller matrix.
+constexpr int kLargeDrop = 4;
+// A round that drops under one entry in this many is the last, so all rounds take linear time.
+constexpr int kSmallDrop = 10;
 
 // One bit for each item, modulo 64: a subset's bits are among its superset's.
 std::vector<uint64_t> signatures(const Lists& lists) {
@@ -144,14 +148,13 @@ std::optional<Problem> reduce(Problem problem, Meter& meter) {
     meter.spend(problem.entry_count());
     Round round(problem, meter);
     if (!round.take_unavoidable()) return std::nullopt;
-    // After a large drop, the dearer tests wait for the smaller matrix of the next round.
-    if (round.drop_replaceable_sets() <= problem.set_count() / 4) {
+    if (round.drop_replaceable_sets() <= problem.set_count() / kLargeDrop) {
       round.drop_dominated_sets();
       round.drop_implied_elements();
     }
     const int before = problem.entry_count();
     problem = round.result();
-    if (problem.entry_count() >= before - before / 10) break;
+    if (problem.entry_count() >= before - before / kSmallDrop) break;
   }
   return problem;
 }

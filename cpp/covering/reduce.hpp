@@ -1,3 +1,5 @@
+// Reductions by dominance, as in Beasley (1987). Unlike there, they allow for demands, and the
+// tests between two sets or two elements stop at a budget, so some may be missed.
 #pragma once
 
 #include <optional>

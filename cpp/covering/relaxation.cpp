@@ -9,7 +9,9 @@ namespace {
 constexpr int64_t kMostCells = 1 << 19;
 constexpr int64_t kMostCellsPerEntry = 25;
 
+// The kernel cannot be interrupted, so a huge problem gets few iterations at a time.
 constexpr int64_t kMostWorkPerCall = 20'000'000;
+// The iterations that the last usage counts for in the next ascent: a start, but soon outvoted.
 constexpr int kCarriedUsage = 5;
 
 }  // namespace
@@ -107,7 +109,6 @@ float Relaxation::ascend(const Pace& pace, float target, float enough, Meter& me
                       .reduced = scratch_.data() + 3 * height,
                       .sums = sums_.data(),
                       .paying = paying_.data()};
-  // The kernel cannot be interrupted, so a huge problem gets few iterations at a time.
   Pace bounded = pace;
   const int64_t size = int64_t{members_.starts.back()} + height + width + 1;
   bounded.iterations =

@@ -9,6 +9,24 @@
 
 namespace allotter::covering {
 
+namespace {
+
+// Pricing starts again if narrowing leaves at most this share, so all passes take linear time.
+constexpr double kShrinkThatPays = 0.8;
+
+// Longer rounds wait longer for a gain, go on to finer steps, and are content with less.
+Effort effort_of(int iterations) {
+  return {.rounds = 30,
+          .iterations = iterations,
+          .patience = iterations / 10,
+          .first_step = 0.5f,
+          .last_step = 3.0f / iterations,
+          .decay = 0.3f,
+          .little = float{Root::kQuick} / iterations};
+}
+
+}  // namespace
+
 Root::Root(const Problem& whole, std::span<const int> forced, Record& record, Meter& meter)
     : whole_(whole), record_(record) {
   std::vector<int> open = whole.sets_except(forced);
@@ -24,13 +42,7 @@ Root::Root(const Problem& whole, std::span<const int> forced, Record& record, Me
 }
 
 void Root::tighten(Meter& meter, int iterations) {
-  const Effort effort{.rounds = 30,
-                      .iterations = iterations,
-                      .patience = iterations / 10,
-                      .first_step = 0.5f,
-                      .last_step = 3.0f / iterations,
-                      .decay = 0.3f,
-                      .little = float{kQuick} / iterations};
+  const Effort effort = effort_of(iterations);
   if (!std::exchange(reduced_, true) && !record_.proved()) {
     try_tiny(problem_, record_);
     if (!record_.proved()) problem_ = *reduce(std::move(problem_), meter);
@@ -44,7 +56,7 @@ void Root::tighten(Meter& meter, int iterations) {
     record_.publish();
     auto rest = narrowed(problem_, valuation_, record_.total(), meter);
     if (!rest) return record_.raise_bound(record_.total());
-    pays = rest->entry_count() <= problem_.entry_count() * 0.8;
+    pays = rest->entry_count() <= problem_.entry_count() * kShrinkThatPays;
     problem_ = std::move(*rest);
   }
   valuation_ = valuation_of(problem_, meter);

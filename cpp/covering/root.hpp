@@ -11,7 +11,8 @@ namespace allotter::covering {
 // What is left of the caller's problem. If any cover beats the record, an optimal one is in here.
 class Root {
  public:
-  static constexpr int kQuick = 30;  // iterations in a round of pricing
+  // Iterations in a round of pricing: few, since it is repeated after each better cover.
+  static constexpr int kQuick = 30;
 
   // Gives the record a first cover, even after the deadline.
   Root(const Problem& whole, std::span<const int> forced, Record& record, Meter& meter);

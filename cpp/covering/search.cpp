@@ -17,9 +17,27 @@
 namespace allotter::covering {
 namespace {
 
+// These are tuned: they set the time, and which cover is found, but never whether a bound holds.
+
+// More lanes keep more threads busy, but each works on without the covers that the others find. So
+// a tree earns its lanes by its size.
 constexpr int kMostLanes = 64;
+constexpr double kWorkPerLane = 2e6;
+// More explorers give more variety, and shorter walks. Without a deadline their number may not
+// follow the threads, so it follows the work: one at first, then two, and two more for each step.
 constexpr int kMostExplorers = 16;
-constexpr int64_t kLeastQuota = 100'000, kMostQuota = 4'000'000;  // of one task in one round
+constexpr int64_t kWorkOfLoneExplorer = 20'000'000, kExplorerStepBits = 30;
+// A task's work in one round is a share of all so far. Short rounds spread news sooner, and long
+// ones start threads less often.
+constexpr int64_t kQuotaDivisor = 32, kLeastQuota = 100'000, kMostQuota = 4'000'000;
+// The root is priced again once that is cheap beside the rest: from this much work for each entry
+// on, and then each time that the work has grown by this factor.
+constexpr int64_t kReviewFromWork = 500, kReviewGrowth = 4;
+// A review's iterations grow with the work for each entry. Past the most, the bound hardly moves.
+constexpr int64_t kWorkPerIteration = 10, kLeastIterations = 80, kMostIterations = 500;
+// The ladder's first step, as a share of what a set of the cover costs. A low one keeps the first
+// tree small, and the ladder soon corrects it.
+constexpr double kFirstStep = 0.25;
 
 constexpr double kGraceSeconds = 0.05;  // past the deadline, for a good first cover
 
@@ -55,11 +73,12 @@ class Search {
         record_.publish();
         root_.tighten(meter_);
       }
-      // Dearer work at the root is due whenever it has become cheap beside the rest.
       const int64_t work_per_entry = work() / (root_.problem().entry_count() + 1);
-      if (work() > next_review_ && work_per_entry > 500) {
-        next_review_ = 4 * work();
-        root_.tighten(meter_, static_cast<int>(std::clamp<int64_t>(work_per_entry / 10, 80, 500)));
+      if (work() > next_review_ && work_per_entry > kReviewFromWork) {
+        next_review_ = kReviewGrowth * work();
+        root_.tighten(meter_,
+                      static_cast<int>(std::clamp<int64_t>(work_per_entry / kWorkPerIteration,
+                                                           kLeastIterations, kMostIterations)));
         if (!record_.proved()) settle_lesser_parts();
       }
     }
@@ -67,7 +86,7 @@ class Search {
 
  private:
   int64_t work() const { return tree_work_ + explorer_work_; }
-  int64_t quota() const { return std::clamp(work() / 32, kLeastQuota, kMostQuota); }
+  int64_t quota() const { return std::clamp(work() / kQuotaDivisor, kLeastQuota, kMostQuota); }
   bool is_timed() const { return std::isfinite(means_.deadline); }
 
   Standing standing() const {
@@ -82,10 +101,9 @@ class Search {
             .clock = clock};
   }
 
-  // The first step is a quarter of what a set of the cover costs.
   void start_ladder() {
     const int sets = std::max(1, count(record_.best().sets) - count(root_.problem().taken));
-    ladder_ = Ladder(0.25 * (record_.total() - root_.problem().spent) / sets);
+    ladder_ = Ladder(kFirstStep * (record_.total() - root_.problem().spent) / sets);
     tree_.reset();
   }
 
@@ -109,9 +127,9 @@ class Search {
   }
 
   void explore() {
-    const int64_t wanted = is_timed()            ? means_.threads
-                           : work() < 20'000'000 ? 1
-                                                 : 2 + 2 * (work() >> 30);
+    const int64_t wanted = is_timed()                     ? means_.threads
+                           : work() < kWorkOfLoneExplorer ? 1
+                                                          : 2 + 2 * (work() >> kExplorerStepBits);
     while (count(explorers_) < std::min<int64_t>(wanted, kMostExplorers)) {
       explorers_.emplace_back(record_.total() * uint64_t{kMostExplorers} + explorers_.size());
     }
@@ -129,7 +147,8 @@ class Search {
       if (!rest) return climb(ceiling);
       tree_.emplace(std::move(*rest), ceiling);
     }
-    const int width = static_cast<int>(std::clamp<double>(ladder_.work() / 2e6, 1, kMostLanes));
+    const int width =
+        static_cast<int>(std::clamp<double>(ladder_.work() / kWorkPerLane, 1, kMostLanes));
     const std::vector<Lane*> lanes = tree_->deal(record_.total(), width, history_);
     if (lanes.empty()) return climb(tree_->ceiling());
 

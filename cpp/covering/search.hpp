@@ -1,5 +1,6 @@
 // The whole search: reductions and prices at the root, then rounds of branch and bound and of
 // heuristics, until a proof, the deadline, or the point at which a MIP solver is the better bet.
+// The parts are those of Beasley (1987), but the bounds are Lagrangian throughout, with no simplex.
 //
 // Without a deadline, every decision follows counted work, and threads only share out tasks that
 // are fixed beforehand. So the cover is the same on every run and for any number of threads.

@@ -11,6 +11,7 @@ namespace {
 
 using Mask = uint64_t;
 constexpr int kBits = 64;
+// Beyond this, its weak bound is likely to cost more than prices would.
 constexpr int kMostNodes = 3000;
 
 Mask first_bits(int bits) { return bits == kBits ? ~Mask{0} : (Mask{1} << bits) - 1; }

@@ -1,4 +1,5 @@
-// One branch and bound tree, shared among threads without changing what it does.
+// One branch and bound tree (Land and Doig, 1960), shared among threads without changing what it
+// does. branching.hpp has the method.
 //
 // Its nodes lie in a fixed number of lanes. In a round, each lane does a fixed amount of work on
 // its own. Only between rounds do lanes learn of each other's covers and share out their nodes.
@@ -27,9 +28,14 @@ class Tree {
   Cost bound() const;
 
   // Whether the nodes are out of proportion to the problem, as in a very deep tree.
-  bool is_too_large() const { return stored_ > 16'000'000 + 8 * int64_t{problem_.entry_count()}; }
+  bool is_too_large() const {
+    return stored_ > kFreeWords + kWordsPerEntry * problem_.entry_count();
+  }
 
  private:
+  // 64 MB for any problem, and a few copies of a large one.
+  static constexpr int64_t kFreeWords = 16'000'000, kWordsPerEntry = 8;
+
   Problem problem_;
   Cost ceiling_;
   int64_t stored_ = 0;  // words, at the last deal

@@ -15,13 +15,15 @@ template <class T>
 struct HugePageAllocator {
   using value_type = T;
   static constexpr size_t kPage = 2 << 20;
+  // A smaller vector would waste too much of its page.
+  static constexpr size_t kLeastBytes = kPage / 8;
 
   HugePageAllocator() = default;
   template <class U>
   HugePageAllocator(const HugePageAllocator<U>&) {}
   bool operator==(const HugePageAllocator&) const = default;
 
-  static bool is_large(size_t count) { return count * sizeof(T) >= kPage / 8; }
+  static bool is_large(size_t count) { return count * sizeof(T) >= kLeastBytes; }
 
   T* allocate(size_t count) {
     if (!is_large(count)) return static_cast<T*>(::operator new(count * sizeof(T)));

@@ -21,25 +21,28 @@ class Interrupt {
   explicit Interrupt(Check check = nullptr, void* context = nullptr)
       : check_(check), context_(context) {}
 
-  // `work` counts steps of 0.1 to 100 ns each, such as costs read.
+  // `work` counts steps of 0.1 to 100 ns each, such as costs read. A rough guess will do.
   void tick(int64_t work) {
     if ((credit_ -= work) < 0) poll();
   }
 
-  // Calls `check` at most every 50 ms, because it has to wait for the interpreter's lock.
+  // Calls `check` if it is due.
   [[gnu::noinline]] void poll() {
     credit_ = kWorkPerPoll;
     if (!check_) return;
     const auto now = Clock::now();
     if (last_check_ == Clock::time_point{}) last_check_ = now;
-    if (now - last_check_ < std::chrono::milliseconds(50)) return;
+    if (now - last_check_ < kBetweenChecks) return;
     check_(context_);
     last_check_ = Clock::now();
   }
 
  private:
   using Clock = std::chrono::steady_clock;
+  // Seldom enough that reading the clock costs nothing, and within 30 ms at the slowest steps.
   static constexpr int64_t kWorkPerPoll = 1 << 18;
+  // A check has to wait for the interpreter's lock, but Ctrl-C must work in half a second.
+  static constexpr std::chrono::milliseconds kBetweenChecks{50};
 
   Check check_;
   void* context_;

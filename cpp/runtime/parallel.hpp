@@ -22,6 +22,11 @@ int available_threads();
 
 namespace detail {
 
+// As much as malloc may ask of the system for one small block.
+constexpr size_t kBytesSetAside = 1 << 20;
+// Of a caller that waits for its helpers: less than the time between an Interrupt's checks.
+constexpr std::chrono::milliseconds kBetweenPolls{20};
+
 struct Abandoned {};
 
 inline void stop_if_abandoned(void* flag) {
@@ -63,7 +68,7 @@ void parallel_for(int64_t count, int threads, Interrupt& interrupt, Task&& task)
     try {
       for (int worker = 1; worker < threads; ++worker) {
         // Freed by the helper itself, so that prepare_to_throw() finds memory.
-        std::unique_ptr<char[]> set_aside(new char[1 << 20]);
+        std::unique_ptr<char[]> set_aside(new char[detail::kBytesSetAside]);
         helpers.emplace_back([&, worker, set_aside = std::move(set_aside)]() mutable {
           set_aside.reset();
           prepare_to_throw();
@@ -79,7 +84,7 @@ void parallel_for(int64_t count, int threads, Interrupt& interrupt, Task&& task)
     }
     work(0, interrupt);
     std::unique_lock lock(mutex);
-    while (!finished.wait_for(lock, std::chrono::milliseconds(20),
+    while (!finished.wait_for(lock, detail::kBetweenPolls,
                               [&] { return finished_count == helpers.size(); })) {
       lock.unlock();
       interrupt.poll();

@@ -56,6 +56,7 @@ class Team {
 
  private:
   static constexpr int kDismissed = -1;
+  // A wait spins, then yields, then sleeps: each wakes more slowly, and wastes less of a processor.
   static constexpr int kSpins = 20'000;
   static constexpr int kYields = 10'000;  // some milliseconds, after which a helper sleeps
 

@@ -9,7 +9,9 @@
 namespace allotter::tables {
 namespace {
 
-constexpr size_t kMostDigits = 400;  // the caller's grammar allows no longer number
+constexpr size_t kMostDigits = 400;     // the caller's grammar allows no longer number
+constexpr size_t kExactDigits = 15;     // a double holds any such integer
+constexpr int kLargestExponent = 9999;  // past the range of a double, whatever the digits
 constexpr double kExactPowers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
@@ -20,7 +22,7 @@ bool is_digit(char c) { return static_cast<unsigned>(c - '0') < 10; }
 int read_exponent(std::string_view rest) {
   int exponent = 0;
   for (const char c : rest) {
-    if (is_digit(c)) exponent = std::min(10 * exponent + (c - '0'), 9999);
+    if (is_digit(c)) exponent = std::min(10 * exponent + (c - '0'), kLargestExponent);
   }
   return rest.starts_with('-') ? -exponent : exponent;
 }
@@ -51,14 +53,14 @@ int64_t to_integer(std::string_view cell, Notation notation) {
 
 double to_double(std::string_view cell, Notation notation) {
 #ifdef __cpp_lib_to_chars
-  if (double value; cell.size() > 15 && notation.mark == '.') {  // as programs write them
+  if (double value; cell.size() > kExactDigits && notation.mark == '.') {  // as programs write them
     const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), value);
     if (error == std::errc{} && end == cell.data() + cell.size()) return value + 0.0;
   }
 #endif
   char digits[kMostDigits + 16];
   size_t count = 0;
-  uint64_t whole = 0;  // used only up to 15 digits
+  uint64_t whole = 0;  // used only up to kExactDigits
   int exponent = notation.exponent;
   bool in_fraction = false;
   for (size_t k = 0; k < cell.size() && count < kMostDigits; ++k) {
@@ -75,8 +77,8 @@ double to_double(std::string_view cell, Notation notation) {
       break;
     }
   }
-  // Clinger's fast path: one operation on two exact doubles rounds correctly.
-  const double size = count <= 15 && exponent <= 0 && exponent >= -22
+  // The fast path of Clinger (1990): one operation on two exact doubles rounds correctly.
+  const double size = count <= kExactDigits && exponent <= 0 && exponent >= -22
                           ? static_cast<double>(whole) / kExactPowers[-exponent]
                           : round_correctly(digits, count, exponent);
   return notation.sign < 0 && size != 0 ? -size : size;

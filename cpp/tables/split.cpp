@@ -14,6 +14,7 @@ namespace {
 static_assert(std::endian::native == std::endian::little, "a word's first byte must be its lowest");
 constexpr uint64_t kOnes = 0x0101010101010101, kHighBits = 0x80 * kOnes;
 constexpr uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
+// Bytes. No name or number is longer, so such a cell means a broken file.
 constexpr int64_t kLongestCell = 1 << 20;
 
 // The high bit of each byte of `word` that is ASCII and below `bound`.
@@ -42,6 +43,9 @@ std::string with_commas(int64_t number) {
   for (int at = static_cast<int>(text.size()) - 3; at > 0; at -= 3) text.insert(at, 1, ',');
   return text;
 }
+
+// Of the first table, and of the cache of short shapes: both stay in the nearest cache.
+constexpr int kSlotBits = 10;
 
 // Numbers the distinct shapes: open addressing, at most half full.
 class ShapeIndex {
@@ -73,7 +77,7 @@ class ShapeIndex {
   int32_t find_short(const uint8_t* cell, size_t size, uint64_t word) {
     uint64_t carry = 0;
     const uint64_t key = shape_of_word(word, size, carry);
-    auto& [known, id] = recent_[key * kGoldenRatio >> 54];
+    auto& [known, id] = recent_[key * kGoldenRatio >> (64 - kSlotBits)];
     if (known != key) known = key, id = find(cell, size);
     return id;
   }
@@ -105,10 +109,10 @@ class ShapeIndex {
   std::vector<std::string>& shapes_;
   int64_t most_;
   std::vector<uint64_t> hashes_;
-  std::vector<int32_t> slots_ = std::vector<int32_t>(1024);
-  int shift_ = 54;  // 64 - log2(slots)
+  std::vector<int32_t> slots_ = std::vector<int32_t>(1 << kSlotBits);
+  int shift_ = 64 - kSlotBits;  // 64 - log2(slots)
   std::string shape_;
-  std::array<std::pair<uint64_t, int32_t>, 1024> recent_{};
+  std::array<std::pair<uint64_t, int32_t>, 1 << kSlotBits> recent_{};
 };
 
 class Splitter {

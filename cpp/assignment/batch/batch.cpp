@@ -11,12 +11,17 @@ namespace {
 
 using namespace one_to_one;
 
-// In cells. The constant is what even an empty problem takes.
-int64_t work_of(const Matrix& matrix) { return int64_t{matrix.rows} * matrix.cols + 32; }
+// Work is in cells, and even an empty problem takes some.
+constexpr int64_t kWorkPerProblem = 32;
+// A shorter run evens out the threads better, and a longer one is claimed less often.
+constexpr int64_t kWorkPerRun = 1 << 15;
+
+int64_t work_of(const Matrix& matrix) {
+  return int64_t{matrix.rows} * matrix.cols + kWorkPerProblem;
+}
 
 // The bounds of runs of problems, each worth handing to a thread.
 std::vector<size_t> split_into_runs(std::span<const Matrix> problems) {
-  constexpr int64_t kWorkPerRun = 1 << 15;
   std::vector<size_t> bounds{0};
   int64_t work = 0;
   for (size_t next = 1; next <= problems.size(); ++next) {

@@ -4,8 +4,25 @@
 #include <stdexcept>
 
 #include "assignment/flow/heap.hpp"
+#include "runtime/prefetch.hpp"
 
 namespace allotter::flow {
+
+namespace {
+
+// In first epsilons. A longer step ends a bidding war sooner, and lets a huge cost further into the
+// potentials.
+constexpr double kLongestStep = 64;
+// A first run that needs more steps than this for each node has too small an epsilon. Growing it
+// sooner or faster shortens that run, and leaves more runs to do.
+constexpr int64_t kStepsBeforeGrowth = 2;
+constexpr double kEpsilonRise = 4;
+// With fewer epsilons than this between the costs that are bid for, growth is seldom the cure.
+constexpr double kEpsilonsPerSpread = 32;
+// With fewer, the lists stay in cache and fetching ahead only costs time.
+constexpr int32_t kNodesWorthPrefetching = 1 << 14;
+
+}  // namespace
 
 Auction::Auction(Ledger& ledger, double spread)
     : ledger_(ledger),
@@ -25,10 +42,10 @@ Auction::Auction(Ledger& ledger, double spread)
 int64_t Auction::run(double epsilon) {
   const bool is_first = longest_step_ == 0;
   epsilon_ = epsilon;
-  longest_step_ = std::max(longest_step_, 64 * epsilon);
+  longest_step_ = std::max(longest_step_, kLongestStep * epsilon);
   steps_ = bids_ = 0;
-  next_growth_ = is_first ? 2 * int64_t{network_.nodes()} : std::numeric_limits<int64_t>::max();
-  const bool is_large = network_.nodes() > 1 << 14;
+  next_growth_ = is_first ? kStepsBeforeGrowth * int64_t{network_.nodes()} : kUnbounded;
+  const bool is_large = network_.nodes() > kNodesWorthPrefetching;
   reopen();
   while (!active_.empty()) {
     if (is_large) prefetch();
@@ -52,25 +69,24 @@ void Auction::prefetch() const {
     const int32_t node = active_.ahead(places);
     return node < network_.pairs.rows ? node : -1;
   };
-  if (const int32_t row = row_at(12); row >= 0) {
+  if (const int32_t row = row_at(kPlaceAhead); row >= 0) {
     __builtin_prefetch(&ledger_.shortlists[row]);
     __builtin_prefetch(&ledger_.room[row]);
     __builtin_prefetch(&ledger_.potential[row]);
     __builtin_prefetch(&excess_[row]);
   }
-  if (const int32_t row = row_at(6); row >= 0) {
+  if (const int32_t row = row_at(kListAhead); row >= 0) {
     __builtin_prefetch(ledger_.shortlists[row].candidates);
     __builtin_prefetch(ledger_.shortlists[row].candidates + 4);
   }
 }
 
-// Past the spread of the costs that are bid for, growth is seldom the cure, so it slows down.
 void Auction::grow_epsilon() {
-  if (32 * epsilon_ > most_taken_ - least_taken_) ++patience_;
-  next_growth_ += 2 * patience_ * network_.nodes();
-  if (4 * epsilon_ > spread_) return;
-  epsilon_ *= 4;
-  longest_step_ *= 4;
+  if (kEpsilonsPerSpread * epsilon_ > most_taken_ - least_taken_) ++patience_;
+  next_growth_ += kStepsBeforeGrowth * patience_ * network_.nodes();
+  if (kEpsilonRise * epsilon_ > spread_) return;
+  epsilon_ *= kEpsilonRise;
+  longest_step_ *= kEpsilonRise;
 }
 
 // Undoes all that breaks the potential conditions at the new epsilon.
@@ -165,7 +181,7 @@ double Auction::value_up(int32_t node) const {
 // also never lost to rounding.
 double Auction::bid_level(double best, double next) const {
   const double level = std::min(next, best + longest_step_);
-  return level + std::max(epsilon_, std::abs(level) * 0x1p-50);
+  return level + std::max(epsilon_, std::abs(level) * kRounding);
 }
 
 void Auction::bid(int32_t row, int32_t slot) {
@@ -177,8 +193,8 @@ void Auction::bid(int32_t row, int32_t slot) {
   ++bids_;
   --excess_[row];
   const double potential = ledger_.col_potential[candidate.col];
-  const double key =
-      std::max(ledger_.potential[row] - candidate.cost, potential + std::abs(potential) * 0x1p-50);
+  const double key = std::max(ledger_.potential[row] - candidate.cost,
+                              potential + std::abs(potential) * kRounding);
   Holds& holds = ledger_.holds[candidate.col];
   ++holds.size;
   sift_up(holds.all(), {key, row, candidate.at});
@@ -275,8 +291,8 @@ void Auction::discharge_hub(int32_t hub) {
         sift_down(std::span(heap), 0, {key, top.node});
         continue;
       }
-      down = key +
-             std::max(epsilon_, (std::abs(key) + std::abs(ledger_.potential[top.node])) * 0x1p-50);
+      down = key + std::max(epsilon_,
+                            (std::abs(key) + std::abs(ledger_.potential[top.node])) * kRounding);
     }
     const double up = hub == network_.root() ? kInfinity : value_up(hub);
     if (std::min(up, down) == kInfinity) throw std::invalid_argument("the limits do not add up");

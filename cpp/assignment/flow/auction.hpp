@@ -1,6 +1,7 @@
-// Bertsekas's auction with epsilon scaling, extended to limits on both sides. A column keeps its
-// bids in a heap, and its potential is the lowest one. A hub hands a surplus back to its cheapest
-// child. All potentials only rise, so nothing ever scans a column's unused pairs.
+// The auction with epsilon scaling for transportation (Bertsekas and Castanon, 1989), extended to
+// least and most pairs on both sides and to groups. A column keeps its bids in a heap, and its
+// potential is the lowest one. A hub hands a surplus back to its cheapest child. All potentials
+// only rise, so nothing ever scans a column's unused pairs.
 #pragma once
 
 #include "assignment/flow/ledger.hpp"

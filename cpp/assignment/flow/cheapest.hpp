@@ -1,4 +1,6 @@
-// The least-cost flow under any mix of limits: an auction comes close, and a proof finishes.
+// The least-cost flow under any mix of limits, by cost scaling (Goldberg and Tarjan, 1990) with an
+// auction for each phase. Unlike there, epsilon seldom falls all the way: once few mistakes can be
+// left, an exact proof mends them.
 #pragma once
 
 #include "assignment/flow/proof.hpp"

@@ -20,8 +20,13 @@ Ledger::Ledger(const Network& network, double toll, Interrupt& interrupt)
     const int64_t slack = network.high[node] - network.low[node];
     room[node] = network.on_row_side(node) ? Room{0, slack} : Room{slack, 0};
   }
-  // Long lists spare rescans of long rows. Short rows are as cheap to scan as to keep.
-  const int64_t open = network.pairs.starts ? 16 : std::clamp(network.pairs.cols / 8, 6, 24);
+  // Open pairs in a list. Long lists spare rescans of long rows, and make each bid dearer. Short
+  // rows
+  // are as cheap to scan as to keep.
+  constexpr int kOpenIfSparse = 16, kColsPerOpen = 8, kLeastOpen = 6, kMostOpen = 24;
+  const int64_t open = network.pairs.starts
+                           ? kOpenIfSparse
+                           : std::clamp(network.pairs.cols / kColsPerOpen, kLeastOpen, kMostOpen);
   int64_t candidates = 0;
   int32_t longest = 0;
   for (int32_t row = 0; row < network.pairs.rows; ++row) {
@@ -55,7 +60,7 @@ void Ledger::refresh(int32_t row) {
     hidden_.push_back(std::exchange(col_potential[candidate.col], kInfinity));
   }
   // Each row starts somewhere else, so that rows with equal costs list different columns.
-  const int32_t start = (uint64_t{uint32_t(row) * 2654435761u} * pairs.size) >> 32;
+  const int32_t start = (uint64_t{uint32_t(row) * kGoldenStride} * pairs.size) >> 32;
   const Sifted sifted = sieve().sift({pairs.costs, pairs.columns, col_potential, pairs.size},
                                      wanted, start, values_.data(), places_.data());
   for (int32_t slot = 0; slot < list.used; ++slot)
@@ -76,7 +81,7 @@ void Ledger::refresh(int32_t row) {
 void Ledger::restore(const std::vector<double>& earlier) {
   double fall = 0;
   for (int32_t node = network.pairs.rows; node < network.first_hub(); ++node) {
-    fall = std::max(fall, potential[node] - earlier[node] + std::abs(potential[node]) * 0x1p-50);
+    fall = std::max(fall, potential[node] - earlier[node] + std::abs(potential[node]) * kRounding);
   }
   for (Shortlist& list : shortlists) list.threshold -= fall;
   std::ranges::copy(earlier, potential.begin());

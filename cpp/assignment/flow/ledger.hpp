@@ -8,6 +8,9 @@
 
 namespace allotter::flow {
 
+// The share of a value that a few roundings can change: 8 times that of one.
+constexpr double kRounding = 0x1p-50;
+
 struct Candidate {
   double cost;
   int32_t col;

@@ -32,7 +32,7 @@ class LevelGraph {
         mark(row * pairs_.cols, pairs_.cols, row * words_);
       return;
     }
-    constexpr int64_t kStride = 1 << 16;
+    constexpr int64_t kStride = 1 << 16;  // pairs between ticks: whole words
     for (int64_t at = 0; at < pairs_.size(); at += kStride) {
       mark(at, std::min(kStride, pairs_.size() - at), at / 64);
     }

@@ -210,9 +210,12 @@ std::vector<uint8_t> MaxFlow::cut() const {
 // that a large set does not hide a small one.
 std::vector<int32_t> MaxFlow::crowded_rows() {
   graph_.clear_levels();
+  // Faster growth takes fewer rounds, and slower growth finds smaller sets. A round may read each
+  // pair once, or give each node a first search.
+  constexpr int64_t kFirstWork = 16, kWorkGrowth = 8;
   std::vector<int32_t> best;
-  for (int64_t most_work = 16;; most_work *= 8) {
-    int64_t budget = network_.pairs.size() + 16 * int64_t{network_.nodes()};
+  for (int64_t most_work = kFirstWork;; most_work *= kWorkGrowth) {
+    int64_t budget = network_.pairs.size() + kFirstWork * network_.nodes();
     bool any_short = false;
     for (int32_t row = 0; row < network_.pairs.rows && budget > 0; ++row) {
       if (spare_[row] == 0) continue;
@@ -310,7 +313,9 @@ double MaxFlow::release_above(double ceiling) {
 Ceiling MaxFlow::least_ceiling(int64_t target) {
   Ceiling low{-kInfinity, {}};
   double high = kInfinity;
+  // With so few pairs missing, the next cut is often the last, and a leap would overshoot.
   constexpr int64_t kFew = 4;
+  // Faster growth takes fewer leaps, and overshoots by more.
   constexpr uint64_t kGallop = 4;
   uint64_t leap = 1;
   int64_t last_shortage = kUnbounded / 8;

@@ -1,5 +1,6 @@
-// The most pairs under the maximums, by Dinic's method. Unlike his, a phase follows paths of every
-// length, and pairs are never stored as arcs: only the used ones lead back from a column.
+// The most pairs under the maximums, by blocking flows (Dinic, 1970). Unlike there, a phase follows
+// paths of every length, and pairs are never stored as arcs: only the used ones lead back from a
+// column.
 #pragma once
 
 #include <memory>

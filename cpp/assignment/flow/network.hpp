@@ -11,6 +11,8 @@ namespace allotter::flow {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 inline constexpr int64_t kUnbounded = std::numeric_limits<int64_t>::max();
+// A prime near 2^32 over the golden ratio: its multiples spread evenly.
+inline constexpr uint32_t kGoldenStride = 2654435761;
 
 // One row's pairs. A pair is known by `at`, its place in the row.
 struct RowPairs {

@@ -5,6 +5,37 @@
 
 namespace allotter::flow {
 
+namespace {
+
+// The largest cost in use gets this many bits of units, which is 3 more than its double has.
+constexpr int kCostBits = 55;
+// Those last bits and a few roundings more: an arc that is off by this many units holds.
+constexpr Wide kFloatSlack = 128;
+// That cost counts as at least this share of the largest number, so levels start under 2^114,
+constexpr double kLeastShare = 0x1p-56;
+// and as at least this, so the scale is finite.
+constexpr double kLeastMagnitude = 0x1p-960;
+// If cancelling leaves the costs in use this many times smaller, the units were too coarse.
+constexpr double kShrinkToRescale = 4;
+// In units: too much to use, too little to overflow.
+constexpr double kDearestUnits = 0x1p120;
+// Under every level that costs can lead to.
+constexpr Wide kUnset = -(Wide{1} << 125);
+// Under this, units convert by way of int64, which takes one instruction.
+constexpr double kNarrowUnits = 0x1p62;
+// Under this, a double holds every integer.
+constexpr double kWholeDoubles = 0x1p53;
+// With potentials under this, doubles add halves exactly.
+constexpr double kExactHalves = 0x1p49;
+// Starting potentials of floats are multiples of 2^14 units: far above rounding, far under costs.
+constexpr double kStartingGrain = 0x1p-14;
+// With numbers under the first, the rounding in a threshold is under the second.
+constexpr double kShortNumbers = 0x1p40, kThresholdError = 0x1p-10;
+// A plain pass over this many pairs is about as much work as one step of the search.
+constexpr int kPairsPerStep = 8;
+
+}  // namespace
+
 Proof::Proof(Ledger& ledger, const WeightRange& range)
     : ledger_(ledger),
       network_(ledger.network),
@@ -24,7 +55,7 @@ bool Proof::attempt(int64_t most_cycles, int64_t most_work) {
     if (!search(most_cycles, most_work)) return false;
     if (range_.integral || cycles_ == 0) break;
     const double before = std::exchange(magnitude, largest_used_cost());
-    if (4 * magnitude >= before) break;
+    if (kShrinkToRescale * magnitude >= before) break;
   }
   for (int32_t row = 0; row < network_.pairs.rows; ++row) level_[row] = lowest_level(row);
   return true;
@@ -42,7 +73,8 @@ std::pair<double, double> Proof::potential(int32_t node) const {
   }
   level -= level_[network_.root()];
   const double rounded = static_cast<double>(level);
-  const double rest = std::abs(rounded) < 0x1p53 ? 0 : double(level - static_cast<Wide>(rounded));
+  const double rest =
+      std::abs(rounded) < kWholeDoubles ? 0 : double(level - static_cast<Wide>(rounded));
   return {rounded / scale_, rest / scale_};
 }
 
@@ -56,12 +88,10 @@ double Proof::largest_used_cost() const {
   return largest;
 }
 
-// Levels start under 2^114. A cost counts as at most 2^120: too much to use, too little to
-// overflow.
 Wide Proof::to_units(double amount) const {
   const double units = amount * scale_;
-  if (std::abs(units) < 0x1p62) return static_cast<int64_t>(units);
-  return static_cast<Wide>(std::min(units, 0x1p120));
+  if (std::abs(units) < kNarrowUnits) return static_cast<int64_t>(units);
+  return static_cast<Wide>(std::min(units, kDearestUnits));
 }
 
 Wide Proof::pair_cost(int32_t row, int32_t at, double cost) const {
@@ -76,8 +106,8 @@ double Proof::to_potential(Wide level) const {
 
 // Where doubles say that an arc holds by this much, it does.
 double Proof::doubt() const {
-  if (range_.integral && largest_potential_ < 0x1p49) return 0;
-  return largest_potential_ * 0x1p-50 - static_cast<int>(slack_) * unit_ / 2;
+  if (range_.integral && largest_potential_ < kExactHalves) return 0;
+  return largest_potential_ * kRounding - static_cast<int>(slack_) * unit_ / 2;
 }
 
 void Proof::set_level(int32_t node, Wide level) {
@@ -92,12 +122,12 @@ void Proof::start(double magnitude) {
     largest_potential_ = std::max(largest_potential_, std::abs(potential));
   }
   if (range_.integral) {
-    scale_ = 2;
+    scale_ = 2;  // the toll may be a half
   } else {
     const double largest = std::max({largest_potential_, -range_.least, std::abs(ledger_.toll)});
-    magnitude = std::max({magnitude, largest * 0x1p-56, 0x1p-960});
-    scale_ = std::ldexp(1.0, 55 - std::ilogb(magnitude));
-    slack_ = 128;
+    magnitude = std::max({magnitude, largest * kLeastShare, kLeastMagnitude});
+    scale_ = std::ldexp(1.0, kCostBits - std::ilogb(magnitude));
+    slack_ = kFloatSlack;
   }
   unit_ = 1 / scale_;
   toll_ = to_units(ledger_.toll) + to_units(range_.toll_rest);
@@ -119,9 +149,9 @@ void Proof::start(double magnitude) {
 // thresholds true. Those of integers go to the nearest, to keep ties tied, and the thresholds go
 // with them.
 void Proof::round_potentials() {
-  grain_ = range_.integral ? (toll_ % 2 == 0 ? 1 : 2) : scale_ * 0x1p-14;
-  const bool to_nearest = range_.integral && largest_potential_ < 0x1p40 &&
-                          std::max(range_.most, -range_.least) < 0x1p40;
+  grain_ = range_.integral ? (toll_ % 2 == 0 ? 1 : 2) : scale_ * kStartingGrain;
+  const bool to_nearest = range_.integral && largest_potential_ < kShortNumbers &&
+                          std::max(range_.most, -range_.least) < kShortNumbers;
   const auto rounded = [&](double potential) {
     return std::ceil(potential * grain_ - (to_nearest ? 0.5 : 0)) / grain_;
   };
@@ -129,12 +159,12 @@ void Proof::round_potentials() {
     set_level(node, to_units(rounded(ledger_.potential[node])));
   }
   if (!to_nearest) return;
-  for (Shortlist& list : ledger_.shortlists) list.threshold = rounded(list.threshold - 0x1p-10);
+  for (Shortlist& list : ledger_.shortlists)
+    list.threshold = rounded(list.threshold - kThresholdError);
 }
 
 // The least level that the arcs into the row allow.
 Wide Proof::lowest_level(int32_t row) const {
-  constexpr Wide kUnset = -(Wide{1} << 125);
   const bool has_room = ledger_.room[row].down > 0;
   Wide level = has_room ? level_[network_.parent[row]] + cost_up(row) : kUnset;
   for (const Candidate& candidate : ledger_.shortlists[row].taken()) {
@@ -208,7 +238,7 @@ bool Proof::scan(int32_t node) {
   if (node < network_.first_hub()) {
     const auto holds = ledger_.holds[node - network_.pairs.rows].all();
     const double bound = ledger_.potential[node] + doubt();
-    work_ += std::ssize(holds) / 8;
+    work_ += std::ssize(holds) / kPairsPerStep;
     return std::ranges::all_of(holds, [&](const Hold hold) {
       if (hold.key >= bound) return true;
       const double cost = network_.pairs.row(hold.row).costs[hold.at];
@@ -234,11 +264,11 @@ bool Proof::scan_row(int32_t row) {
   work_ += list.size;
   if (list.threshold < bound) {
     ledger_.refresh(row);
-    work_ += pairs.size / 8;
+    work_ += pairs.size / kPairsPerStep;
   }
   if (list.threshold >= bound) return std::ranges::all_of(list.open(), try_pair);
 
-  work_ += pairs.size / 8;
+  work_ += pairs.size / kPairsPerStep;
   for (const Candidate& candidate : list.taken()) in_use_[candidate.col] = true;
   int32_t at = 0;
   for (; at < pairs.size; ++at) {

@@ -1,6 +1,7 @@
 // Turns a nearly cheapest flow into the cheapest, with potentials that prove it: Bellman-Ford with
-// Tarjan's subtree disassembly, which finds a negative cycle as soon as it closes. Each such cycle
-// is cancelled on the spot. The arithmetic is in 128-bit integers, and so exact.
+// Tarjan's subtree disassembly (see Cherkassky and Goldberg, 1999), which finds a negative cycle as
+// soon as it closes. Unlike there, such a cycle is cancelled on the spot and the search goes on.
+// Doubles only rule arcs out: the arithmetic is in 128-bit integers, and so exact.
 #pragma once
 
 #include "assignment/flow/ledger.hpp"

@@ -23,15 +23,17 @@ using Slice = std::vector<SlicePair>;
 // The pairs that cost more than `floor` and at most `top`, unless a sample shows them to be many.
 inline std::optional<Slice> narrow_slice(const Pairs& pairs, double floor, double top,
                                          Interrupt& interrupt) {
-  constexpr int64_t kSamples = 512, kShare = 16, kStride = 2654435761;
+  // A slice pays with at most one pair in kShare, as it is read without vectors. At that share the
+  // sample has 32 hits, which is enough to tell.
+  constexpr int64_t kSamples = 512, kShare = 16;
   int64_t hits = 0;
   for (int64_t k = 0; k < kSamples; ++k) {
-    const double cost = pairs.costs[k * kStride % pairs.size()];
+    const double cost = pairs.costs[k * kGoldenStride % pairs.size()];
     hits += floor < cost && cost <= top;
   }
   if (hits * kShare > kSamples) return {};
   Slice slice;
-  slice.reserve((hits + 8) * pairs.size() / kSamples * 5 / 4);
+  slice.reserve((hits + 8) * pairs.size() / kSamples * 5 / 4);  // with room for chance
   std::vector<uint64_t> under(pairs.cols / 64 + 1), within(under.size());
   for (int32_t row = 0; row < pairs.rows; ++row) {
     const RowPairs line = pairs.row(row);

@@ -10,6 +10,13 @@
 namespace allotter::k_best {
 namespace {
 
+// The share of a value that a few roundings can change: 8 times that of one.
+constexpr double kRounding = 0x1p-50;
+// Times what the rows could save. Any factor over 1 is right, and this leaves room for rounding.
+constexpr double kWidestPrices = 4;
+// Pruning reads every pair, so it waits until the cutoff is down to this many quarters.
+constexpr int kQuartersToPrune = 3;
+
 // The best of the assignments in which the rows under `row` keep their columns, and `row` takes no
 // banned one. Rows are fixed in order, so no later row has a ban.
 template <class Cost>
@@ -42,7 +49,7 @@ void narrow_prices(const Graph<double>& graph, Solution<double>& best, Interrupt
     interrupt.tick(count);
   }
   const double pool_price = best.price.back();
-  for (double& price : best.price) price = std::max(price - pool_price, -4 * scale);
+  for (double& price : best.price) price = std::max(price - pool_price, -kWidestPrices * scale);
 }
 
 template <class Cost>
@@ -66,7 +73,7 @@ Solution<Cost> priced(const Graph<Cost>& graph, std::span<const int64_t> best,
   for (int32_t row = 0; row < graph.rows; ++row) {
     Sum<Cost> rounding = 0;
     if constexpr (!std::is_integral_v<Cost>) {
-      rounding = 0x1p-50 * (std::abs(given.price[row]) + std::abs(given.cost[row]));
+      rounding = kRounding * (std::abs(given.price[row]) + std::abs(given.cost[row]));
     }
     search.run(graph, row, 0, {}, -rounding);
     search.lower_prices();
@@ -109,7 +116,7 @@ std::vector<int32_t> rank(const Graph<Cost>& graph, std::span<const int64_t> bes
       const auto cutoff = full ? waiting.rbegin()->first : kNever<Cost>;
       const auto bound = full ? cutoff - last_excess : kNever<Cost>;
       if (bound <= 0) break;
-      if (full && cutoff > 0 && cutoff < pruned_at / 4 * 3) {
+      if (full && cutoff > 0 && cutoff < pruned_at / 4 * kQuartersToPrune) {
         usable = pruned(*usable, root, pruned_at = cutoff, interrupt);
       }
       Part<Cost> part{last, row, usable};

@@ -1,5 +1,7 @@
-// Murty's ranking of assignments. Each part of a partition is solved from its parent's prices with
-// one augmenting path, as Miller, Stone and Cox propose, and given up once it cannot make the list.
+// The ranking of assignments by partitions (Murty, 1968). Each part is solved from its parent's
+// prices with one augmenting path (Miller, Stone and Cox, 1997). Unlike there, rows are fixed in
+// their own order, a search is given up once it cannot make the list, and the pairs that no longer
+// can are pruned.
 #pragma once
 
 #include <cstdint>
@@ -9,6 +11,9 @@
 #include "runtime/interrupt.hpp"
 
 namespace allotter::k_best {
+
+// Leaves room for sums of costs in 128 bits: see solution.hpp.
+constexpr double kLargestIntegerPrice = 0x1p100;
 
 // The allowed pairs, row by row, with no more rows than columns. An entry is an index into `costs`.
 template <class Cost>

@@ -13,7 +13,7 @@ struct Arcs {
   std::vector<int32_t> heads;
 };
 
-// A number for each node, equal where two lie on a common cycle (Tarjan's method).
+// A number for each node, equal where two lie on a common cycle (Tarjan, 1972).
 std::vector<int32_t> strong_components(const Arcs& arcs, Interrupt& interrupt);
 
 template <class Cost>

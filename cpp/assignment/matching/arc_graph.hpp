@@ -9,11 +9,12 @@
 
 #include "runtime/huge_pages.hpp"
 #include "runtime/interrupt.hpp"
+#include "runtime/prefetch.hpp"
 
 namespace allotter::matching {
 
 // The `Graph` of maximum.hpp and ranks.hpp. Phases walk the rows in turn from either end, which
-// makes Pothen and Fan's method robust.
+// makes Pothen and Fan's method robust (Duff, Kaya and Ucar, 2011).
 class ArcGraph {
  public:
   ArcGraph(int rows, int cols, const int64_t* row_start, const int32_t* col)
@@ -22,14 +23,19 @@ class ArcGraph {
   // Most of a maximum matching, and usually all, from a bounded run of push-relabel: a row takes
   // the column that was fought over least. Returns each column's owner.
   std::vector<int> start_matching(Interrupt& interrupt) {
+    // More bids leave less to the exact search, but are wasted on rows that cannot be matched.
     constexpr int64_t kBidsPerRow = 12;
+    // In bids: a short round waits for memory.
+    constexpr int kRoundOverhead = 16;
     std::vector<int> owner(taken_.size(), -1), bidders(free_at_.size()), losers;
     HugeVector<uint32_t> level(taken_.size());
     std::iota(bidders.begin(), bidders.end(), 0);
     for (int64_t left = kBidsPerRow * std::ssize(bidders); left > 0 && !bidders.empty();) {
       for (size_t k = 0; k < bidders.size(); ++k) {
-        if (k + 12 < bidders.size()) __builtin_prefetch(row_start_ + bidders[k + 12]);
-        if (k + 6 < bidders.size()) __builtin_prefetch(col_ + row_start_[bidders[k + 6]]);
+        if (k + kPlaceAhead < bidders.size())
+          __builtin_prefetch(row_start_ + bidders[k + kPlaceAhead]);
+        if (k + kListAhead < bidders.size())
+          __builtin_prefetch(col_ + row_start_[bidders[k + kListAhead]]);
         uint64_t best = UINT64_MAX, second = UINT64_MAX;  // a level, then a column
         for (const int32_t col : of(bidders[k])) {
           const uint64_t offer = uint64_t{level[col]} << 32 | col;
@@ -44,7 +50,7 @@ class ArcGraph {
         owner[col] = bidders[k];
         taken_[col] = true;
       }
-      left -= std::ssize(bidders) + 16;  // a short round waits for memory
+      left -= std::ssize(bidders) + kRoundOverhead;
       bidders.swap(losers);
       losers.clear();
     }

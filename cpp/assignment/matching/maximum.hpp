@@ -1,4 +1,7 @@
-// Maximum matching without costs: Pothen and Fan's depth-first phases, with look-ahead.
+// Maximum matching without costs: phases of depth-first searches with look-ahead (Pothen and Fan,
+// 1990). Unlike theirs, it can start from any matching, and leaves the walk along a row to the
+// graph, which may take 64 columns at a time. The last phase finds nothing, and so marks the
+// contested columns.
 #pragma once
 
 #include <algorithm>
@@ -14,7 +17,7 @@ struct Matching {
   int pairs = 0;
   std::vector<int> owner;  // of each column, or -1
   // The columns that more rows compete for than can be served. It is the same set for every
-  // maximum matching (Dulmage and Mendelsohn).
+  // maximum matching (Dulmage and Mendelsohn, 1958).
   std::vector<char> contested;
 };
 

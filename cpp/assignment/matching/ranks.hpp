@@ -1,4 +1,5 @@
-// The order that forbidden pairs force on prices, by Tarjan's strong components.
+// The order that forbidden pairs force on prices, by strong components (Tarjan, 1972). The search
+// has no recursion, and ranks the components as it closes them.
 //
 // Let a column point to those that its owner may also take. A pair that leaves a component is in no
 // maximum matching, so its column has to be priced out of reach. Along a chain of components, as

@@ -112,6 +112,7 @@ void sort_distinct(std::vector<int32_t>& numbers, int32_t bound) {
 template <class MakeChoices>
 void search(int32_t rows, int32_t cols, int64_t budget, const VertexCover& cover, Witness& witness,
             const MakeChoices& make_choices, Interrupt& interrupt) {
+  // Faster growth takes fewer rounds, and slower growth finds smaller sets within the budget.
   constexpr size_t kGrowth = 8;
   std::vector<int32_t> row_of_col(cols, -1);
   for (int32_t row = 0; row < rows; ++row) {
@@ -156,8 +157,10 @@ void search(int32_t rows, int32_t cols, int64_t budget, const VertexCover& cover
   sort_distinct(witness.offered, witness.of_rows ? cols : rows);
 }
 
+// Enough to try every member of a small problem, and a small part of one read of a large one.
 int64_t budget_for(int64_t rows, int64_t cols, int64_t pairs) {
-  return 4096 + rows + cols + pairs / 64;
+  constexpr int64_t kLeastBudget = 4096, kPairsPerStep = 64;
+  return kLeastBudget + rows + cols + pairs / kPairsPerStep;
 }
 
 }  // namespace

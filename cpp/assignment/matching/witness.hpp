@@ -1,5 +1,7 @@
 // Why a one-to-one problem has no answer: a small set of members with one partner too few between
-// them (Hall). All that alternating paths reach from one unmatched member is such a set.
+// them (Hall, 1935). All that alternating paths reach from one unmatched member is such a set. Of
+// these it takes the smallest that it finds within a budget, which need not be the smallest there
+// is.
 #pragma once
 
 #include <vector>

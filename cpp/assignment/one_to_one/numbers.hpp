@@ -14,6 +14,13 @@ namespace allotter::one_to_one {
 constexpr double kLargestMagnitude = 0x1p900;
 // With integer costs and prices under this, no sum that a search forms passes 2^53.
 constexpr double kLargestExact = 0x1p50;
+// The share of a value that a few roundings can change: 8 times that of one.
+constexpr double kRounding = 0x1p-50;
+// From here on, float64 no longer tells neighbouring integers apart.
+constexpr double kIntegersMerge = 0x1p53;
+
+// Costs in a sample: enough to show any value that is common, and few beside one read of them all.
+constexpr size_t kSampleSize = 128;
 
 // Of the costs that count: not the forbidden ones, a filler, or those past a toll.
 struct CostRange {

@@ -1,4 +1,6 @@
-// The dynamic programme for an order-keeping assignment of m rows to n columns.
+// The dynamic programme for an order-keeping assignment of m rows to n columns. It is that of
+// sequence alignment (Needleman and Wunsch, 1970), but only columns may be skipped, so it keeps to
+// a band and its rows can be done in vectors.
 //
 // Row i can only take a column i + k with 0 <= k < width = n - m + 1, and the shift k never falls
 // from one row to the next. With best[k] the least total of the rows so far whose last shift is at

@@ -18,7 +18,7 @@ std::vector<int64_t> trace_shifts(std::span<const uint8_t> falls, int64_t rows, 
 std::vector<int64_t> exact_shifts(std::span<const int64_t> costs, std::span<const bool> allowed,
                                   int64_t width, Interrupt& interrupt);
 
-// The same programme over listed cells, with the running minimum in a Fenwick tree, in
+// The same programme over listed cells, with the running minimum in a Fenwick tree (1994), in
 // O(cells log width). Cells are sorted by row, then shift, and shifts are under `width`.
 // Gives each row's cell, or nothing if there is no answer.
 template <class Cost>

@@ -11,8 +11,12 @@
 namespace allotter::one_to_one {
 namespace {
 
+// The coarse problem has a sixteenth of the cells. Larger groups give rougher prices.
 constexpr int kGroupSize = 4;
+// Enough to place points of a few dimensions. Each one is a scattered read for every member.
 constexpr int kLandmarks = 8;
+// In spreads of the usual costs. A filler or a forbidden pair counts as a middling cost.
+constexpr double kUnusual = 2, kMiddling = 0.5;
 
 // A row's costs at a few columns, less their mean: adding a constant to a row changes nothing.
 struct Profile {
@@ -31,7 +35,7 @@ void fill_profiles(const Matrix& matrix, double sign, const UsualCosts& usual,
     double sum = 0;
     for (int k = 0; k < kLandmarks; ++k) {
       const double cost = (sign * cell(matrix, row, landmarks[k]) - usual.range.lowest) / spread;
-      sum += costs[k] = std::abs(cost) < 2 ? cost : 0.5;
+      sum += costs[k] = std::abs(cost) < kUnusual ? cost : kMiddling;
     }
     for (int k = 0; k < kLandmarks; ++k) all[row].at[k] = costs[k] - sum / kLandmarks;
     all[row].row = row;

@@ -1,8 +1,10 @@
 // Starting prices from a smaller problem, for costs with structure (distances, low rank, offsets),
 // on which prices have far to go.
 //
-// As in multiscale optimal transport, like rows are grouped in fours and one stands for each group,
-// and the same for columns. A random quarter would do too, but it is lumpy, and the prices show it.
+// As in multiscale optimal transport (Merigot, 2011), like rows are grouped in fours and one stands
+// for each group, and the same for columns. Unlike there, no points are given, so rows count as
+// alike by their costs at a few columns. A random quarter would do too, but it is lumpy, and the
+// prices show it.
 #pragma once
 
 #include <functional>

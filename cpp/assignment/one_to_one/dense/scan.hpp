@@ -6,6 +6,7 @@
 
 namespace allotter::one_to_one {
 
+// A longer list needs fewer scans of its row, and makes each bid and each search step dearer.
 constexpr int kListLength = 16;
 
 // A row's cheapest columns by cost + price, when it was last scanned.

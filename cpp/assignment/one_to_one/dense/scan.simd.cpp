@@ -1,5 +1,6 @@
 #include "assignment/one_to_one/dense/scan.hpp"
 
+#include "runtime/prefetch.hpp"
 #include "simd/doubles.hpp"
 
 namespace allotter::one_to_one::ALLOTTER_TARGET {
@@ -14,6 +15,8 @@ constexpr int kVectors = kLanes / kWidth;
 
 // The lane minimum of this rank has about kListLength columns under it.
 constexpr int kLaneRank = 14;
+// Of the next row: about as many as can be on their way at once.
+constexpr int kLinesAhead = 24;
 
 template <class T>
 struct Cells {
@@ -94,6 +97,7 @@ void find_minima(Cells<T> row, int length, const double* price, double* of_tile,
 
 // The columns met so far that are under `bound`.
 struct Candidates {
+  // More room means fewer trims, each of which takes quadratic time.
   static constexpr int kRoom = 2 * kListLength + 16;
 
   // Keeps the kListLength cheapest, and lowers the bound to the next.
@@ -179,7 +183,7 @@ void shortlist(DenseRow dense, const double* price, int first_tie, double* scrat
   // The next row is often wanted next, and memory would otherwise stand idle during the selection.
   if (extent) {
     const char* next = reinterpret_cast<const char*>(row.cells + dense.length);
-    for (int line = 0; line < 24; ++line) __builtin_prefetch(next + 64 * line);
+    for (int line = 0; line < kLinesAhead; ++line) __builtin_prefetch(next + kCacheLine * line);
   }
   Candidates found;
   found.bound = nth_smallest(of_row, kLanes, kLaneRank);

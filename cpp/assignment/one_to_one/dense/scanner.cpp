@@ -4,6 +4,7 @@ namespace allotter::one_to_one {
 
 // Eight columns at a time: of a matrix stored by columns, that uses each cache line whole.
 void gather_rows(const Matrix& given, int first, int count, void* to) {
+  // Columns. The processor cannot foresee reads that are a whole column apart.
   constexpr int kTile = 8, kAhead = 24;
   const Matrix matrix = given;
   with_cell_type(matrix.type, [&](auto zero) {
@@ -32,7 +33,10 @@ void gather_rows(const Matrix& given, int first, int count, void* to) {
   });
 }
 
-// All panels together stay under 5% of the matrix, as far as one row each allows.
+// All panels together stay under a twentieth of the matrix, as far as one row each allows. Past a
+// few cache lines of each column, a taller one gains nothing.
+constexpr int kPanelDivisor = 20, kMostPanelRows = 32;
+
 Scanner::Scanner(const Matrix& costs, double cost_sign, Team& threads, Interrupt& caller)
     : matrix(costs),
       sign(cost_sign),
@@ -40,7 +44,7 @@ Scanner::Scanner(const Matrix& costs, double cost_sign, Team& threads, Interrupt
       scans(row_scans().of[static_cast<int>(costs.type)]),
       team(threads),
       interrupt(caller),
-      panel_rows_(std::clamp(costs.rows / (20 * team.size()), 1, 32)),
+      panel_rows_(std::clamp(costs.rows / (kPanelDivisor * team.size()), 1, kMostPanelRows)),
       desks_(team.size()) {
   for (Desk& desk : desks_) {
     desk.scratch.reset(new double[scan_scratch_size(matrix.cols)]);

@@ -35,9 +35,13 @@ class Scanner {
   // Calls task(k, worker) for each k below `count`, where each call reads about one row.
   template <class Task>
   void for_rows(int count, const Task& task) {
-    constexpr int kCellsBetweenTicks = 1 << 23, kRowsPerTask = 64;
+    // Some milliseconds: Ctrl-C is seen only when the whole team has stopped.
+    constexpr int kCellsBetweenTicks = 1 << 23;
+    // Small tasks even out the workers, and large ones are claimed less often.
+    constexpr int kTasksPerWorker = 4, kRowsPerTask = 64;
     const int per_task = std::clamp(
-        std::min(count / 4, kCellsBetweenTicks / matrix.cols) / team.size(), 1, kRowsPerTask);
+        std::min(count / kTasksPerWorker, kCellsBetweenTicks / matrix.cols) / team.size(), 1,
+        kRowsPerTask);
     const int per_tick =
         per_task * std::max(team.size(), kCellsBetweenTicks / matrix.cols / per_task);
     for (int begin = 0; begin < count; begin += per_tick) {

@@ -107,10 +107,16 @@ class Shortlists {
   static int64_t list_length() { return kListLength; }
 
   // In units of one pass over a list.
-  int64_t scan_work() const { return 12 + scanner_.matrix.cols / (scanner_.contiguous ? 40 : 10); }
+  int64_t scan_work() const {
+    return kSelectionWork +
+           scanner_.matrix.cols / (scanner_.contiguous ? kCellsPerPass : kGatheredCellsPerPass);
+  }
   int64_t work() const { return scans_ * scan_work(); }
 
  private:
+  // Estimates, in passes over a list: choosing a list from the minima, and reading cells.
+  static constexpr int kSelectionWork = 12, kCellsPerPass = 40, kGatheredCellsPerPass = 10;
+
   Scanner& scanner_;
   std::unique_ptr<Shortlist[]> lists_;
   std::vector<int32_t> cols_;

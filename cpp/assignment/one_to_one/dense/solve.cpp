@@ -1,3 +1,5 @@
+// The one-to-one solver for a matrix: chooses the small or the large method, the side that bids,
+// and the starting prices.
 #include "assignment/one_to_one/solve.hpp"
 
 #include "assignment/one_to_one/dense/coarse.hpp"
@@ -14,6 +16,8 @@ namespace {
 struct TurnBack {};
 // Past this ratio of the sides, the many short rows would be slower still.
 constexpr int kLongAndThin = 16;
+// With under one row in this many left over, reading by columns costs more than it saves.
+constexpr int kNearlySquare = 16;
 
 Status solve_large(const Matrix& matrix, const Request& request, const Answer& answer, Team& team,
                    Interrupt& interrupt);
@@ -54,8 +58,7 @@ Status solve_by_lists(Scanner& scanner, const Request& request, const Answer& an
 Status solve_large(const Matrix& matrix, const Request& request, const Answer& answer, Team& team,
                    Interrupt& interrupt) {
   try {
-    // Just short of square, too few rows are left over to be worth reading by columns.
-    if (matrix.rows > matrix.cols + matrix.cols / 16) {
+    if (matrix.rows > matrix.cols + matrix.cols / kNearlySquare) {
       Scanner columns(transposed(matrix), request.sign, team, interrupt);  // gathers them as needed
       return through_transpose(
           matrix.rows, matrix.cols, request, answer,
@@ -71,22 +74,24 @@ Status solve_large(const Matrix& matrix, const Request& request, const Answer& a
 // Solving the transpose would save this copy, but could break ties another way.
 Matrix copy_by_rows(const Matrix& matrix, std::unique_ptr<char[]>& memory, Team& team,
                     Interrupt& interrupt) {
-  constexpr int kBand = 32;
+  constexpr int kStripe = 32;  // rows: a few whole cache lines of each column
   const ptrdiff_t size = cell_size(matrix.type), row_stride = size * matrix.cols;
   memory.reset(new char[row_stride * matrix.rows]);
-  for (int top = 0; top < matrix.rows; top += kBand * team.size()) {
+  for (int top = 0; top < matrix.rows; top += kStripe * team.size()) {
     team.run(team.size(), [&](int part, int) {
-      const int first = top + part * kBand, count = std::min(kBand, matrix.rows - first);
+      const int first = top + part * kStripe, count = std::min(kStripe, matrix.rows - first);
       if (count > 0) gather_rows(matrix, first, count, &memory[first * row_stride]);
     });
-    interrupt.tick(int64_t{kBand} * matrix.cols);
+    interrupt.tick(int64_t{kStripe} * matrix.cols);
   }
   return {memory.get(), matrix.type, matrix.rows, matrix.cols, row_stride, size};
 }
 
-// More threads than this find no work in a batch of row scans, or no memory bandwidth.
 int team_size(const Matrix& matrix, int threads) {
-  constexpr int64_t kCellsPerThread = 400'000, kMostThreads = 8;
+  // Fewer cells are read in about the time that a thread takes to start.
+  constexpr int64_t kCellsPerThread = 400'000;
+  // More threads find no work in a batch of row scans, or no memory bandwidth.
+  constexpr int64_t kMostThreads = 8;
   const int64_t useful =
       std::min(int64_t{matrix.rows} * matrix.cols / kCellsPerThread, kMostThreads);
   if (useful < 2) return 1;

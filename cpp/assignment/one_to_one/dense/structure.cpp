@@ -6,7 +6,7 @@
 namespace allotter::one_to_one {
 
 std::vector<double> sample_costs(const Matrix& matrix, double sign) {
-  std::vector<double> sample(128);
+  std::vector<double> sample(kSampleSize);
   Scatter scatter;
   for (double& cost : sample) {
     const int row = scatter.below(matrix.rows);
@@ -16,12 +16,15 @@ std::vector<double> sample_costs(const Matrix& matrix, double sign) {
 }
 
 UsualCosts::UsualCosts(std::vector<double> sample, const Request& request) {
+  // A top cost that is this many spreads above the other sampled ones is taken for a filler.
+  constexpr int kFillerSpreads = 16;
   const double drawn = static_cast<double>(sample.size());
   std::erase_if(sample, [&](double cost) { return !(std::abs(cost) < kLargestMagnitude); });
   if (sample.size() < 2) return;
   std::ranges::sort(sample);
   const auto top = std::ranges::lower_bound(sample, sample.back());
-  if (top > sample.begin() && *top > CostRange{sample[0], top[-1]}.outweighed_from(16)) {
+  if (top > sample.begin() &&
+      *top > CostRange{sample[0], top[-1]}.outweighed_from(kFillerSpreads)) {
     sample.erase(top, sample.end());
   }
   range = {sample.front(), sample.back()};
@@ -32,10 +35,14 @@ UsualCosts::UsualCosts(std::vector<double> sample, const Request& request) {
 
 // Without structure, each kind of trial goes either way by chance.
 Structure find_structure(Scanner& scanner, const UsualCosts& usual) {
-  constexpr int kRows = 16, kTrialsPerRow = 16;
-  constexpr double kClearLead = 0.28;  // over four standard deviations
+  constexpr int kRows = 16, kTrialsPerRow = 16;  // more would see fainter structure, for more scans
+  constexpr double kClearLead = 0.28;            // over four standard deviations
+  // A shorter side leaves a coarse problem too small to say anything.
+  constexpr int kLeastSide = 32;
+  // With fewer usual costs, it is the pairs that are allowed which set the prices.
+  constexpr double kLeastUsualShare = 0.1;
   const Matrix& matrix = scanner.matrix;
-  if (std::min(matrix.rows, matrix.cols) < 32 || usual.share < 0.1 ||
+  if (std::min(matrix.rows, matrix.cols) < kLeastSide || usual.share < kLeastUsualShare ||
       usual.range.highest == usual.range.lowest) {
     return Structure::none;
   }

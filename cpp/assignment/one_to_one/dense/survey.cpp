@@ -53,7 +53,7 @@ std::optional<Matching> DenseSurvey::match_at_hand(double& highest_at_hand) {
 }
 
 bool DenseSurvey::is_one_number(double cost) {
-  if (scanner_.matrix.type != CellType::int64 || std::abs(cost) < 0x1p53) return true;
+  if (scanner_.matrix.type != CellType::int64 || std::abs(cost) < kIntegersMerge) return true;
   std::optional<int64_t> number;
   for (int row = 0; row < rows; ++row) {
     for (int col = 0; col < cols; ++col) {

@@ -1,5 +1,5 @@
-// Bertsekas's auction, one phase at a time. It only brings prices near the optimum: nothing exact
-// rests on it.
+// The auction (Bertsekas, 1988), one phase at a time. It only brings prices near the optimum:
+// nothing exact rests on it.
 //
 // It departs from the textbook where the sides are unequal. In place of reverse bids, which would
 // lower prices, the floor rises and takes the cheapest columns out of play, and the rest level
@@ -13,6 +13,7 @@
 #include "assignment/one_to_one/engine/market.hpp"
 #include "assignment/one_to_one/numbers.hpp"
 #include "runtime/interrupt.hpp"
+#include "runtime/prefetch.hpp"
 
 namespace allotter::one_to_one {
 
@@ -44,8 +45,7 @@ class Auction {
   // Takes bids until at most `stragglers` rows are free. False if `budget` work was not enough.
   bool run(double epsilon, int stragglers, double budget) {
     epsilon_ = epsilon;
-    // A row with no second choice must not lift a price so high that rounding swamps the costs.
-    largest_raise_ = std::max(largest_raise_, 256 * epsilon);
+    largest_raise_ = std::max(largest_raise_, kLargestRaise * epsilon);
     const double end = work() + budget;
     while (std::ssize(waiting_) > stragglers) {
       if (work() > end) return false;
@@ -53,7 +53,7 @@ class Auction {
       waiting_.clear();
       take_bids();
       balance();
-      if (winners_.size() > 8 * market_.held.size()) keep_last_wins();
+      if (winners_.size() > kWinsKeptPerRow * market_.held.size()) keep_last_wins();
     }
     return true;
   }
@@ -68,6 +68,14 @@ class Auction {
   }
 
  private:
+  // In epsilons. A row with no second choice must not lift a price so high that rounding swamps the
+  // costs.
+  static constexpr double kLargestRaise = 256;
+  // Only each row's last win is needed. Keeping more takes memory, and keeping fewer takes sweeps.
+  static constexpr size_t kWinsKeptPerRow = 8;
+  // In epsilons. A bid that is off by no more than this is about as good as any other.
+  static constexpr double kStaleBy = 2;
+  // Rows. A larger batch keeps more threads busy, and its rows wait for longer.
   static constexpr size_t kScanBatch = 16;
   // Nearby prices tend to rise together, so a list is often right long after its bound is stale.
   // A row joins the next batch well before it must stop, so that even a lone bidder fills batches.
@@ -78,8 +86,8 @@ class Auction {
   void take_bids() {
     const size_t count = bidders_.size();
     for (size_t k = 0; k < count; ++k) {
-      if (k + 12 < count) rows_.prefetch_place(bidders_[k + 12]);
-      if (k + 6 < count) rows_.prefetch_row(bidders_[k + 6]);
+      if (k + kPlaceAhead < count) rows_.prefetch_place(bidders_[k + kPlaceAhead]);
+      if (k + kListAhead < count) rows_.prefetch_row(bidders_[k + kListAhead]);
       if (!bid(bidders_[k])) stale_.push_back(bidders_[k]);
       if (due_.size() >= kScanBatch) rescan_and_bid();
       interrupt_.tick(rows_.list_length());
@@ -109,7 +117,7 @@ class Auction {
     const Offer offer = rows_.best_offer(row, m.price.data(), m.floor);
     double bound = rows_.bound(row);
     if constexpr (!Rows::kComplete) {
-      if (std::min(offer.best, m.rest) > bound + 2 * epsilon_) {
+      if (std::min(offer.best, m.rest) > bound + kStaleBy * epsilon_) {
         uint8_t& trusted = bids_on_trust_[row];
         if (offer.best > kLargestMagnitude) {
           if (trusted < kScanDue) due_.push_back(row);
@@ -118,7 +126,7 @@ class Auction {
         }
         if (++trusted == kScanDue) due_.push_back(row);
         if (trusted > kBidsOnTrust) return false;
-        bound = offer.best + 2 * epsilon_;
+        bound = offer.best + kStaleBy * epsilon_;
       }
     }
     winners_.push_back(row);
@@ -135,7 +143,8 @@ class Auction {
     m.place(row, offer.col, offer.cost);
     if (loser >= 0) {
       evict(loser);
-      if (bidders_.size() < 12) rows_.prefetch_row(loser);  // its turn is too near for take_bids
+      if (bidders_.size() < kPlaceAhead)
+        rows_.prefetch_row(loser);  // its turn is too near for take_bids
     } else if (loser == kIdle) {
       --idle_cols_;
       cheapest_cols_.push(price, offer.col);

@@ -1,5 +1,6 @@
-// Shortest augmenting paths, which take a market in which every placed or resting row is content
-// to its optimum.
+// Shortest augmenting paths, as in the last stage of Jonker and Volgenant (1987), which take a
+// market in which every placed or resting row is content to its optimum. Unlike there, rows may
+// rest, a search is bounded at first, and the levels rise by searches from many sources at once.
 #pragma once
 
 #include <algorithm>
@@ -31,18 +32,19 @@ class Paths {
       const int64_t before = work();
       // A search is about as long as the free columns are rare.
       const double left = free_rows.size() - done;
-      const double ahead =
-          done % 16 && left > 16 ? 0 : typical * (spare + left) * std::log1p(left / (spare + 1));
-      if ((before - start) / 4 + ahead > budget) return false;
+      const double ahead = done % kRecentSearches && left > kRecentSearches
+                               ? 0
+                               : typical * (spare + left) * std::log1p(left / (spare + 1));
+      if ((before - start) / kSpentDiscount + ahead > budget) return false;
       place(free_rows[done]);
-      typical += (work() - before - typical) / 16;
+      typical += (work() - before - typical) / kRecentSearches;
     }
     for (const bool raise_floor : {false, true}) {
       double last = 0;
       while (const int wanted = raise_floor ? overpriced_cols() : missing_pairs()) {
         // It takes about two searches to halve what is wanted.
         const int64_t before = work();
-        if ((before - start) / 4 + last * 2 * std::log2(wanted) > budget) return false;
+        if ((before - start) / kSpentDiscount + last * 2 * std::log2(wanted) > budget) return false;
         raise_levels(wanted, raise_floor);
         last = work() - before;
       }
@@ -51,7 +53,22 @@ class Paths {
   }
 
  private:
-  int64_t work() const { return 4 * search_.rows_expanded() + rows_.work(); }
+  // Expanding a row also feeds the queue, so it is worth several passes over its list.
+  static constexpr int kPassesPerExpansion = 4;
+  // Work that is done cannot be saved by giving up, so it counts for less than the work ahead.
+  static constexpr int kSpentDiscount = 4;
+  // The forecast averages about this many searches, and is renewed as often. Fewer make it jumpy.
+  static constexpr int kRecentSearches = 16;
+  // A first try goes this many times as far as a recent search, whose memory fades by the decay. A
+  // longer reach fills the queue, and a shorter one has to try again.
+  static constexpr double kReachMargin = 3, kReachDecay = 0.9;
+  // A failed try is mostly wasted, so the reach grows fast, and soon has no bound.
+  static constexpr int kReachGrowth = 8, kBoundedTries = 3;
+  // A search from many sources starts again once it has this many clashes for each path, but only
+  // after rows / the divisor expansions, since starting takes a pass over all rows.
+  static constexpr int kClashesPerPath = 2, kLeastForestDivisor = 4;
+
+  int64_t work() const { return kPassesPerExpansion * search_.rows_expanded() + rows_.work(); }
 
   // Places a row if one of its best columns is free, or lets it rest if that is best.
   bool place_directly(int row) {
@@ -84,11 +101,12 @@ class Paths {
     const Market& m = market_;
     const auto best = [&] { return rows_.best_offer(row, m.price.data(), m.floor).best; };
     const double start = best();
-    for (int attempt = 0;; ++attempt, reach_ *= 8) {
-      const bool bounded = attempt < 3 && reach_ > 0;
+    for (int attempt = 0;; ++attempt, reach_ *= kReachGrowth) {
+      const bool bounded = attempt < kBoundedTries && reach_ > 0;
       if (search_.place(row, bounded ? round_up(best() + reach_, m.grain) : kInfinity)) break;
     }
-    reach_ = std::max(0.9 * reach_, std::min(3 * (search_.horizon() - start), kLargestMagnitude));
+    reach_ = std::max(kReachDecay * reach_,
+                      std::min(kReachMargin * (search_.horizon() - start), kLargestMagnitude));
   }
 
   int missing_pairs() const {
@@ -121,7 +139,7 @@ class Paths {
       if (spare) at_floor.push_back(col);
     }
     // Paths that clash wait for another search, which is worth it once few new ones turn up.
-    const int64_t worth_stopping = search_.rows_expanded() + m.rows / 4;
+    const int64_t worth_stopping = search_.rows_expanded() + m.rows / kLeastForestDivisor;
     const bool all_free_are_wanted = raise_floor || !m.has_floor();
     double reached = 0;
     for (int clashes = 0, col; std::ssize(ends) < wanted && (col = search_.next_col()) != kFree;) {
@@ -134,7 +152,8 @@ class Paths {
         continue;
       }
       if (++clashes + std::ssize(ends) >= wanted && all_free_are_wanted) break;
-      if (clashes > 2 * std::ssize(ends) && search_.rows_expanded() > worth_stopping) break;
+      if (clashes > kClashesPerPath * std::ssize(ends) && search_.rows_expanded() > worth_stopping)
+        break;
     }
     if (ends.empty()) throw OutOfRange{};
     for (const int end : ends) {

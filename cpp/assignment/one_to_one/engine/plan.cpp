@@ -3,6 +3,9 @@
 namespace allotter::one_to_one {
 namespace {
 
+// With fewer pairs, prices climb to a filler in less time than a second call would take.
+constexpr int kPairsWorthRetrying = 256;
+
 bool outweighs(const Survey& survey, double cost, double next_highest) {
   const CostRange rest{survey.lowest, std::max(next_highest, survey.lowest)};
   return cost > rest.outweighed_from(std::min(survey.rows, survey.cols));
@@ -70,7 +73,8 @@ void plan_for_most_pairs(Survey& survey, const Request& request, Plan& plan) {
     Matching without_filler = survey.match_under(highest);
     if (without_filler.pairs < plan.pairs) {
       // Prices would have to climb to the filler. The caller does better with a lower one.
-      if (plan.pairs >= 256 && rest.highest > rest.lowest) plan.status = Status::range;
+      if (plan.pairs >= kPairsWorthRetrying && rest.highest > rest.lowest)
+        plan.status = Status::range;
       return;
     }
     plan.matching = std::move(without_filler);
@@ -104,6 +108,7 @@ Plan make_plan(Survey& survey, const Request& request) {
 }
 
 bool price_by_rank(const Plan& plan, Survey& survey, std::span<double> prices) {
+  // Components. An auction finds the order of a shorter chain soon enough by itself.
   constexpr int kLongChain = 24;
   if (plan.matching.pairs == 0) return false;
   const std::vector<int> ranks = survey.rank_under(plan.cut, plan.matching);

@@ -1,10 +1,10 @@
 // Turns the auction's nearly content rows into content ones, keeping its pairs where they are
 // right.
 //
-// This is Bellman-Ford: a row that prefers another column raises that column's price, which may
-// upset its owner in turn. A row can only prefer columns that were last sold before its own, so a
-// sweep from the last bid to the first settles most at once. Where the raises go round in a circle,
-// the rows on it gain by moving round, and do.
+// This is Bellman-Ford (Bellman, 1958): a row that prefers another column raises that column's
+// price, which may upset its owner in turn. A row can only prefer columns that were last sold
+// before its own, so a sweep from the last bid to the first settles most at once. Where the raises
+// go round in a circle, the rows on it gain by moving round, and do.
 #pragma once
 
 #include <cmath>
@@ -14,6 +14,7 @@
 
 #include "assignment/one_to_one/engine/market.hpp"
 #include "runtime/interrupt.hpp"
+#include "runtime/prefetch.hpp"
 
 namespace allotter::one_to_one {
 
@@ -24,7 +25,6 @@ class Repair {
       : rows_(rows),
         market_(market),
         interrupt_(interrupt),
-
         upset_(market.rows, true),
         raised_by_(market.cols),
         walk_of_(market.cols) {}
@@ -36,17 +36,22 @@ class Repair {
       if (work() > end) return false;
       raised_.clear();
       for (size_t k = bid_order.size(); k-- > 0;) {
-        if (k >= 12 && upset_[bid_order[k - 12]]) rows_.prefetch_place(bid_order[k - 12]);
-        if (k >= 6 && upset_[bid_order[k - 6]]) prefetch(bid_order[k - 6]);
+        if (k >= kPlaceAhead && upset_[bid_order[k - kPlaceAhead]])
+          rows_.prefetch_place(bid_order[k - kPlaceAhead]);
+        if (k >= kListAhead && upset_[bid_order[k - kListAhead]])
+          prefetch(bid_order[k - kListAhead]);
         if (upset_[bid_order[k]]) appease(bid_order[k]);
       }
-      visits_ += bid_order.size() / 32;
+      visits_ += bid_order.size() / kSkipsPerVisit;
       rotate_circles();
     } while (!raised_.empty());
     return true;
   }
 
  private:
+  // Passing over a content row is far less work than a visit, but sweeps must not be free.
+  static constexpr size_t kSkipsPerVisit = 32;
+
   struct Raise {
     int row = kFree;
     double cost;

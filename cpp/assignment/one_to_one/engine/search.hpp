@@ -1,4 +1,4 @@
-// Dijkstra's search over reduced costs, from rows to columns and on through their owners.
+// Dijkstra's search (1959) over reduced costs, from rows to columns and on through their owners.
 //
 // Only listed columns are relaxed at first. The rest of a row enters the queue as one entry, keyed
 // by the list's bound, and is read only if the search gets that far.
@@ -183,7 +183,7 @@ class Search {
   void expand_beyond_list(int row, double key) {
     if constexpr (!Rows::kComplete) {
       const double base = base_of(row);
-      if (one_path_ && free_cols_.size() * 16 < distance_.size()) {
+      if (one_path_ && free_cols_.size() * kFewFreeCols < distance_.size()) {
         for_free_cols(row, [&](int col, double cost) {
           relax(row, col, cost, base);
           return key < horizon_;
@@ -226,6 +226,9 @@ class Search {
     step_[col] = {cost, row, false};
   }
 
+  // With under one column in this many free, trying those alone is cheaper than a scan of the row,
+  // and often ends the search.
+  static constexpr size_t kFewFreeCols = 16;
   // A queue entry is kEntries times a column, or times a row plus one of these.
   static constexpr int kEntries = 4, kListEntry = 1, kBoundEntry = 2;
 

@@ -1,4 +1,6 @@
-// The order of the methods, chosen from how the solve is going.
+// The one-to-one method for large problems: shortest augmenting paths, as in Jonker and Volgenant
+// (1987), and the auction with epsilon scaling (Bertsekas, 1988). Unlike in either, the order of
+// the methods is chosen from how the solve is going, and the auction never has the last word.
 //
 // Shortest paths alone finish an easy market. If they grow long, auction phases with a falling
 // epsilon bring the prices near, and the exact methods try again; if that too takes long, the
@@ -12,6 +14,7 @@
 #include "assignment/one_to_one/engine/auction.hpp"
 #include "assignment/one_to_one/engine/paths.hpp"
 #include "assignment/one_to_one/engine/repair.hpp"
+#include "assignment/one_to_one/engine/tuning.hpp"
 #include "assignment/one_to_one/numbers.hpp"
 
 namespace allotter::one_to_one {
@@ -30,44 +33,45 @@ class Solver {
   // By shortest paths alone. False if they grow long.
   bool try_directly() {
     market_.grain = sampled_grain();
-    market_.rounding = range_.magnitude() <= market_.grain * kLargestExact ? 0 : 0x1p-50;
+    market_.rounding = range_.magnitude() <= market_.grain * kLargestExact ? 0 : kRounding;
     set_levels();
-    // Among many ties an auction has to scan rows for most bids, so paths may do so as well.
     double tied = 0;
     for_sampled_rows([&](int row) {
       const double best = rows_.best_offer(row, market_.price.data(), market_.floor).best;
-      tied += rows_.bound(row) <= best + market_.rounding * std::abs(best) ? 1.0 / kSampledRows : 0;
+      tied += rows_.bound(row) <= best + market_.rounding * std::abs(best)
+                  ? 1.0 / tuning::kSampledRows
+                  : 0;
     });
-    // With no column to spare, the last searches are sure to be long.
     const bool tight = !market_.has_floor() && !market_.has_rest();
-    return paths_.finish(work_of(tight ? 12 : Rows::kComplete ? 30 : 60, 10 * tied));
+    return paths_.finish(work_of({tight ? tuning::kDirectPassesIfTight : kTuned.direct_passes,
+                                  tuning::kDirectScansIfTied * tied}));
   }
 
   // Goes on from where try_directly() stopped. If the first phase drags on and
   // `has_better_start()`, stops and returns false.
   template <class Question>
   bool by_auction(Question&& has_better_start) {
-    // On complete lists a search for each of the last few rows is cheaper than their price war.
-    const int stragglers = Rows::kComplete ? static_cast<int>(std::sqrt(market_.rows) / 6) : 0;
-    // Repair adds up epsilons along chains of about sqrt(rows), which should stay under a gap.
-    const double fine_enough = std::max(50.0, 0.8 * std::sqrt(market_.rows));
-    double epsilon = std::max(typical_gap() * (Rows::kComplete ? 3 : 1), finest_epsilon());
+    const int stragglers =
+        Rows::kComplete ? static_cast<int>(std::sqrt(market_.rows) / tuning::kStragglerDivisor) : 0;
+    const double fine_enough =
+        std::max(tuning::kShortestChain, tuning::kChainPerRoot * std::sqrt(market_.rows));
+    double epsilon = std::max(typical_gap() * kTuned.first_epsilon, finest_epsilon());
     double patience = 1;  // grows with each setback, so that the loop ends
-    for (int phase = 0;; ++phase, epsilon /= kFall) {
+    for (int phase = 0;; ++phase, epsilon /= tuning::kEpsilonFall) {
       auction_.open();
-      const double budget = phase == 0 ? work_of(Rows::kComplete ? 20 : 12, 0.5) : work_of(100, 8);
+      const double budget = phase == 0 ? work_of(kTuned.first_phase) : work_of(tuning::kLaterPhase);
       while (!auction_.run(epsilon, stragglers, patience * budget)) {
         if (phase == 0 && has_better_start()) return false;
-        if (phase > 0) patience *= 2;
-        if ((epsilon *= 4) > kLargestMagnitude) throw OutOfRange{};
+        if (phase > 0) patience *= tuning::kPatienceAfterPhase;
+        if ((epsilon *= tuning::kEpsilonRise) > kLargestMagnitude) throw OutOfRange{};
       }
       const double gap = typical_gap(), finest = finest_epsilon();
-      const bool last = epsilon / kFall < finest;
-      // Where costs tie, gaps shrink along with epsilon, so every third phase has a try anyway.
-      if (last || epsilon * fine_enough <= gap || 8 * epsilon <= market_.grain || gap < finest ||
-          (phase >= 6 && phase % 3 == 0)) {
+      const bool last = epsilon / tuning::kEpsilonFall < finest;
+      if (last || epsilon * fine_enough <= gap ||
+          tuning::kEpsilonsPerGrain * epsilon <= market_.grain || gap < finest ||
+          (phase >= tuning::kFirstBlindTry && phase % tuning::kPhasesPerBlindTry == 0)) {
         if (try_to_finish(patience)) return true;
-        patience *= 1.5;
+        patience *= tuning::kPatienceAfterRepair;
       }
       if (last) break;
     }
@@ -76,17 +80,16 @@ class Solver {
   }
 
  private:
-  static constexpr int kSampledRows = 64;
-  static constexpr double kFall = 5;
+  static constexpr tuning::ByLists kTuned =
+      Rows::kComplete ? tuning::kWholeRows : tuning::kShortlists;
 
-  // Of so many passes over each row's list, and so many scans of each row.
-  double work_of(double passes, double scans) const {
-    return market_.rows * (passes + scans * rows_.scan_work());
+  double work_of(tuning::Budget budget) const {
+    return market_.rows * (budget.passes + budget.scans * rows_.scan_work());
   }
 
   template <class Visit>
   void for_sampled_rows(Visit&& visit) const {
-    const int64_t count = std::min(kSampledRows, market_.rows);
+    const int64_t count = std::min(tuning::kSampledRows, market_.rows);
     for (int64_t k = 0; k < count; ++k) visit(static_cast<int>(k * market_.rows / count));
   }
 
@@ -136,12 +139,13 @@ class Solver {
         values.push_back(cost + std::max(market_.price[col], market_.floor));
       });
       if (values.size() < 2) return;
-      const size_t steps = std::min<size_t>(values.size() - 1, 6);
+      const size_t steps = std::min<size_t>(values.size() - 1, tuning::kStepsPerGap);
       std::partial_sort(values.begin(), values.begin() + steps + 1, values.end());
       if (values[steps] > values[0]) gaps.push_back((values[steps] - values[0]) / steps);
     });
     if (gaps.empty())
-      return std::max(market_.grain, (range_.highest - range_.lowest) / market_.cols) / 8;
+      return std::max(market_.grain, (range_.highest - range_.lowest) / market_.cols) /
+             tuning::kEpsilonsPerGrain;
     std::nth_element(gaps.begin(), gaps.begin() + gaps.size() / 2, gaps.end());
     return gaps[gaps.size() / 2];
   }
@@ -153,7 +157,7 @@ class Solver {
     for (int row = 0; row < market_.rows; ++row) {
       if (market_.held[row] != kFree) largest = std::max(largest, std::abs(market_.value(row)));
     }
-    return std::max(largest * 0x1p-46, 0x1p-1020);
+    return std::max(largest * tuning::kFinestShare, tuning::kFinestEpsilon);
   }
 
   bool try_to_finish(double patience) {
@@ -171,11 +175,11 @@ class Solver {
     Market before = m;
     round_prices_up();
     Repair<Rows> repair(rows_, m, interrupt_);
-    if (!repair.run(bid_order, patience * work_of(Rows::kComplete ? 4 : 8, 2))) {
+    if (!repair.run(bid_order, patience * work_of(kTuned.repair))) {
       m = std::move(before);
       return false;
     }
-    return paths_.finish(patience * work_of(200, 8));
+    return paths_.finish(patience * work_of(tuning::kLastPaths));
   }
 
   Rows& rows_;

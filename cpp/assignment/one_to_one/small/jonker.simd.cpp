@@ -1,5 +1,6 @@
-// Jonker and Volgenant's method: column reduction, a bounded round of bids, then shortest
-// augmenting paths. Unlike theirs, a search step is one branch-free pass over a whole row.
+// The method of Jonker and Volgenant (1987): column reduction, rounds of bids, then shortest
+// augmenting paths. Unlike theirs, a row that loses its column waits for the next round, and a
+// search step is one branch-free pass over a whole row.
 #include "assignment/one_to_one/small/jonker.hpp"
 
 #include "assignment/model/cells.hpp"
@@ -91,8 +92,8 @@ class Jonker {
     }
     for (int round = 0; round < kBidRounds && waiting > 0; ++round) {
       waiting = bid(waiting);
-      // Rows that all want the same columns make for long paths, nearly rows^2 steps in all.
-      if (round == 1 && waiting > kFewRows + w.rows / 3) return Status::range;
+      if (round == kTellingRound && waiting > kFewRows + w.rows / kWaitingDivisor)
+        return Status::range;
     }
     for (int k = 0; k < waiting; ++k) {
       if (!augment(w.waiting[k])) return Status::infeasible;
@@ -101,8 +102,11 @@ class Jonker {
   }
 
  private:
+  // A bid is far cheaper than a path, but each round places fewer rows than the last.
   static constexpr int kBidRounds = 8;
-  static constexpr int kFewRows = 32;
+  // If a third of the rows still wait after two rounds, they all want the same columns. That makes
+  // for long paths, nearly rows^2 steps in all, which only a few rows can afford.
+  static constexpr int kTellingRound = 1, kWaitingDivisor = 3, kFewRows = 32;
 
   int stride() const { return Stride ? Stride : w.stride; }
   const double* costs_of(int row) const { return w.cost + row * stride(); }
@@ -259,6 +263,7 @@ class Jonker {
   const Workspace w;
 };
 
+// A known stride unrolls the passes, which counts most where they are short.
 Status solve(const Workspace& work) {
   switch (work.stride) {
     case 8:

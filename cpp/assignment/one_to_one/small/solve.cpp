@@ -11,7 +11,9 @@
 namespace allotter::one_to_one {
 namespace {
 
-// On the stack up to about 60 x 60.
+// Up to about 60 x 60, where an allocation would count. It is little even for a thread's stack.
+constexpr size_t kStackBytes = 36 << 10;
+
 class Memory {
  public:
   Workspace lay_out(int rows, int cols) {
@@ -44,7 +46,7 @@ class Memory {
     return reinterpret_cast<T*>(std::exchange(next_, next_ + count * sizeof(T)));
   }
 
-  alignas(64) char near_[36 << 10];
+  alignas(64) char near_[kStackBytes];
   std::unique_ptr<char[]> far_;
   char* next_;
 };
@@ -137,7 +139,7 @@ Status solve_small(const Matrix& given, const Request& request, const Answer& an
     return Status::range;
   // With a lowered cap in the answer the pairs are right, but the prices are not the true costs'.
   const bool repriced = cap.cap < cap.meaning && cap.meaning < kInfinity && capped;
-  if (repriced && (request.needs_prices || (integers && std::abs(cap.meaning) >= 0x1p53)))
+  if (repriced && (request.needs_prices || (integers && std::abs(cap.meaning) >= kIntegersMerge)))
     return Status::range;
   if (request.partial && tall) move_toll_to_rows(given.rows, given.cols, request, answer);
   return Status::solved;

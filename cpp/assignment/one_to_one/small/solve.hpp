@@ -5,8 +5,11 @@
 
 namespace allotter::one_to_one {
 
+// The copy of a larger matrix, at 800 kB here, no longer stays in a second-level cache.
+constexpr int64_t kMostSmallCells = 320 * 320;
+
 inline bool is_small(const Matrix& matrix) {
-  return int64_t{matrix.rows} * matrix.cols <= 320 * 320;
+  return int64_t{matrix.rows} * matrix.cols <= kMostSmallCells;
 }
 
 // Takes some milliseconds at worst. Status::range may only mean that the large solver is needed.

@@ -7,6 +7,7 @@
 
 #include "assignment/one_to_one/engine/best_two.hpp"
 #include "assignment/one_to_one/engine/market.hpp"
+#include "runtime/prefetch.hpp"
 
 namespace allotter::one_to_one {
 
@@ -57,7 +58,7 @@ class Arcs {
 
   void prefetch_row(int row) const {
     const char* first = reinterpret_cast<const char*>(arcs_ + row_start_[row]);
-    for (int line = 0; line < 3; ++line) __builtin_prefetch(first + 64 * line);
+    for (int line = 0; line < kLinesAhead; ++line) __builtin_prefetch(first + kCacheLine * line);
   }
 
   int64_t list_length() const { return list_length_; }
@@ -65,6 +66,9 @@ class Arcs {
   static int64_t work() { return 0; }
 
  private:
+  // 16 arcs. The processor follows a longer row by itself.
+  static constexpr int kLinesAhead = 3;
+
   const int64_t* row_start_;
   const Arc* arcs_;
   int64_t list_length_;

@@ -1,3 +1,4 @@
+// The one-to-one solver for compressed rows, which serve as the engine's lists.
 #include "assignment/one_to_one/solve.hpp"
 
 #include "assignment/matching/arc_graph.hpp"
@@ -10,6 +11,9 @@
 namespace allotter::one_to_one {
 namespace {
 
+// A tick for each arc would slow the copy.
+constexpr size_t kArcsPerTick = 1 << 16;
+
 class SparseSurvey final : public Survey {
  public:
   SparseSurvey(const SparseMatrix& matrix, std::span<const Arc> all, Interrupt& interrupt)
@@ -17,7 +21,7 @@ class SparseSurvey final : public Survey {
     rows = matrix.rows;
     cols = matrix.cols;
     integers = is_integer(matrix.type);
-    for (size_t k = 0; k < all.size(); k += all.size() / 128 | 1)
+    for (size_t k = 0; k < all.size(); k += all.size() / kSampleSize | 1)
       sample.push_back(double{all[k].cost});
   }
 
@@ -110,7 +114,7 @@ Status solve_sparse(const SparseMatrix& matrix, const Request& request, const An
       lowest = std::min(lowest, cost);
       highest = std::max(highest, cost);
       has_nan |= cost != cost;
-      if (k % 65536 == 0) interrupt.tick(65536);
+      if (k % kArcsPerTick == 0) interrupt.tick(kArcsPerTick);
     }
   });
   if (has_nan || lowest == -kInfinity) return Status::invalid;
