@@ -25,6 +25,8 @@ list(REMOVE_ITEM sources ${vector_sources} ${bindings})
 add_library(kernels OBJECT ${sources})
 target_link_libraries(kernels PRIVATE settings)
 target_compile_options(kernels PRIVATE $<$<CONFIG:Release>:-fno-stack-protector>)
+# GCC's allowance for inlining is by the unit, and the default would run out before some hot loops.
+target_compile_options(kernels PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=70>)
 target_precompile_headers(kernels PRIVATE <algorithm> <atomic> <chrono> <cmath> <functional>
                           <memory> <mutex> <numeric> <optional> <span> <string> <thread> <vector>)
 set_target_properties(kernels PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

@@ -67,7 +67,7 @@ clean:
 	@touch $@
 
 .venv/installed: .venv/ready $(SOURCES)
-	@echo "Building allotter. The first time, that takes 2 to 4 minutes of processor time."
+	@echo "Building allotter. The first time, that takes 1.5 to 4 minutes of processor time."
 	$(PIP) --no-build-isolation -Cbuild-dir=build/release .
 	@touch $@
 
