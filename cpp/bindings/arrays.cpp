@@ -45,6 +45,14 @@ PyObject* convert(nb::handle object, int type, int flags) {
   });
 }
 
+// Such a list needs no search for its type, which would add a tenth to a small solve.
+bool begins_with_float(PyObject* object) {
+  for (int axis = 0; axis < 2 && PyList_CheckExact(object) && PyList_GET_SIZE(object) > 0; ++axis) {
+    object = PyList_GET_ITEM(object, 0);
+  }
+  return PyFloat_CheckExact(object);
+}
+
 bool fits_int64(nb::handle contiguous_uint64) {
   auto* const array = array_of(contiguous_uint64);
   const std::span values(static_cast<const uint64_t*>(PyArray_DATA(array)), PyArray_SIZE(array));
@@ -93,8 +101,10 @@ int axis_count(nb::handle object) {
 
 nb::object to_numbers(nb::handle object, bool force) {
   load_numpy();
-  const nb::object found = checked(convert(object, NPY_NOTYPE, 0));
+  const int type = begins_with_float(object.ptr()) ? NPY_DOUBLE : NPY_NOTYPE;
+  const nb::object found = checked(convert(object, type, 0));
   auto* const array = array_of(found);
+  if (type == NPY_DOUBLE) return found;
   if (PyArray_ISINTEGER(array) && PyArray_ITEMSIZE(array) == 8) {
     if (PyArray_ISSIGNED(array)) return checked(convert(found, NPY_INT64, 0));
     const nb::object wide = checked(convert(found, NPY_UINT64, NPY_ARRAY_C_CONTIGUOUS));
