@@ -8,8 +8,10 @@
 namespace allotter::bindings {
 namespace {
 
+bool has_numpy() { return PyArray_API || into_python(_import_array) >= 0; }
+
 void load_numpy() {
-  if (!PyArray_API && _import_array() < 0) throw nb::python_error();
+  if (!has_numpy()) throw nb::python_error();
 }
 
 PyArrayObject* array_of(nb::handle object) {
@@ -17,8 +19,7 @@ PyArrayObject* array_of(nb::handle object) {
 }
 
 // The last two axes of a plain ndarray that has `axes` of them.
-std::optional<one_to_one::Matrix> last_matrix(nb::handle object, int axes) {
-  using one_to_one::CellType;
+std::optional<Matrix> last_matrix(nb::handle object, int axes) {
   load_numpy();
   if (!PyArray_CheckExact(object.ptr())) return {};
   auto* array = array_of(object);
@@ -31,23 +32,62 @@ std::optional<one_to_one::Matrix> last_matrix(nb::handle object, int axes) {
   if (!is_float && !(PyArray_ISSIGNED(array) && size >= 4)) return {};
   const CellType type = is_float ? (size == 8 ? CellType::float64 : CellType::float32)
                                  : (size == 8 ? CellType::int64 : CellType::int32);
-  return one_to_one::Matrix{PyArray_BYTES(array),       type,     static_cast<int>(shape[0]),
-                            static_cast<int>(shape[1]), steps[0], steps[1]};
+  return Matrix{PyArray_BYTES(array),       type,     static_cast<int>(shape[0]),
+                static_cast<int>(shape[1]), steps[0], steps[1]};
 }
 
-nb::object checked(PyObject* made) {
-  if (!made) throw nb::python_error();
-  return nb::steal(made);
+// A new reference to a plain ndarray, or null. NPY_NOTYPE leaves the type to the object.
+PyObject* convert(nb::handle object, int type, int flags) {
+  return into_python([&] {
+    PyArray_Descr* const wanted = type == NPY_NOTYPE ? nullptr : PyArray_DescrFromType(type);
+    flags |= NPY_ARRAY_ALIGNED | NPY_ARRAY_ENSUREARRAY;
+    return PyArray_FromAny(object.ptr(), wanted, 0, 0, flags, nullptr);
+  });
+}
+
+// Such a list needs no search for its type, which would add a tenth to a small solve.
+bool begins_with_float(PyObject* object) {
+  for (int axis = 0; axis < 2 && PyList_CheckExact(object) && PyList_GET_SIZE(object) > 0; ++axis) {
+    object = PyList_GET_ITEM(object, 0);
+  }
+  return PyFloat_CheckExact(object);
+}
+
+bool fits_int64(nb::handle contiguous_uint64) {
+  auto* const array = array_of(contiguous_uint64);
+  const std::span values(static_cast<const uint64_t*>(PyArray_DATA(array)), PyArray_SIZE(array));
+  uint64_t bits = 0;
+  for (const uint64_t value : values) bits |= value;
+  return bits <= INT64_MAX;
 }
 
 }  // namespace
 
-std::optional<one_to_one::Matrix> as_matrix(nb::handle array) { return last_matrix(array, 2); }
+bool UntypedVector::load(nb::handle object, Scalar scalar, bool may_convert) noexcept {
+  constexpr int kTypes[] = {NPY_BOOL, NPY_UINT8, NPY_INT32, NPY_INT64, NPY_DOUBLE};
+  const int type = kTypes[static_cast<int>(scalar)];
+  if (!has_numpy()) return PyErr_Clear(), false;
+  PyArrayObject* const given = array_of(object);
+  if (!PyArray_Check(object.ptr()) || PyArray_NDIM(given) != 1) return false;
+  if (PyArray_EquivTypenums(PyArray_TYPE(given), type) && PyArray_ISCARRAY_RO(given)) {
+    array_ = nb::borrow(object);
+  } else if (may_convert && PyArray_ISNUMBER(given) && !PyArray_ISCOMPLEX(given)) {
+    array_ = nb::steal(convert(object, type, NPY_ARRAY_C_CONTIGUOUS | NPY_ARRAY_FORCECAST));
+    if (!array_) return PyErr_Clear(), false;
+  } else {
+    return false;
+  }
+  data_ = PyArray_DATA(array_of(array_));
+  size_ = PyArray_DIM(array_of(array_), 0);
+  return true;
+}
 
-std::optional<std::vector<one_to_one::Matrix>> as_matrices(nb::handle array) {
+std::optional<Matrix> as_matrix(nb::handle array) { return last_matrix(array, 2); }
+
+std::optional<std::vector<Matrix>> as_matrices(nb::handle array) {
   const auto first = last_matrix(array, 3);
   if (!first) return {};
-  std::vector<one_to_one::Matrix> matrices(PyArray_DIM(array_of(array), 0), *first);
+  std::vector<Matrix> matrices(PyArray_DIM(array_of(array), 0), *first);
   for (ptrdiff_t k = 0; k < std::ssize(matrices); ++k) {
     matrices[k].cells += k * PyArray_STRIDE(array_of(array), 0);
   }
@@ -59,14 +99,30 @@ int axis_count(nb::handle object) {
   return PyArray_Check(object.ptr()) ? PyArray_NDIM(array_of(object)) : -1;
 }
 
-nb::object to_float64(nb::handle object, bool force) {
+nb::object to_numbers(nb::handle object, bool force) {
   load_numpy();
-  const int flags = NPY_ARRAY_ALIGNED | NPY_ARRAY_ENSUREARRAY | (force ? NPY_ARRAY_FORCECAST : 0);
-  return checked(PyArray_FROMANY(object.ptr(), NPY_DOUBLE, 0, 0, flags));
+  const int type = begins_with_float(object.ptr()) ? NPY_DOUBLE : NPY_NOTYPE;
+  const nb::object found = checked(convert(object, type, 0));
+  auto* const array = array_of(found);
+  if (type == NPY_DOUBLE) return found;
+  if (PyArray_ISINTEGER(array) && PyArray_ITEMSIZE(array) == 8) {
+    if (PyArray_ISSIGNED(array)) return checked(convert(found, NPY_INT64, 0));
+    const nb::object wide = checked(convert(found, NPY_UINT64, NPY_ARRAY_C_CONTIGUOUS));
+    if (!fits_int64(wide)) return wide;
+    return checked(PyArray_View(array_of(wide), PyArray_DescrFromType(NPY_INT64), nullptr));
+  }
+  // A list may hold text or objects that convert one by one, though an array of them would not.
+  const bool is_safe = PyArray_CanCastSafely(PyArray_TYPE(array), NPY_DOUBLE);
+  return checked(
+      convert(is_safe ? nb::handle(found) : object, NPY_DOUBLE, force ? NPY_ARRAY_FORCECAST : 0));
+}
+
+std::pair<int64_t, int64_t> shape_of(nb::handle array) {
+  return {PyArray_DIM(array_of(array), 0), PyArray_DIM(array_of(array), 1)};
 }
 
 nb::object copy_array(nb::handle array) {
-  return checked(PyArray_NewCopy(array_of(array), NPY_CORDER));
+  return checked(into_python([&] { return PyArray_NewCopy(array_of(array), NPY_CORDER); }));
 }
 
 template <class T>
@@ -103,11 +159,12 @@ std::pair<nb::object, nb::object> pair_arrays(const int32_t* col_of_row, int row
   return {std::move(rows.array), std::move(cols.array)};
 }
 
-one_to_one::Status run_dense(const one_to_one::Matrix& matrix, const one_to_one::Goal& goal,
+one_to_one::Status run_dense(const Matrix& matrix, const one_to_one::Request& request,
                              const one_to_one::Answer& answer, int threads) {
+  // About 25 x 25. A smaller solve is over before another thread could make use of the GIL.
   constexpr int64_t kCellsWorthReleasing = 600;
   const auto solve = [&](Interrupt& interrupt) {
-    return one_to_one::solve_dense(matrix, goal, answer, threads, interrupt);
+    return one_to_one::solve_dense(matrix, request, answer, threads, interrupt);
   };
   if (int64_t{matrix.rows} * matrix.cols >= kCellsWorthReleasing) return without_gil(solve);
   Interrupt never;

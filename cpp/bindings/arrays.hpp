@@ -9,16 +9,20 @@
 namespace allotter::bindings {
 
 // A view of a plain 2-D ndarray that the one-to-one kernels can read as it is.
-std::optional<one_to_one::Matrix> as_matrix(nb::handle array);
+std::optional<Matrix> as_matrix(nb::handle array);
 
 // The same for each layer of a plain 3-D ndarray.
-std::optional<std::vector<one_to_one::Matrix>> as_matrices(nb::handle array);
+std::optional<std::vector<Matrix>> as_matrices(nb::handle array);
 
 // Of an ndarray or its subclass, else -1.
 int axis_count(nb::handle object);
 
-// A plain float64 ndarray of any array-like. Only `force` casts an array unsafely.
-nb::object to_float64(nb::handle object, bool force);
+// A plain ndarray of any array-like: int64 for 64-bit integers, which float64 would round, or
+// uint64 if they pass that, and float64 for all else. Only `force` casts an array unsafely.
+nb::object to_numbers(nb::handle object, bool force);
+
+// Of a 2-D ndarray.
+std::pair<int64_t, int64_t> shape_of(nb::handle array);
 
 // For an ndarray only.
 nb::object copy_array(nb::handle array);
@@ -50,6 +54,7 @@ class AnswerMemory {
   one_to_one::Answer answer;
 
  private:
+  // Members a side. Beside a larger solve, two allocations no longer count.
   static constexpr size_t kNear = 128;
   int32_t near_cols_[kNear];
   double near_prices_[2 * kNear];
@@ -61,7 +66,7 @@ class AnswerMemory {
 std::pair<nb::object, nb::object> pair_arrays(const int32_t* col_of_row, int rows);
 
 // Releases the GIL, unless that would cost a good part of the solve.
-one_to_one::Status run_dense(const one_to_one::Matrix& matrix, const one_to_one::Goal& goal,
+one_to_one::Status run_dense(const Matrix& matrix, const one_to_one::Request& request,
                              const one_to_one::Answer& answer, int threads);
 
 }  // namespace allotter::bindings

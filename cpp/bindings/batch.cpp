@@ -4,10 +4,8 @@
 
 #include "bindings/arrays.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_batch {
 namespace {
-
-using one_to_one::Matrix;
 
 // Whatever is no plain matrix gets one without cells.
 std::vector<Matrix> matrices_of(nb::handle problems) {
@@ -22,9 +20,9 @@ std::vector<Matrix> matrices_of(nb::handle problems) {
   return matrices;
 }
 
-nb::tuple solve(nb::handle problems, bool maximize, bool partial, double limit, int threads) {
-  if (!(limit > -one_to_one::kInfinity)) throw std::invalid_argument("the limit is no number");
-  const one_to_one::Goal goal{maximize ? -1.0 : 1.0, partial, limit};
+nb::tuple solve(nb::handle problems, bool maximize, bool partial, double toll, int threads) {
+  if (!(toll > -one_to_one::kInfinity)) throw std::invalid_argument("the cost_limit is no number");
+  const one_to_one::Request request{maximize ? -1.0 : 1.0, partial, toll};
   const std::vector<Matrix> matrices = matrices_of(problems);
   const auto table = new_vector<int64_t>(matrices.size() * sizeof(batch::Entry) / sizeof(int64_t));
   auto* const entries = reinterpret_cast<batch::Entry*>(table.data);
@@ -34,7 +32,7 @@ nb::tuple solve(nb::handle problems, bool maximize, bool partial, double limit, 
   const auto prices = new_vector<double>(room.prices);
   const batch::Answers answers{entries, rows.data, cols.data, costs.data, prices.data};
   without_gil([&](Interrupt& interrupt) {
-    batch::solve(matrices, goal, answers, std::max(threads, 1), interrupt);
+    batch::solve(matrices, request, answers, std::max(threads, 1), interrupt);
   });
   return nb::make_tuple(table.array, rows.array, cols.array, costs.array, prices.array);
 }
@@ -43,26 +41,29 @@ nb::tuple draw(nb::handle source, int64_t work, int64_t overhead, bool copy, nb:
   if (!PyIter_Check(source.ptr())) throw nb::type_error("an iterator is required");
   nb::list drawn;
   while (work > 0) {
-    const nb::object problem = nb::steal(PyIter_Next(source.ptr()));
+    nb::object problem = nb::steal(into_python([&] { return PyIter_Next(source.ptr()); }));
     if (!problem && PyErr_Occurred()) throw nb::python_error();
     if (!problem) break;
     if (const auto matrix = as_matrix(problem)) {
       drawn.append(copy ? copy_array(problem) : problem);
       work -= int64_t{matrix->rows} * matrix->cols + overhead;
     } else {
-      const nb::object held_and_work = other(problem, copy);
+      const nb::object held_and_work = call_python(other, nb::make_tuple(problem, copy));
       drawn.append(held_and_work[0]);
       work -= nb::cast<int64_t>(held_and_work[1]);
     }
-    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    drop(std::move(problem));
+    raise_pending_signal();
   }
   return nb::tuple(drawn);
 }
 
-const Submodule submodule("batch", [](nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   module.def("solve", solve);
   module.def("draw", draw);
-});
+}
+
+const Submodule registered("batch", bind);
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_batch

@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <string>
 
-#include "assignment/one_to_one/cells.hpp"
+#include "assignment/model/cells.hpp"
 #include "bindings/arrays.hpp"
 #include "bindings/fastcall.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_compat {
 namespace {
 
 using namespace one_to_one;
@@ -14,21 +14,24 @@ using namespace one_to_one;
 // Functions of allotter.compat that take over where the kernel declines. They are never released.
 nb::handle finish_linear_sum_assignment, finish_lapjv;
 
-nb::handle registered(nb::handle function) {
+nb::object finish(nb::handle function, const nb::tuple& arguments) {
   if (!function) throw std::runtime_error("import this function from allotter.compat");
-  return function;
+  return call_python(function, arguments);
 }
 
 bool read_flag(PyObject* given, bool otherwise) {
-  const int truth = given ? PyObject_IsTrue(given) : otherwise;
+  const int truth = given ? into_python([&] { return PyObject_IsTrue(given); }) : otherwise;
   if (truth < 0) throw nb::python_error();
   return truth;
 }
 
-Matrix matrix_of_floats(nb::handle floats) {
-  if (const auto matrix = as_matrix(floats)) return *matrix;
-  throw std::invalid_argument("the costs have over " + std::to_string(kLargestSide) +
-                              " rows or columns");
+// For a 2-D array from to_numbers(). None if it is uint64, which the kernel cannot read.
+std::optional<Matrix> matrix_of(nb::handle numbers) {
+  if (const auto [rows, cols] = shape_of(numbers); std::max(rows, cols) > kLargestSide) {
+    throw std::invalid_argument("the costs have over " + std::to_string(kLargestSide) +
+                                " rows or columns");
+  }
+  return as_matrix(numbers);
 }
 
 nb::object linear_sum_assignment(PyObject* const* given, Py_ssize_t count, PyObject* keywords) {
@@ -38,28 +41,32 @@ nb::object linear_sum_assignment(PyObject* const* given, Py_ssize_t count, PyObj
   nb::object costs = nb::borrow(values[0]);
   auto matrix = as_matrix(costs);
   if (!matrix) {
-    costs = to_float64(costs, false);
+    costs = to_numbers(costs, false);
     if (const int axes = axis_count(costs); axes != 2) {
       throw std::invalid_argument("expected a matrix (2-D array), got a " + std::to_string(axes) +
                                   " array");
     }
-    matrix = matrix_of_floats(costs);
+    matrix = matrix_of(costs);
+    if (!matrix) return finish(finish_linear_sum_assignment, nb::make_tuple(costs, maximize));
   }
   const AnswerMemory memory(matrix->rows, matrix->cols);
-  const Goal goal{.sign = maximize ? -1.0 : 1.0, .needs_prices = false};
-  const Status status = run_dense(*matrix, goal, memory.answer, 0);
+  const Request request{.sign = maximize ? -1.0 : 1.0, .needs_prices = false};
+  const Status status = run_dense(*matrix, request, memory.answer, 0);
   if (status == Status::invalid) {
     throw std::invalid_argument("matrix contains invalid numeric entries");
   }
   if (status == Status::infeasible) throw std::invalid_argument("cost matrix is infeasible");
-  if (status == Status::range) return registered(finish_linear_sum_assignment)(costs, maximize);
+  if (status == Status::range) {
+    return finish(finish_linear_sum_assignment, nb::make_tuple(costs, maximize));
+  }
   const auto [rows, cols] = pair_arrays(memory.answer.col_of_row, matrix->rows);
   return nb::make_tuple(rows, cols);
 }
 
 // Pairwise, over eight lanes: the order of NumPy's sum, so that a total equals it to the last bit.
 double sum_pairwise(const double* terms, int count) {
-  if (count > 128) {
+  constexpr int kLongestBlock = 128;  // NumPy's
+  if (count > kLongestBlock) {
     const int half = count / 2 & -8;
     return sum_pairwise(terms, half) + sum_pairwise(terms + half, count - half);
   }
@@ -114,11 +121,12 @@ bool read_lap_flag(PyObject* given, bool otherwise) {
   return read_flag(given, otherwise);
 }
 
-// To lap, NaN is no limit.
-double read_limit(PyObject* given) {
-  const double limit = given ? PyFloat_AsDouble(given) : kInfinity;
-  if (limit == -1 && PyErr_Occurred()) throw nb::python_error();
-  return limit < kInfinity ? limit : kInfinity;
+// To lap, NaN is no cost_limit.
+double read_cost_limit(PyObject* given) {
+  const double cost_limit =
+      given ? into_python([&] { return PyFloat_AsDouble(given); }) : kInfinity;
+  if (cost_limit == -1 && PyErr_Occurred()) throw nb::python_error();
+  return cost_limit < kInfinity ? cost_limit : kInfinity;
 }
 
 nb::object lapjv(PyObject* const* given, Py_ssize_t count, PyObject* keywords) {
@@ -126,7 +134,7 @@ nb::object lapjv(PyObject* const* given, Py_ssize_t count, PyObject* keywords) {
                                         {"cost", "extend_cost", "cost_limit", "return_cost"});
   const auto values = parameters.read(given, count, keywords);
   const bool extend = read_lap_flag(values[1], false), with_total = read_lap_flag(values[3], true);
-  const double limit = read_limit(values[2]);
+  const double cost_limit = read_cost_limit(values[2]);
   nb::object costs = nb::borrow(values[0]);
   auto matrix = as_matrix(costs);
   if (!matrix) {
@@ -137,20 +145,23 @@ nb::object lapjv(PyObject* const* given, Py_ssize_t count, PyObject* keywords) {
       throw nb::python_error();
     }
     if (axis_count(costs) != 2) throw std::invalid_argument("2-dimensional array expected");
-    costs = to_float64(costs, true);
-    matrix = matrix_of_floats(costs);
+    costs = to_numbers(costs, true);
+    matrix = matrix_of(costs);
   }
-  if (matrix->rows != matrix->cols && !extend) {
+  if (const auto [rows, cols] = shape_of(costs); rows != cols && !extend) {
     throw std::invalid_argument(
         "Square cost array expected. If cost is intentionally non-square, pass extend_cost=True.");
   }
+  if (!matrix) return finish(finish_lapjv, nb::make_tuple(costs, cost_limit, with_total));
   const AnswerMemory memory(matrix->rows, matrix->cols);
-  const Goal goal{.partial = limit < kInfinity, .limit = limit, .needs_prices = false};
-  Status status = limit == -kInfinity ? no_pairs(matrix->rows, matrix->cols, goal, memory.answer)
-                                      : run_dense(*matrix, goal, memory.answer, 0);
+  const Request request{
+      .partial = cost_limit < kInfinity, .toll = cost_limit, .needs_prices = false};
+  Status status = cost_limit == -kInfinity
+                      ? no_pairs(matrix->rows, matrix->cols, request, memory.answer)
+                      : run_dense(*matrix, request, memory.answer, 0);
   if (status == Status::infeasible) status = solve_with_forbidden_pairs(*matrix, memory.answer);
   if (status == Status::solved) return lap_result(*matrix, memory.answer, with_total);
-  return registered(finish_lapjv)(costs, limit, with_total);
+  return finish(finish_lapjv, nb::make_tuple(costs, cost_limit, with_total));
 }
 
 constexpr const char* kLinearSumAssignmentDoc =
@@ -189,7 +200,7 @@ Returns:
     `(total, x, y)`. The int32 arrays `x` and `y` hold each row's column and each column's row,
     or -1 for none.)";
 
-const Submodule submodule("compat", [](nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   define_fastcall<linear_sum_assignment>(module, "allotter.compat", "linear_sum_assignment",
                                          kLinearSumAssignmentDoc);
   define_fastcall<lapjv>(module, "allotter.compat", "lapjv", kLapjvDoc);
@@ -197,7 +208,9 @@ const Submodule submodule("compat", [](nb::module_& module) {
     finish_linear_sum_assignment = for_linear_sum_assignment.release();
     finish_lapjv = for_lapjv.release();
   });
-});
+}
+
+const Submodule registered("compat", bind);
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_compat

@@ -4,30 +4,19 @@
 #include <stdexcept>
 #include <string>
 
+#include "bindings/checks.hpp"
 #include "bindings/support.hpp"
 #include "covering/search.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_covering {
 namespace {
 
 using namespace covering;
 using Indices = InputVector<int>;
 
-void require(bool condition, const char* message) {
-  if (!condition) throw std::invalid_argument(message);
-}
-
 template <class T>
 std::vector<T> copy_of(const InputVector<T>& array) {
   return {array.data(), array.data() + array.size()};
-}
-
-bool all_below(std::span<const int> indices, int limit) {
-  return std::ranges::all_of(indices, [=](int index) { return 0 <= index && index < limit; });
-}
-
-bool rises(std::span<const int> indices) {
-  return std::ranges::adjacent_find(indices, std::greater_equal{}) == indices.end();
 }
 
 // Each set's distinct elements in rising order, from (element, set) pairs in any order.
@@ -71,14 +60,11 @@ class Instance {
     problem_.costs = copy_of(costs);
     problem_.demands = copy_of(demands);
     const int width = problem_.set_count(), height = problem_.element_count();
-    const Lists& lists = problem_.members;
-    require(lists.size() == width && lists.starts[0] == 0 && std::ranges::is_sorted(lists.starts) &&
-                lists.starts.back() == count(lists.items),
-            "starts do not match the sets");
-    require(all_below(lists.items, height), "an element is out of range");
-    require(all_below(forced_, width) && rises(forced_), "forced sets must be in range, and rise");
+    require(is_compressed(width, height, as_span(starts), as_span(members), Order::rising),
+            "the sets' lists are malformed");
+    require(all_below(as_span(forced), width) && rises(as_span(forced)),
+            "forced sets must be in range, and rise");
     for (int set = 0; set < width; ++set) {
-      require(rises(lists[set]), "a set's elements must rise");
       require(0 <= problem_.costs[set] && problem_.costs[set] <= kMostCost,
               "a cost is out of range");
     }
@@ -95,16 +81,18 @@ class Instance {
                    nb::handle report) const {
     require(threads >= 1, "threads must be positive");
     if (start.size() > 0) require_cover(as_span(start));
-    Settings settings{seconds, threads, hand_over_below, {}};
-    if (!report.is_none()) {
-      settings.report = [report](const std::vector<int>& cover, Cost bound) {
-        nb::gil_scoped_acquire gil;
-        report(to_numpy(cover), bound);
-      };
-    }
-    Outcome outcome = without_gil([&](Interrupt& interrupt) {
+    Outcome outcome = [&] {
+      ReleasedGil released;
+      Settings settings{seconds, threads, hand_over_below, {}};
+      if (!report.is_none()) {
+        settings.report = [&](const std::vector<int>& cover, Cost bound) {
+          released.with_gil(
+              [&] { drop(call_python(report, nb::make_tuple(to_numpy(cover), bound))); });
+        };
+      }
+      Interrupt interrupt = released.interrupt();
       return covering::search(problem_, forced_, as_span(start), settings, interrupt);
-    });
+    }();
     nb::object handed_over = nb::none();
     if (auto& rest = outcome.rest) {
       handed_over = nb::make_tuple(
@@ -134,14 +122,16 @@ class Instance {
   std::vector<int> forced_;
 };
 
-const Submodule submodule("covering", [](nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   module.def("group_by_set", group_by_set);
   nb::class_<Instance>(module, "Instance")
       .def(nb::init<Indices, Indices, InputVector<Cost>, Indices, Indices>())
       .def("search", &Instance::search, nb::arg("start"), nb::arg("seconds"), nb::arg("threads"),
            nb::arg("hand_over_below"), nb::arg("report").none())
       .def("without_spares", &Instance::without_spares);
-});
+}
+
+const Submodule registered("covering", bind);
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_covering

@@ -8,14 +8,11 @@
 
 #include "assignment/flow/cheapest.hpp"
 #include "assignment/flow/max_flow.hpp"
+#include "bindings/checks.hpp"
 #include "bindings/support.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_flow {
 namespace {
-
-void require(bool condition, const char* message) {
-  if (!condition) throw std::invalid_argument(message);
-}
 
 // A network whose indices have been checked, and the arrays that it points into.
 struct CheckedNetwork {
@@ -36,20 +33,12 @@ struct CheckedNetwork {
 
   void check_sparse_pairs() {
     flow::Pairs& pairs = network.pairs;
-    const auto begin = as_span(*starts);
-    require(columns && columns->size() == costs.size() && begin.size() == size_t(pairs.rows) + 1 &&
-                begin.front() == 0 && begin.back() == int64_t(costs.size()) &&
-                std::ranges::is_sorted(begin),
-            "the rows' starts do not fit the pairs");
-    pairs.starts = begin.data();
+    require(columns && columns->size() == costs.size() &&
+                is_compressed(pairs.rows, pairs.cols, as_span(*starts), as_span(*columns),
+                              Order::rising),
+            "the compressed rows are malformed");
+    pairs.starts = starts->data();
     pairs.columns = columns->data();
-    for (int32_t row = 0; row < pairs.rows; ++row) {
-      int32_t last = -1;
-      for (int64_t at = begin[row]; at < begin[row + 1]; last = pairs.columns[at++]) {
-        require(last < pairs.columns[at] && pairs.columns[at] < pairs.cols,
-                "a row's columns must rise, and be in range");
-      }
-    }
   }
 
   void check_limits() const {
@@ -106,16 +95,16 @@ auto cheapest_flow(const CheckedNetwork& checked, std::pair<double, double> toll
                    std::optional<InputVector<int64_t>> exact) {
   require(std::isfinite(toll.first + span.second - span.first), "the range must be finite");
   require(!exact || (integral && exact->size() == checked.costs.size()), "exact costs do not fit");
-  const flow::Range range{std::min(span.first, toll.first), std::max(span.second, toll.first),
-                          integral, exact ? exact->data() : nullptr, toll.second};
+  const flow::WeightRange range{std::min(span.first, toll.first), std::max(span.second, toll.first),
+                                integral, exact ? exact->data() : nullptr, toll.second};
   auto result = without_gil([&](Interrupt& interrupt) {
     return flow::cheapest_flow(checked.network, toll.first, range, interrupt);
   });
   return std::tuple(to_numpy(std::move(result.rows)), to_numpy(std::move(result.cols)),
-                    to_numpy(std::move(result.prices)), to_numpy(std::move(result.rests)));
+                    to_numpy(std::move(result.potentials)), to_numpy(std::move(result.rests)));
 }
 
-const Submodule submodule("flow", [](nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   using namespace nb::literals;
   nb::class_<CheckedNetwork>(module, "Network")
       .def(nb::init<int32_t, int32_t, InputVector<double>, std::optional<InputVector<int64_t>>,
@@ -126,7 +115,9 @@ const Submodule submodule("flow", [](nb::module_& module) {
       .def("max_flow", max_flow, "explain"_a)
       .def("least_ceiling", least_ceiling, "target"_a)
       .def("cheapest_flow", cheapest_flow, "toll"_a, "span"_a, "integral"_a, "exact"_a.none());
-});
+}
+
+const Submodule registered("flow", bind);
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_flow

@@ -2,8 +2,9 @@
 #include <algorithm>
 
 #include "bindings/arrays.hpp"
+#include "bindings/checks.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_lapmod {
 namespace {
 
 using namespace one_to_one;
@@ -22,26 +23,19 @@ struct Rows {
 bool is_usual(const Rows& rows, double cost_bound) {
   const auto& [costs, starts, cols] = rows;
   if (rows.size() < 1 || rows.size() > kLargestSide || costs.size() != cols.size()) return false;
-  if (starts.front() != 0 || starts.back() != std::ssize(cols)) return false;
-  if (!std::is_sorted(starts.begin(), starts.end())) return false;
-  for (int row = 0; row < rows.size(); ++row) {
-    for (int64_t at = starts[row], before = -1; at < starts[row + 1]; before = cols[at++]) {
-      if (cols[at] <= before || cols[at] >= rows.size()) return false;
-      if (!(costs[at] >= 0 && costs[at] < cost_bound)) return false;
-    }
-  }
-  return true;
+  return is_compressed(rows.size(), rows.size(), starts, cols, Order::rising) &&
+         std::ranges::all_of(costs, [&](double cost) { return cost >= 0 && cost < cost_bound; });
 }
 
 Status solve_rows(const Rows& rows, const Answer& answer) {
   const int size = static_cast<int>(rows.size());
-  const Goal goal{.needs_prices = false};
+  const Request request{.needs_prices = false};
   if (size > kMostRowsSolvedDensely) {
     return without_gil([&](Interrupt& interrupt) {
       const std::vector<int32_t> cols(rows.cols.begin(), rows.cols.end());
       const SparseMatrix matrix{
           size, size, rows.starts.data(), cols.data(), rows.costs.data(), CellType::float64};
-      return solve_sparse(matrix, goal, answer, interrupt);
+      return solve_sparse(matrix, request, answer, interrupt);
     });
   }
   std::vector<double> cells(size * size, kInfinity);
@@ -52,7 +46,7 @@ Status solve_rows(const Rows& rows, const Answer& answer) {
   }
   constexpr ptrdiff_t kCell = sizeof(double);
   const auto* const bytes = reinterpret_cast<const char*>(cells.data());
-  return run_dense({bytes, CellType::float64, size, size, size * kCell, kCell}, goal, answer, 1);
+  return run_dense({bytes, CellType::float64, size, size, size * kCell, kCell}, request, answer, 1);
 }
 
 nb::object solve_usual(InputVector<double> costs, InputVector<int64_t> starts,
@@ -74,8 +68,9 @@ nb::object solve_usual(InputVector<double> costs, InputVector<int64_t> starts,
   return nb::make_tuple(used.array, col_of_row.array, row_of_col.array);
 }
 
-const Submodule submodule("lapmod",
-                          [](nb::module_& module) { module.def("solve_usual", solve_usual); });
+[[gnu::cold]] void bind(nb::module_& module) { module.def("solve_usual", solve_usual); }
+
+const Submodule registered("lapmod", bind);
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_lapmod

@@ -2,20 +2,23 @@
 
 #include <stdexcept>
 
-#include "assignment/hall/witness.hpp"
-#include "assignment/one_to_one/cells.hpp"
+#include "assignment/matching/witness.hpp"
+#include "assignment/model/cells.hpp"
+#include "assignment/one_to_one/small/solve.hpp"
 #include "bindings/arrays.hpp"
+#include "bindings/checks.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_one_to_one {
 namespace {
 
 using namespace one_to_one;
-using hall::Witness;
+using matching::Witness;
 
-Goal goal_of(bool maximize, std::optional<double> limit) {
+Request request_of(bool maximize, std::optional<double> cost_limit) {
   const double sign = maximize ? -1 : 1;
-  if (limit && !(sign * *limit > -kInfinity)) throw std::invalid_argument("the limit is no number");
-  return {sign, limit.has_value(), limit ? sign * *limit : kInfinity};
+  if (cost_limit && !(sign * *cost_limit > -kInfinity))
+    throw std::invalid_argument("the cost_limit is no number");
+  return {sign, cost_limit.has_value(), cost_limit ? sign * *cost_limit : kInfinity};
 }
 
 // (rows, cols, row prices, column prices), or the status as a number.
@@ -31,16 +34,19 @@ nb::object outcome(int rows, int cols, double sign, Solve&& solve) {
   return nb::make_tuple(pair_rows, pair_cols, row_prices.array, col_prices.array);
 }
 
-nb::object dense(nb::handle costs, bool maximize, std::optional<double> limit, int threads,
+nb::object dense(nb::handle costs, bool maximize, std::optional<double> cost_limit, int threads,
                  Witness* witness) {
   const auto matrix = as_matrix(costs);
   if (!matrix) return nb::none();
-  const Goal goal = goal_of(maximize, limit);
-  return outcome(matrix->rows, matrix->cols, goal.sign, [&](const Answer& answer) {
-    const Status status = run_dense(*matrix, goal, answer, std::max(threads, 0));
+  const Request request = request_of(maximize, cost_limit);
+  return outcome(matrix->rows, matrix->cols, request.sign, [&](const Answer& answer) {
+    const Status status = run_dense(*matrix, request, answer, std::max(threads, 0));
     if (status == Status::infeasible && witness) {
-      without_gil(
-          [&](Interrupt& interrupt) { find_witness(*matrix, answer, *witness, interrupt); });
+      without_gil([&](Interrupt& interrupt) {
+        // The solver for small matrices leaves no matching behind.
+        if (is_small(*matrix)) find_cover(*matrix, as_cover(answer), interrupt);
+        find_witness(*matrix, as_cover(answer), *witness, interrupt);
+      });
     }
     return status;
   });
@@ -61,41 +67,32 @@ nb::object plain(nb::handle costs, bool maximize) {
   });
 }
 
-bool is_well_formed(std::span<const int64_t> starts, std::span<const int32_t> indices, int cols) {
-  if (starts.front() != 0 || starts.back() != std::ssize(indices)) return false;
-  bool sound = true;
-  for (size_t row = 1; row < starts.size(); ++row) sound &= starts[row - 1] <= starts[row];
-  for (const int32_t col : indices) sound &= (col >= 0) & (col < cols);
-  return sound;
-}
-
 template <class Cost>
 nb::object sparse(int cols, InputVector<int64_t> starts, InputVector<int32_t> indices,
-                  InputVector<Cost> costs, bool maximize, std::optional<double> limit,
+                  InputVector<Cost> costs, bool maximize, std::optional<double> cost_limit,
                   Witness* witness) {
   const int64_t rows = static_cast<int64_t>(starts.size()) - 1;
-  if (rows < 0 || cols < 0 || costs.size() != indices.size() ||
-      !is_well_formed(as_span(starts), as_span(indices), cols)) {
-    throw std::invalid_argument("the compressed rows are malformed");
-  }
+  require(costs.size() == indices.size() &&
+              is_compressed(rows, cols, as_span(starts), as_span(indices), Order::any),
+          "the compressed rows are malformed");
   if (std::max<int64_t>(rows, cols) > kLargestSide)
     return nb::int_(static_cast<int>(Status::range));
   const SparseMatrix matrix{
       static_cast<int>(rows), cols,
       starts.data(),          indices.data(),
       costs.data(),           std::is_same_v<Cost, double> ? CellType::float64 : CellType::int64};
-  const Goal goal = goal_of(maximize, limit);
-  return outcome(matrix.rows, cols, goal.sign, [&](const Answer& answer) {
+  const Request request = request_of(maximize, cost_limit);
+  return outcome(matrix.rows, cols, request.sign, [&](const Answer& answer) {
     return without_gil([&](Interrupt& interrupt) {
-      const Status status = solve_sparse(matrix, goal, answer, interrupt);
+      const Status status = solve_sparse(matrix, request, answer, interrupt);
       if (status == Status::infeasible && witness)
-        find_witness(matrix, answer, *witness, interrupt);
+        find_witness(matrix, as_cover(answer), *witness, interrupt);
       return status;
     });
   });
 }
 
-const Submodule submodule("one_to_one", [](nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   nb::class_<Witness>(module, "Witness")
       .def("__init__", [](Witness* self, bool rows,
                           bool cols) { new (self) Witness{rows, cols, false, {}, {}}; })
@@ -109,7 +106,9 @@ const Submodule submodule("one_to_one", [](nb::module_& module) {
              nb::arg(), nb::arg().none(), nb::arg().none());
   module.def("solve_sparse_integers", sparse<int64_t>, nb::arg(), nb::arg(), nb::arg(), nb::arg(),
              nb::arg(), nb::arg().none(), nb::arg().none());
-});
+}
+
+const Submodule registered("one_to_one", bind);
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_one_to_one

@@ -4,9 +4,10 @@
 
 #include "assignment/ordered/band.hpp"
 #include "assignment/ordered/paths.hpp"
+#include "bindings/checks.hpp"
 #include "bindings/support.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_ordered {
 namespace {
 
 template <class Cost>
@@ -14,7 +15,7 @@ using Block = nb::ndarray<const Cost, nb::ndim<2>, nb::device::cpu>;
 template <class T>
 using Output = nb::ndarray<T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
-// Adds rows of the band to `best` and `falls`. Gives the fields of their Range.
+// Adds rows of the band to `best` and `falls`. Gives the fields of their Seen.
 template <class Cost, ordered::AddRow<Cost> ordered::BandKernels::* kernel>
 nb::tuple add_rows(Block<Cost> block, bool maximize, Output<double> best, Output<uint8_t> falls) {
   const size_t rows = block.shape(0), width = block.shape(1), row_bytes = (width + 7) / 8;
@@ -22,16 +23,16 @@ nb::tuple add_rows(Block<Cost> block, bool maximize, Output<double> best, Output
       falls.size() != rows * row_bytes) {
     throw std::invalid_argument("the rows must be contiguous, and the outputs must fit them");
   }
-  ordered::Range range{INFINITY, INFINITY, false};
+  ordered::Seen seen{INFINITY, INFINITY, false};
   without_gil([&](Interrupt& interrupt) {
-    const auto add_row = band_kernels().*kernel;
+    const auto add_row = ordered::band_kernels().*kernel;
     for (size_t row = 0; row < rows; ++row) {
       add_row(block.data() + static_cast<int64_t>(row) * block.stride(0), width, maximize ? -1 : 1,
-              best.data(), falls.data() + row * row_bytes, range);
+              best.data(), falls.data() + row * row_bytes, seen);
       interrupt.tick(width);
     }
   });
-  return nb::make_tuple(range.least, range.finest, range.has_nan);
+  return nb::make_tuple(seen.least, seen.finest, seen.has_nan);
 }
 
 template <class Cost, auto kernel>
@@ -60,17 +61,15 @@ template <class Cost>
 auto choose_cells(InputVector<int64_t> row_start, InputVector<int64_t> shifts,
                   InputVector<Cost> costs, uint32_t width) {
   const auto starts = as_span(row_start);
-  if (starts.empty() || starts[0] != 0 || !std::ranges::is_sorted(starts) ||
-      starts.back() != std::ssize(as_span(costs)) || shifts.size() != costs.size() ||
-      !std::ranges::all_of(as_span(shifts), [&](int64_t k) { return 0 <= k && k < width; })) {
-    throw std::invalid_argument("the rows must divide the cells, and each must lie in the band");
-  }
+  require(shifts.size() == costs.size() &&
+              is_compressed(std::ssize(starts) - 1, width, starts, as_span(shifts), Order::any),
+          "the rows must divide the cells, and each must lie in the band");
   return to_numpy(without_gil([&](Interrupt& interrupt) {
     return ordered::choose_cells(starts, as_span(shifts), as_span(costs), width, interrupt);
   }));
 }
 
-void bind(nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   using ordered::BandKernels;
   define_add_rows<double, &BandKernels::doubles>(module);
   define_add_rows<float, &BandKernels::floats>(module);
@@ -84,4 +83,4 @@ void bind(nb::module_& module) {
 const Submodule registered("ordered", bind);
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_ordered

@@ -2,17 +2,21 @@
 #include <limits>
 #include <stdexcept>
 
+#include "bindings/checks.hpp"
 #include "bindings/support.hpp"
 #include "tables/digits.hpp"
 #include "tables/reserve.hpp"
 #include "tables/split.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_tables {
 namespace {
 
 using tables::Cells;
 using Positions = InputVector<int64_t>;
 using Notations = nb::ndarray<const int8_t, nb::shape<-1, 3>, nb::c_contig, nb::device::cpu>;
+
+// Well under the 2^30 that tables::split can number.
+constexpr uint32_t kMostShapes = 1u << 29;
 
 Cells split(const nb::bytes& data, char separator, uint32_t rows, uint32_t cols, uint32_t cells,
             uint32_t shapes) {
@@ -20,9 +24,9 @@ Cells split(const nb::bytes& data, char separator, uint32_t rows, uint32_t cols,
     throw std::invalid_argument("more than 4 GB of text");
   }
   const std::string_view input(data.c_str(), data.size());
-  const tables::SplitLimits limits{rows, cols, cells, std::min(shapes, 1u << 29)};
+  const tables::Capacity capacity{rows, cols, cells, std::min(shapes, kMostShapes)};
   return without_gil(
-      [&](Interrupt& interrupt) { return tables::split(input, separator, limits, interrupt); });
+      [&](Interrupt& interrupt) { return tables::split(input, separator, capacity, interrupt); });
 }
 
 std::string_view text_of(const Cells& cells, size_t cell) {
@@ -40,11 +44,7 @@ nb::str to_str(std::string_view text) {
 template <class Visit>
 void for_each_cell(const Cells& cells, const Positions& rows, const Positions& cols,
                    Interrupt& interrupt, Visit visit) {
-  const auto within = [](const Positions& positions, int64_t size) {
-    const auto all = as_span(positions);
-    return std::all_of(all.begin(), all.end(), [=](int64_t k) { return k >= 0 && k < size; });
-  };
-  if (!within(rows, cells.lines.size()) || !within(cols, cells.width)) {
+  if (!all_below(as_span(rows), cells.lines.size()) || !all_below(as_span(cols), cells.width)) {
     throw std::out_of_range("a cell lies outside the sheet");
   }
   for (const int64_t row : as_span(rows)) {
@@ -99,7 +99,7 @@ auto first_of_each_shape(const Cells& cells, const Positions& rows, const Positi
 
 nb::list texts(const Cells& cells, const Positions& rows, const Positions& cols) {
   nb::list all;
-  Interrupt interrupt(raise_pending_signal);
+  Interrupt interrupt([](void*) { raise_pending_signal(); });
   for_each_cell(cells, rows, cols, interrupt,
                 [&](size_t cell) { all.append(to_str(text_of(cells, cell))); });
   return all;
@@ -111,7 +111,7 @@ nb::list shapes(const Cells& cells) {
   return all;
 }
 
-const Submodule submodule("tables", [](nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   nb::class_<Cells>(module, "Cells")
       .def_ro("width", &Cells::width)
       .def("lines", [](const Cells& cells) { return to_numpy(cells.lines); })
@@ -124,7 +124,9 @@ const Submodule submodule("tables", [](nb::module_& module) {
       .def("floats", numbers<double, tables::to_double>);
   module.def("split", split, nb::arg("data"), nb::arg("separator"), nb::arg("rows"),
              nb::arg("cols"), nb::arg("cells"), nb::arg("shapes"));
-});
+}
+
+const Submodule registered("tables", bind);
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_tables

@@ -3,7 +3,7 @@
 #include "bindings/support.hpp"
 #include "text/words.hpp"
 
-namespace allotter::bindings {
+namespace allotter::bindings::for_text {
 namespace {
 
 std::string_view as_text(const nb::bytes& data) {
@@ -17,7 +17,7 @@ auto read_without_gil(const nb::bytes& data) {
   return without_gil([&](Interrupt& interrupt) { return read(all, interrupt); });
 }
 
-void bind(nb::module_& module) {
+[[gnu::cold]] void bind(nb::module_& module) {
   module.attr("NO_INTEGER") = text::kNoInteger;
   module.def("count_words", [](const nb::bytes& data) { return text::count_words(as_text(data)); });
   module.def("index_lines", [](const nb::bytes& data) {
@@ -40,4 +40,4 @@ void bind(nb::module_& module) {
 const Submodule registered("text", bind);
 
 }  // namespace
-}  // namespace allotter::bindings
+}  // namespace allotter::bindings::for_text

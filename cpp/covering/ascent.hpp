@@ -1,4 +1,7 @@
-// The inner loop of the Lagrangian bound: subgradient ascent with momentum.
+// The inner loop of the Lagrangian bound: subgradient ascent with Polyak's step (Held, Wolfe and
+// Crowder, 1974), along a direction that keeps part of the last (Camerini, Fratta and Maffioli,
+// 1975). Unlike theirs that part is fixed, and a running mean of the sets that pay stands in for
+// the LP's solution.
 //
 // It works in float32 and only proposes prices. Every bound is recomputed from them by
 // Relaxation::evaluate, so its rounding can cost time but never correctness.
@@ -21,7 +24,7 @@ struct Pace {
   int iterations;
   float step;    // the first step, as a share of Polyak's
   int patience;  // iterations without a better value, after which the step shrinks
-  float memory;  // the weight of the old usage against the new choice of sets
+  float memory;  // the share of the old usage that each iteration keeps
   float hope;    // if not 0, gives up once the recent gain, this many times over, would fall short
 };
 
@@ -38,7 +41,7 @@ struct Ascent {
   float* prices;  // in: where to start; out: the best found
   float* usage;   // for each set, a running mean of how often it paid: nearly the LP's solution
 
-  int usage_weight;  // the iterations that `usage` stands for already
+  int usage_iterations;  // the iterations that `usage` stands for already
 
   // Scratch, by element and then by set.
   float *trial, *direction, *held;
@@ -59,8 +62,6 @@ struct AscentKernels {
   Climb (*ascend)(const Ascent&, const Pace&, float target, float enough);
 };
 
-}  // namespace allotter::covering
+ALLOTTER_DISPATCH(AscentKernels, ascent_kernels)
 
-namespace allotter {
-ALLOTTER_DISPATCH(covering::AscentKernels, ascent_kernels)
-}  // namespace allotter
+}  // namespace allotter::covering

@@ -2,13 +2,11 @@
 
 #include "simd/vector.hpp"
 
-namespace allotter::ALLOTTER_TARGET {
+namespace allotter::covering::ALLOTTER_TARGET {
 namespace {
 
-using covering::Ascent;
-using covering::Climb;
-using covering::Pace;
-using covering::padded;
+using namespace allotter::ALLOTTER_TARGET;
+
 using Floats = Vector<float>;
 
 // Floats are summed in 16 lanes on every instruction set, so that all round alike.
@@ -17,9 +15,16 @@ constexpr int kParts = kSumLanes / lanes<float>;
 
 // Added to values that decay, to keep them clear of subnormal numbers, which are slow.
 constexpr float kTrace = 1e-9f;
-constexpr float kMomentum = 0.8f;  // the weight of the old direction against the new subgradient
+// The share of the old direction that is kept. More damps zigzags, and turns more slowly.
+constexpr float kMomentum = 0.8f;
+// Of the step, after a stall. A harder cut settles sooner, and further from the best prices.
 constexpr float kShrink = 0.7f;
-constexpr int kWindow = 10;  // the iterations over which the recent gain is measured
+// The iterations over which the recent gain is measured: single ones go up and down.
+constexpr int kWindow = 10;
+// A direction whose square is under this gives no step: the prices are as good as they get.
+constexpr float kFlat = 1e-6f;
+// Under 2^16, for a sum of prices in 16 bits. Each may round up by half a unit on top.
+constexpr int kUnitsInAll = 65000;
 
 // The sum of term(at) over the vectors of a padded array.
 template <class Term>
@@ -35,19 +40,6 @@ template <class Term>
   return (sums[0] + sums[2]) + (sums[1] + sums[3]);
 }
 
-uint32_t negative_lanes(Floats values) {
-#if ALLOTTER_VECTOR_BYTES == 64
-  return _mm512_cmp_ps_mask(values, Floats{}, _CMP_LT_OQ);
-#elif ALLOTTER_VECTOR_BYTES == 32
-  return _mm256_movemask_ps(Floats(values < 0));
-#elif defined(__x86_64__)
-  return _mm_movemask_ps(Floats(values < 0));
-#else
-  const auto bits = (values < 0) & Vector<int32_t>{1, 2, 4, 8};
-  return bits[0] | bits[1] | bits[2] | bits[3];
-#endif
-}
-
 // Calls visit(index) where sign * values[index] is negative.
 template <class Visit>
 [[gnu::always_inline]] inline void for_negatives(const float* values, int size, float sign,
@@ -55,7 +47,7 @@ template <class Visit>
   for (int first = 0; first < size; first += 64) {
     uint64_t bits = 0;
     for (int at = 0; at < 64 && first + at < size; at += lanes<float>) {
-      bits |= uint64_t{negative_lanes(load<float>(values + first + at) * sign)} << at;
+      bits |= uint64_t{bits_less(load<float>(values + first + at) * sign, Floats{})} << at;
     }
     for (; bits; bits &= bits - 1) visit(first + __builtin_ctzll(bits));
   }
@@ -65,7 +57,7 @@ int64_t price_sparse(const Ascent& a) {
   const float* trial = a.trial;
   for (int set = 0; set < a.sets; ++set) {
     float even = a.costs[set], odd = 0;
-    if (even < covering::kNever) {
+    if (even < kNever) {
       const int *item = a.items + a.starts[set], *end = a.items + a.starts[set + 1];
       for (; item + 1 < end; item += 2) even -= trial[item[0]], odd += trial[item[1]];
       if (item < end) even -= trial[*item];
@@ -96,7 +88,8 @@ void add_masked(const Ascent& a, int priced, int first) {
 int64_t price_dense(const Ascent& a) {
   const int height = padded(a.elements), width = padded(a.sets);
   const float total = sum_over(height, [&](int at) { return load<float>(a.trial + at); });
-  const float unit = (total > 1e-9f ? total : 1e-9f) / (65000 - a.elements / 2), scale = 1 / unit;
+  const float unit = (total > kTrace ? total : kTrace) / (kUnitsInAll - a.elements / 2),
+              scale = 1 / unit;
   int priced = 0;
   for_negatives(a.trial, height, -1, [&](int element) {
     const int units = static_cast<int>(a.trial[element] * scale + 0.5f);
@@ -161,11 +154,11 @@ Climb ascend(const Ascent& arrays, const Pace& pace, float target, float enough)
   __builtin_memcpy(a.reduced, a.costs, width * sizeof(float));
   __builtin_memset(a.direction, 0, height * sizeof(float));
 
-  Climb best{-covering::kNever, 0};
-  float step = pace.step, checkpoint = -covering::kNever;
+  Climb best{-kNever, 0};
+  float step = pace.step, checkpoint = -kNever;
   for (int iteration = 0, stalled = 0; iteration < pace.iterations; ++iteration) {
     best.work += 40 + (height + width) / 4 + (a.masks ? price_dense(a) : price_sparse(a));
-    const float even = 1.0f / (iteration + 1 + a.usage_weight);
+    const float even = 1.0f / (iteration + 1 + a.usage_iterations);
     const float fresh = 1 - pace.memory > even ? 1 - pace.memory : even;
     float value = sum_over(width, [&](int at) {
       const Floats reduced = load<float>(a.reduced + at);
@@ -200,7 +193,7 @@ Climb ascend(const Ascent& arrays, const Pace& pace, float target, float enough)
       store(a.direction + at, direction);
       return moving * moving;
     });
-    if (norm < 1e-6f) break;
+    if (norm < kFlat) break;
     const float length = step * (target - value) / norm;
     for (int at = 0; at < height; at += lanes<float>) {
       const Floats moved = load<float>(a.trial + at) + length * load<float>(a.direction + at);
@@ -212,6 +205,6 @@ Climb ascend(const Ascent& arrays, const Pace& pace, float target, float enough)
 
 }  // namespace
 
-const covering::AscentKernels ascent_kernels{ascend};
+const AscentKernels ascent_kernels{ascend};
 
-}  // namespace allotter::ALLOTTER_TARGET
+}  // namespace allotter::covering::ALLOTTER_TARGET

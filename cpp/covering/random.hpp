@@ -4,12 +4,13 @@
 
 namespace allotter::covering {
 
-// SplitMix64: unlike the standard distributions, it gives the same numbers with every compiler.
+// SplitMix64 (Steele, Lea and Flood, 2014). Unlike the standard distributions, it gives the same
+// numbers with every compiler.
 class Random {
  public:
   explicit Random(uint64_t seed) : state_(seed) {}
 
-  int below(int limit) { return static_cast<int>((next() >> 32) * limit >> 32); }
+  int below(int end) { return static_cast<int>((next() >> 32) * end >> 32); }
   float fraction() { return static_cast<float>(next() >> 40) * 0x1p-24f; }
 
  private:

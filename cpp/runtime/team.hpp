@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <new>
 #include <system_error>
 #include <thread>
 #include <vector>
@@ -19,6 +20,8 @@ class Team {
       }
     } catch (const std::system_error&) {
       // The system has no more threads to give: those that started share the work.
+    } catch (const std::bad_alloc&) {
+      // The same. Were this to leave the constructor, nothing would join them.
     }
   }
 
@@ -53,6 +56,7 @@ class Team {
 
  private:
   static constexpr int kDismissed = -1;
+  // A wait spins, then yields, then sleeps: each wakes more slowly, and wastes less of a processor.
   static constexpr int kSpins = 20'000;
   static constexpr int kYields = 10'000;  // some milliseconds, after which a helper sleeps
 

@@ -14,6 +14,7 @@ namespace {
 static_assert(std::endian::native == std::endian::little, "a word's first byte must be its lowest");
 constexpr uint64_t kOnes = 0x0101010101010101, kHighBits = 0x80 * kOnes;
 constexpr uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
+// Bytes. No name or number is longer, so such a cell means a broken file.
 constexpr int64_t kLongestCell = 1 << 20;
 
 // The high bit of each byte of `word` that is ASCII and below `bound`.
@@ -42,6 +43,9 @@ std::string with_commas(int64_t number) {
   for (int at = static_cast<int>(text.size()) - 3; at > 0; at -= 3) text.insert(at, 1, ',');
   return text;
 }
+
+// Of the first table, and of the cache of short shapes: both stay in the nearest cache.
+constexpr int kSlotBits = 10;
 
 // Numbers the distinct shapes: open addressing, at most half full.
 class ShapeIndex {
@@ -73,7 +77,7 @@ class ShapeIndex {
   int32_t find_short(const uint8_t* cell, size_t size, uint64_t word) {
     uint64_t carry = 0;
     const uint64_t key = shape_of_word(word, size, carry);
-    auto& [known, id] = recent_[key * kGoldenRatio >> 54];
+    auto& [known, id] = recent_[key * kGoldenRatio >> (64 - kSlotBits)];
     if (known != key) known = key, id = find(cell, size);
     return id;
   }
@@ -105,23 +109,23 @@ class ShapeIndex {
   std::vector<std::string>& shapes_;
   int64_t most_;
   std::vector<uint64_t> hashes_;
-  std::vector<int32_t> slots_ = std::vector<int32_t>(1024);
-  int shift_ = 54;  // 64 - log2(slots)
+  std::vector<int32_t> slots_ = std::vector<int32_t>(1 << kSlotBits);
+  int shift_ = 64 - kSlotBits;  // 64 - log2(slots)
   std::string shape_;
-  std::array<std::pair<uint64_t, int32_t>, 1024> recent_{};
+  std::array<std::pair<uint64_t, int32_t>, 1 << kSlotBits> recent_{};
 };
 
 class Splitter {
  public:
-  Splitter(std::string_view input, char separator, SplitLimits limits)
+  Splitter(std::string_view input, char separator, Capacity capacity)
       : at_(input.data()),
         end_(at_ + input.size()),
         separator_(separator),
-        limits_(limits),
-        index_(cells_.shapes, limits.shapes) {
+        capacity_(capacity),
+        index_(cells_.shapes, capacity.shapes) {
     for (const char c : {separator, '\r', '\n'}) ends_cell_[static_cast<uint8_t>(c)] = true;
     // Enough unless many cells are empty. Pages that stay untouched cost nothing.
-    const int64_t expected = std::min<int64_t>(input.size() / 2 + 1, limits.cells);
+    const int64_t expected = std::min<int64_t>(input.size() / 2 + 1, capacity.cells);
     reserve_large(cells_.offsets, expected + 1);
     reserve_large(cells_.shape_of, expected);
     reserve_large(cells_.text, input.size() + 8);
@@ -156,7 +160,8 @@ class Splitter {
       if (at_ < end_ && *at_++ == '\r' && at_ < end_ && *at_ == '\n') ++at_;
     }
     if (stored == 0) return;
-    if (static_cast<int64_t>(stored_.size()) == limits_.rows) fail_at_limit(limits_.rows, "rows");
+    if (static_cast<int64_t>(stored_.size()) == capacity_.rows)
+      fail_as_too_many(capacity_.rows, "rows");
     stored_.push_back(stored);
     cells_.lines.push_back(line_);
     cells_.fields.push_back(separator_ == ' ' ? stored : fields);
@@ -223,9 +228,9 @@ class Splitter {
 
   void widen(int64_t width) {
     cells_.width = std::max(cells_.width, width);
-    if (width > limits_.cols) fail_at_limit(limits_.cols, "columns");
-    if (cells_.width > limits_.cells / static_cast<int64_t>(stored_.size() + 1)) {
-      fail_at_limit(limits_.cells, "cells");
+    if (width > capacity_.cols) fail_as_too_many(capacity_.cols, "columns");
+    if (cells_.width > capacity_.cells / static_cast<int64_t>(stored_.size() + 1)) {
+      fail_as_too_many(capacity_.cells, "cells");
     }
   }
 
@@ -247,14 +252,14 @@ class Splitter {
     throw std::invalid_argument("row " + std::to_string(line_) + ": " + cause);
   }
 
-  [[noreturn]] void fail_at_limit(int64_t most, const char* what) const {
+  [[noreturn]] void fail_as_too_many(int64_t most, const char* what) const {
     fail("the table has more than " + with_commas(most) + " " + what + ", which is the limit");
   }
 
   const char* at_;
   const char* end_;
   char separator_;
-  SplitLimits limits_;
+  Capacity capacity_;
   Cells cells_;
   ShapeIndex index_;
   uint8_t* out_ = nullptr;  // never ahead of `at_`, so the text cannot outgrow the input
@@ -265,8 +270,8 @@ class Splitter {
 
 }  // namespace
 
-Cells split(std::string_view input, char separator, SplitLimits limits, Interrupt& interrupt) {
-  return Splitter(input, separator, limits).run(interrupt);
+Cells split(std::string_view input, char separator, Capacity capacity, Interrupt& interrupt) {
+  return Splitter(input, separator, capacity).run(interrupt);
 }
 
 }  // namespace allotter::tables

@@ -6,7 +6,6 @@
 namespace allotter::flow {
 
 namespace {
-constexpr int64_t kNoLimit = std::numeric_limits<int64_t>::max();
 constexpr int32_t kNone = LevelGraph::kNone;
 
 // Counting the doubles in order, and not their sizes, leaves no distribution of costs slow.
@@ -58,10 +57,10 @@ void MaxFlow::toggle_used() {
 
 void MaxFlow::open_up_to(double ceiling) {
   ceiling_ = ceiling;
-  if (band_) {
+  if (slice_) {
     toggle_used();
-    for (const auto [cost, row, at] : *band_) graph_.set_open(row, at, cost <= ceiling);
-    interrupt_.tick(std::ssize(*band_));
+    for (const auto [cost, row, at] : *slice_) graph_.set_open(row, at, cost <= ceiling);
+    interrupt_.tick(std::ssize(*slice_));
   } else {
     graph_.open_up_to(ceiling, interrupt_);
   }
@@ -78,7 +77,7 @@ void MaxFlow::fill(double ceiling) {
       if (spare_[row] > 0) found_.push_back(row);
     }
     const size_t sources = found_.size();
-    spread(kNoLimit);
+    spread(kUnbounded);
     grew = std::ranges::any_of(found_, [&](int32_t node) { return is_sink(node); });
     if (!grew) break;
     for (const int32_t node : found_) cursor_[node] = 0;
@@ -211,9 +210,12 @@ std::vector<uint8_t> MaxFlow::cut() const {
 // that a large set does not hide a small one.
 std::vector<int32_t> MaxFlow::crowded_rows() {
   graph_.clear_levels();
+  // Faster growth takes fewer rounds, and slower growth finds smaller sets. A round may read each
+  // pair once, or give each node a first search.
+  constexpr int64_t kFirstWork = 16, kWorkGrowth = 8;
   std::vector<int32_t> best;
-  for (int64_t most_work = 16;; most_work *= 8) {
-    int64_t budget = network_.pairs.size() + 16 * int64_t{network_.nodes()};
+  for (int64_t most_work = kFirstWork;; most_work *= kWorkGrowth) {
+    int64_t budget = network_.pairs.size() + kFirstWork * network_.nodes();
     bool any_short = false;
     for (int32_t row = 0; row < network_.pairs.rows && budget > 0; ++row) {
       if (spare_[row] == 0) continue;
@@ -233,11 +235,11 @@ std::vector<int32_t> MaxFlow::crowded_rows() {
 }
 
 // For each column, the least cost above the ceiling among the rows on the source's side. Costs
-// above the band are left out: no ceiling needs them.
+// above the slice are left out: no ceiling needs them.
 std::vector<double> MaxFlow::least_closed_costs() {
   std::vector<double> least(network_.pairs.cols, kInfinity);
-  if (band_) {
-    for (const auto [cost, row, at] : *band_) {
+  if (slice_) {
+    for (const auto [cost, row, at] : *slice_) {
       double& known = least[network_.pairs.row(row).column(at)];
       known = std::min(known, cost > ceiling_ && reached(row) ? cost : kInfinity);
     }
@@ -311,17 +313,19 @@ double MaxFlow::release_above(double ceiling) {
 Ceiling MaxFlow::least_ceiling(int64_t target) {
   Ceiling low{-kInfinity, {}};
   double high = kInfinity;
+  // With so few pairs missing, the next cut is often the last, and a leap would overshoot.
   constexpr int64_t kFew = 4;
+  // Faster growth takes fewer leaps, and overshoots by more.
   constexpr uint64_t kGallop = 4;
   uint64_t leap = 1;
-  int64_t last_shortage = kNoLimit / 8;
+  int64_t last_shortage = kUnbounded / 8;
   double failed = -kInfinity, passed = kInfinity;  // the last probe of each kind
   for (bool leaps = false; low.cost < high;) {
-    if (band_) {
-      std::erase_if(*band_,
-                    [&](BandPair pair) { return pair.cost <= failed || pair.cost > passed; });
+    if (slice_) {
+      std::erase_if(*slice_,
+                    [&](SlicePair pair) { return pair.cost <= failed || pair.cost > passed; });
     } else if (passed < kInfinity) {
-      band_ = narrow_band(network_.pairs, failed, passed, interrupt_);
+      slice_ = narrow_slice(network_.pairs, failed, passed, interrupt_);
     }
     double probe = low.cost;
     if (leaps) {
@@ -343,7 +347,7 @@ Ceiling MaxFlow::least_ceiling(int64_t target) {
       leaps = last_shortage > kFew;
     }
   }
-  band_.reset();
+  slice_.reset();
   return low;
 }
 

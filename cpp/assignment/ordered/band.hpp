@@ -1,4 +1,6 @@
-// The dynamic programme for an order-keeping assignment of m rows to n columns.
+// The dynamic programme for an order-keeping assignment of m rows to n columns. It is that of
+// sequence alignment (Needleman and Wunsch, 1970), but only columns may be skipped, so it keeps to
+// a band and its rows can be done in vectors.
 //
 // Row i can only take a column i + k with 0 <= k < width = n - m + 1, and the shift k never falls
 // from one row to the next. With best[k] the least total of the rows so far whose last shift is at
@@ -13,7 +15,7 @@
 namespace allotter::ordered {
 
 // What the rows so far have shown of sign * cost.
-struct Range {
+struct Seen {
   double least;
   double finest;  // the least magnitude other than 0
   bool has_nan;
@@ -22,7 +24,7 @@ struct Range {
 // `best` has 8 entries, and `falls` one byte, for every 8 cells of the row or part of 8.
 template <class Cost>
 using AddRow = void (*)(const Cost* costs, int64_t width, int sign, double* best, uint8_t* falls,
-                        Range& range);
+                        Seen& seen);
 
 struct BandKernels {
   AddRow<double> doubles;
@@ -30,8 +32,6 @@ struct BandKernels {
   AddRow<int64_t> integers;  // rounded to doubles
 };
 
-}  // namespace allotter::ordered
+ALLOTTER_DISPATCH(BandKernels, band_kernels)
 
-namespace allotter {
-ALLOTTER_DISPATCH(ordered::BandKernels, band_kernels)
-}
+}  // namespace allotter::ordered

@@ -1,8 +1,10 @@
 // Starting prices from a smaller problem, for costs with structure (distances, low rank, offsets),
 // on which prices have far to go.
 //
-// As in multiscale optimal transport, like rows are grouped in fours and one stands for each group,
-// and the same for columns. A random quarter would do too, but it is lumpy, and the prices show it.
+// As in multiscale optimal transport (Merigot, 2011), like rows are grouped in fours and one stands
+// for each group, and the same for columns. Unlike there, no points are given, so rows count as
+// alike by their costs at a few columns. A random quarter would do too, but it is lumpy, and the
+// prices show it.
 #pragma once
 
 #include <functional>
@@ -12,10 +14,10 @@
 
 namespace allotter::one_to_one {
 
-using SolveCoarse = std::function<Status(const Matrix&, const Goal&, const Answer&)>;
+using SolveCoarse = std::function<Status(const Matrix&, const Request&, const Answer&)>;
 
 // Any finite prices are a correct start: these are only meant to be a good one.
-std::vector<double> coarse_prices(Scanner& scanner, const Goal& goal, const UsualCosts& usual,
+std::vector<double> coarse_prices(Scanner& scanner, const Request& request, const UsualCosts& usual,
                                   const SolveCoarse& solve);
 
 }  // namespace allotter::one_to_one

@@ -6,6 +6,7 @@
 
 namespace allotter::one_to_one {
 
+// A longer list needs fewer scans of its row, and makes each bid and each search step dearer.
 constexpr int kListLength = 16;
 
 // A row's cheapest columns by cost + price, when it was last scanned.
@@ -14,13 +15,6 @@ struct Shortlist {
   int32_t col[kListLength];
   double bound;  // no other column was cheaper; prices only rise, so none ever will be
   int32_t length;
-};
-
-// What a pass has seen of the costs.
-struct Extent {
-  double lowest = kInfinity;
-  double highest = -kInfinity;
-  bool has_nan = false;
 };
 
 struct DenseRow {
@@ -36,9 +30,9 @@ struct RowScans {
   // `extent`, unless that is null.
   void (*shortlist)(DenseRow row, const double* price, int first_tie, double* scratch,
                     Shortlist& list, Extent* extent);
-  // Writes the columns where base + cost + price is under `limit`, and under `label` unless that is
-  // null. Returns their count.
-  int (*columns_under)(DenseRow row, const double* price, double base, double limit,
+  // Writes the columns where base + cost + price is under `horizon`, and under `label` unless that
+  // is null. Returns their count.
+  int (*columns_under)(DenseRow row, const double* price, double base, double horizon,
                        const double* label, int32_t* cols);
   // Sets a bit for each cost under `cut`, and returns the highest of those costs.
   double (*mark_under)(DenseRow row, double cut, uint64_t* bits);

@@ -1,14 +1,18 @@
+// The one-to-one solver for compressed rows, which serve as the engine's lists.
 #include "assignment/one_to_one/solve.hpp"
 
-#include "assignment/one_to_one/arc_graph.hpp"
-#include "assignment/one_to_one/cells.hpp"
-#include "assignment/one_to_one/plan.hpp"
-#include "assignment/one_to_one/ranks.hpp"
+#include "assignment/matching/arc_graph.hpp"
+#include "assignment/matching/ranks.hpp"
+#include "assignment/model/cells.hpp"
+#include "assignment/one_to_one/engine/plan.hpp"
 #include "assignment/one_to_one/sparse/arcs.hpp"
 #include "assignment/one_to_one/transpose.hpp"
 
 namespace allotter::one_to_one {
 namespace {
+
+// A tick for each arc would slow the copy.
+constexpr size_t kArcsPerTick = 1 << 16;
 
 class SparseSurvey final : public Survey {
  public:
@@ -17,7 +21,7 @@ class SparseSurvey final : public Survey {
     rows = matrix.rows;
     cols = matrix.cols;
     integers = is_integer(matrix.type);
-    for (size_t k = 0; k < all.size(); k += all.size() / 128 | 1)
+    for (size_t k = 0; k < all.size(); k += all.size() / kSampleSize | 1)
       sample.push_back(double{all[k].cost});
   }
 
@@ -29,7 +33,7 @@ class SparseSurvey final : public Survey {
   }
 
   Matching match_under(double cut) override {
-    ArcGraph graph = graph_under(cut);
+    matching::ArcGraph graph = graph_under(cut);
     return maximum_matching(graph, rows, graph.start_matching(interrupt_), interrupt_);
   }
 
@@ -39,7 +43,7 @@ class SparseSurvey final : public Survey {
 
  private:
   // Valid until the next call.
-  ArcGraph graph_under(double cut) {
+  matching::ArcGraph graph_under(double cut) {
     if (highest < cut) return {rows, cols, matrix_.row_start, matrix_.col};
     kept_start_.assign(1, 0);
     kept_col_.clear();
@@ -60,7 +64,7 @@ class SparseSurvey final : public Survey {
   std::vector<int32_t> kept_col_;
 };
 
-Status solve_transpose(const SparseMatrix& matrix, const Goal& goal, const Answer& answer,
+Status solve_transpose(const SparseMatrix& matrix, const Request& request, const Answer& answer,
                        Interrupt& interrupt) {
   const size_t count = matrix.row_start[matrix.rows];
   std::vector<int64_t> start(matrix.cols + 2);  // one place ahead, until it has served for filling
@@ -81,19 +85,20 @@ Status solve_transpose(const SparseMatrix& matrix, const Goal& goal, const Answe
       }
     }
     return solve_sparse(
-        {matrix.cols, matrix.rows, start.data(), row_of.data(), costs.data(), matrix.type}, goal,
+        {matrix.cols, matrix.rows, start.data(), row_of.data(), costs.data(), matrix.type}, request,
         answer, interrupt);
   });
 }
 
 }  // namespace
 
-Status solve_sparse(const SparseMatrix& matrix, const Goal& goal, const Answer& answer,
+Status solve_sparse(const SparseMatrix& matrix, const Request& request, const Answer& answer,
                     Interrupt& interrupt) {
-  if (matrix.rows == 0 || matrix.cols == 0) return no_pairs(matrix.rows, matrix.cols, goal, answer);
+  if (matrix.rows == 0 || matrix.cols == 0)
+    return no_pairs(matrix.rows, matrix.cols, request, answer);
   if (matrix.rows > matrix.cols) {
-    return through_transpose(matrix.rows, matrix.cols, goal, answer, [&](const Answer& turned) {
-      return solve_transpose(matrix, goal, turned, interrupt);
+    return through_transpose(matrix.rows, matrix.cols, request, answer, [&](const Answer& turned) {
+      return solve_transpose(matrix, request, turned, interrupt);
     });
   }
   const size_t count = matrix.row_start[matrix.rows];
@@ -104,12 +109,12 @@ Status solve_sparse(const SparseMatrix& matrix, const Goal& goal, const Answer& 
   with_cell_type(matrix.type, [&](auto zero) {
     for (size_t k = 0; k < count; ++k) {
       const double cost =
-          goal.sign * static_cast<double>(static_cast<const decltype(zero)*>(matrix.costs)[k]);
+          request.sign * static_cast<double>(static_cast<const decltype(zero)*>(matrix.costs)[k]);
       all[k] = {cost, matrix.col[k]};
       lowest = std::min(lowest, cost);
       highest = std::max(highest, cost);
       has_nan |= cost != cost;
-      if (k % 65536 == 0) interrupt.tick(65536);
+      if (k % kArcsPerTick == 0) interrupt.tick(kArcsPerTick);
     }
   });
   if (has_nan || lowest == -kInfinity) return Status::invalid;
@@ -118,8 +123,8 @@ Status solve_sparse(const SparseMatrix& matrix, const Goal& goal, const Answer& 
   survey.lowest = lowest;
   survey.highest = highest;
   const auto no_restart = [](std::span<double>) { return false; };
-  return carry_out(make_plan(survey, goal), survey, goal, arcs, std::vector<double>(matrix.cols),
-                   no_restart, answer, interrupt);
+  return carry_out(make_plan(survey, request), survey, request, arcs,
+                   std::vector<double>(matrix.cols), no_restart, answer, interrupt);
 }
 
 }  // namespace allotter::one_to_one

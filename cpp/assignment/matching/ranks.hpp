@@ -1,4 +1,5 @@
-// The order that forbidden pairs force on prices, by Tarjan's strong components.
+// The order that forbidden pairs force on prices, by strong components (Tarjan, 1972). The search
+// has no recursion, and ranks the components as it closes them.
 //
 // Let a column point to those that its owner may also take. A pair that leaves a component is in no
 // maximum matching, so its column has to be priced out of reach. Along a chain of components, as
@@ -8,9 +9,9 @@
 #include <algorithm>
 #include <vector>
 
-#include "assignment/one_to_one/matching.hpp"
+#include "assignment/matching/maximum.hpp"
 
-namespace allotter::one_to_one {
+namespace allotter::matching {
 
 // A column's rank is above that of each column that points to it from another component. It is 0
 // for a column that some maximum matching leaves free. `graph.next(row, at)` gives the row's next
@@ -65,4 +66,4 @@ std::vector<int> rank_columns(const Graph& graph, const Matching& matching, Inte
   return height;
 }
 
-}  // namespace allotter::one_to_one
+}  // namespace allotter::matching
