@@ -3,7 +3,6 @@
 An input's first byte chooses among a target's commands and options, and the rest is the file.
 """
 
-import traceback
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -41,7 +40,7 @@ def _assign(source: Source, **options: object) -> None:
     problem = read_assign(source, ReadOptions(**options))
     costs = problem.costs
     if max(getattr(costs, "shape", costs.values.shape)) <= _MOST_SOLVED:
-        _solve(assign, costs, maximize=options.get("maximize", False), **problem.limits)
+        assign(costs, threads=1, maximize=options.get("maximize", False), **problem.limits)
 
 
 def _assign_with_limits(source: Source) -> None:
@@ -53,17 +52,8 @@ def _cover(source: Source, **options: object) -> None:
     problem = read_cover(source, ReadOptions(**options))
     if max(problem.sets.shape) <= _MOST_SOLVED:
         demand = 1 if problem.demand is None else problem.demand
-        _solve(cover, problem.sets, problem.costs, demand=demand, time_limit=0.1)
+        cover(problem.sets, problem.costs, demand=demand, time_limit=0.1, threads=1)
 
-
-def _solve(solver: Callable[..., object], *arguments: object, **options: object) -> None:
-    """The solvers refuse with a plain ValueError. Ours come from a `raise`, unlike NumPy's."""
-    try:
-        solver(*arguments, threads=1, **options)
-    except ValueError as error:
-        frame = traceback.extract_tb(error.__traceback__)[-1]
-        if "allotter" not in frame.filename or not (frame.line or "").startswith("raise"):
-            raise
 
 
 _NUMBERS = ("0", "-1", "1.5", "1e308", "5000000", str(2**53 + 1), str(2**63 - 1), "\r\n", "\xa0")

@@ -39,6 +39,19 @@ INNER_LAYERS = {
     },
     "formats/tables": {"layouts": {"guessing", "sheets"}, "guessing": {"sheets"}, "sheets": set()},
 }
+ONE_TO_ONE = {"one_to_one", "matching", "model"}
+ENGINES = {"one_to_one/engine", "one_to_one/small"}
+# What each folder of cpp/assignment may include, besides itself.
+CPP_LAYERS = {
+    "batch": {"one_to_one", "model"},
+    "one_to_one/dense": ENGINES | ONE_TO_ONE,
+    "one_to_one/sparse": ENGINES | ONE_TO_ONE,
+    "one_to_one/engine": ONE_TO_ONE,
+    "one_to_one/small": ONE_TO_ONE,
+    "one_to_one": ONE_TO_ONE,
+    "matching": {"model"},
+    **{folder: set() for folder in ("model", "flow", "ordered", "k_best")},
+}
 CPP_FOUNDATIONS = {"runtime", "simd"}
 
 
@@ -84,6 +97,14 @@ def test_only_bindings_know_python_or_cross_between_kernels():
         text = path.read_text(encoding="utf-8")
         assert not re.search(r"#include <(nanobind|numpy|Python)", text), path
         assert set(re.findall(r'#include "(\w+)/', text)) <= {folder, *CPP_FOUNDATIONS}, path
+
+
+def test_includes_point_down_among_the_assignment_kernels():
+    parent = ROOT / "cpp" / "assignment"
+    for path in parent.rglob("*.?pp"):
+        folder = path.parent.relative_to(parent).as_posix()
+        included = re.findall(r'#include "assignment/(.*)/', path.read_text(encoding="utf-8"))
+        assert set(included) <= {folder, *CPP_LAYERS[folder]}, path
 
 
 def test_importing_allotter_loads_only_numpy():

@@ -159,12 +159,12 @@ std::pair<nb::object, nb::object> pair_arrays(const int32_t* col_of_row, int row
   return {std::move(rows.array), std::move(cols.array)};
 }
 
-one_to_one::Status run_dense(const Matrix& matrix, const one_to_one::Request& request,
+one_to_one::Status run_dense(const Matrix& matrix, const one_to_one::Terms& terms,
                              const one_to_one::Answer& answer, int threads) {
   // About 25 x 25. A smaller solve is over before another thread could make use of the GIL.
   constexpr int64_t kCellsWorthReleasing = 600;
   const auto solve = [&](Interrupt& interrupt) {
-    return one_to_one::solve_dense(matrix, request, answer, threads, interrupt);
+    return one_to_one::solve_dense(matrix, terms, answer, threads, interrupt);
   };
   if (int64_t{matrix.rows} * matrix.cols >= kCellsWorthReleasing) return without_gil(solve);
   Interrupt never;

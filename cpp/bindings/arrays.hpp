@@ -66,7 +66,7 @@ class AnswerMemory {
 std::pair<nb::object, nb::object> pair_arrays(const int32_t* col_of_row, int rows);
 
 // Releases the GIL, unless that would cost a good part of the solve.
-one_to_one::Status run_dense(const Matrix& matrix, const one_to_one::Request& request,
+one_to_one::Status run_dense(const Matrix& matrix, const one_to_one::Terms& terms,
                              const one_to_one::Answer& answer, int threads);
 
 }  // namespace allotter::bindings

@@ -22,7 +22,7 @@ std::vector<Matrix> matrices_of(nb::handle problems) {
 
 nb::tuple solve(nb::handle problems, bool maximize, bool partial, double toll, int threads) {
   if (!(toll > -one_to_one::kInfinity)) throw std::invalid_argument("the cost_limit is no number");
-  const one_to_one::Request request{maximize ? -1.0 : 1.0, partial, toll};
+  const one_to_one::Terms terms{maximize ? -1.0 : 1.0, partial, toll};
   const std::vector<Matrix> matrices = matrices_of(problems);
   const auto table = new_vector<int64_t>(matrices.size() * sizeof(batch::Entry) / sizeof(int64_t));
   auto* const entries = reinterpret_cast<batch::Entry*>(table.data);
@@ -32,7 +32,7 @@ nb::tuple solve(nb::handle problems, bool maximize, bool partial, double toll, i
   const auto prices = new_vector<double>(room.prices);
   const batch::Answers answers{entries, rows.data, cols.data, costs.data, prices.data};
   without_gil([&](Interrupt& interrupt) {
-    batch::solve(matrices, request, answers, std::max(threads, 1), interrupt);
+    batch::solve(matrices, terms, answers, std::max(threads, 1), interrupt);
   });
   return nb::make_tuple(table.array, rows.array, cols.array, costs.array, prices.array);
 }

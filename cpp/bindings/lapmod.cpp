@@ -29,13 +29,13 @@ bool is_usual(const Rows& rows, double cost_bound) {
 
 Status solve_rows(const Rows& rows, const Answer& answer) {
   const int size = static_cast<int>(rows.size());
-  const Request request{.needs_prices = false};
+  const Terms terms{.needs_prices = false};
   if (size > kMostRowsSolvedDensely) {
     return without_gil([&](Interrupt& interrupt) {
       const std::vector<int32_t> cols(rows.cols.begin(), rows.cols.end());
       const SparseMatrix matrix{
           size, size, rows.starts.data(), cols.data(), rows.costs.data(), CellType::float64};
-      return solve_sparse(matrix, request, answer, interrupt);
+      return solve_sparse(matrix, terms, answer, interrupt);
     });
   }
   std::vector<double> cells(size * size, kInfinity);
@@ -46,7 +46,7 @@ Status solve_rows(const Rows& rows, const Answer& answer) {
   }
   constexpr ptrdiff_t kCell = sizeof(double);
   const auto* const bytes = reinterpret_cast<const char*>(cells.data());
-  return run_dense({bytes, CellType::float64, size, size, size * kCell, kCell}, request, answer, 1);
+  return run_dense({bytes, CellType::float64, size, size, size * kCell, kCell}, terms, answer, 1);
 }
 
 nb::object solve_usual(InputVector<double> costs, InputVector<int64_t> starts,

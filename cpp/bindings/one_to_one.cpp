@@ -14,7 +14,7 @@ namespace {
 using namespace one_to_one;
 using matching::Witness;
 
-Request request_of(bool maximize, std::optional<double> cost_limit) {
+Terms terms_of(bool maximize, std::optional<double> cost_limit) {
   const double sign = maximize ? -1 : 1;
   if (cost_limit && !(sign * *cost_limit > -kInfinity))
     throw std::invalid_argument("the cost_limit is no number");
@@ -38,9 +38,9 @@ nb::object dense(nb::handle costs, bool maximize, std::optional<double> cost_lim
                  Witness* witness) {
   const auto matrix = as_matrix(costs);
   if (!matrix) return nb::none();
-  const Request request = request_of(maximize, cost_limit);
-  return outcome(matrix->rows, matrix->cols, request.sign, [&](const Answer& answer) {
-    const Status status = run_dense(*matrix, request, answer, std::max(threads, 0));
+  const Terms terms = terms_of(maximize, cost_limit);
+  return outcome(matrix->rows, matrix->cols, terms.sign, [&](const Answer& answer) {
+    const Status status = run_dense(*matrix, terms, answer, std::max(threads, 0));
     if (status == Status::infeasible && witness) {
       without_gil([&](Interrupt& interrupt) {
         // The solver for small matrices leaves no matching behind.
@@ -81,10 +81,10 @@ nb::object sparse(int cols, InputVector<int64_t> starts, InputVector<int32_t> in
       static_cast<int>(rows), cols,
       starts.data(),          indices.data(),
       costs.data(),           std::is_same_v<Cost, double> ? CellType::float64 : CellType::int64};
-  const Request request = request_of(maximize, cost_limit);
-  return outcome(matrix.rows, cols, request.sign, [&](const Answer& answer) {
+  const Terms terms = terms_of(maximize, cost_limit);
+  return outcome(matrix.rows, cols, terms.sign, [&](const Answer& answer) {
     return without_gil([&](Interrupt& interrupt) {
-      const Status status = solve_sparse(matrix, request, answer, interrupt);
+      const Status status = solve_sparse(matrix, terms, answer, interrupt);
       if (status == Status::infeasible && witness)
         find_witness(matrix, as_cover(answer), *witness, interrupt);
       return status;

@@ -52,8 +52,8 @@ int64_t record_pairs(const Matrix& matrix, const int32_t* col_of_row, const Answ
 
 class Solver {
  public:
-  Solver(const Request& request, const Answers& answers, int threads, Interrupt& interrupt)
-      : goal_(request), answers_(answers), threads_(threads), interrupt_(interrupt) {}
+  Solver(const Terms& terms, const Answers& answers, int threads, Interrupt& interrupt)
+      : goal_(terms), answers_(answers), threads_(threads), interrupt_(interrupt) {}
 
   void solve(const Matrix& matrix, Entry& entry) {
     if (!matrix.cells) return;
@@ -75,7 +75,7 @@ class Solver {
   }
 
  private:
-  const Request goal_;
+  const Terms goal_;
   const Answers answers_;
   const int threads_;
   Interrupt& interrupt_;
@@ -94,14 +94,14 @@ Room lay_out(std::span<const Matrix> problems, Entry* entries) {
   return room;
 }
 
-void solve(std::span<const Matrix> problems, const Request& request, const Answers& answers,
+void solve(std::span<const Matrix> problems, const Terms& terms, const Answers& answers,
            int threads, Interrupt& interrupt) {
   const std::vector<size_t> bounds = split_into_runs(problems);
   const int64_t runs = std::ssize(bounds) - 1;
   // Threads that would find no run of their own help within a problem.
   const int threads_each = runs && runs < threads ? static_cast<int>(threads / runs) : 1;
   parallel_for(runs, threads, interrupt, [&](int64_t run, int, Interrupt& own) {
-    Solver solver(request, answers, threads_each, own);
+    Solver solver(terms, answers, threads_each, own);
     for (size_t k = bounds[run]; k < bounds[run + 1]; ++k) {
       solver.solve(problems[k], answers.entries[k]);
     }

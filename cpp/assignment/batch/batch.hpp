@@ -30,14 +30,14 @@ struct Answers {
   int32_t* pair_rows;
   int32_t* pair_cols;
   int64_t* pair_costs;  // for Outcome::floats, the bits of a float64
-  double* prices;       // of the costs as given, whatever the request's sign
+  double* prices;       // of the costs as given, whatever the terms's sign
 };
 
 // Gives each problem its place, and returns the lengths that the arrays need.
 Room lay_out(std::span<const Matrix> problems, Entry* entries);
 
 // Each answer is that of solve_dense. A matrix with null cells is declined.
-void solve(std::span<const Matrix> problems, const one_to_one::Request& request,
+void solve(std::span<const Matrix> problems, const one_to_one::Terms& terms,
            const Answers& answers, int threads, Interrupt& interrupt);
 
 }  // namespace allotter::batch

@@ -20,7 +20,7 @@ struct Extent {
   bool has_nan = false;
 };
 
-struct Request {
+struct Terms {
   double sign = 1;
   // If false, the whole smaller side is matched. If true, the sum of `sign * cost - toll` is
   // least, and an infinite toll asks for the most pairs.
@@ -38,7 +38,7 @@ enum class Status {
 
 // The caller's memory. For all pairs row_price + col_price <= sign * cost, with equality where
 // used. A side with a member unmatched has its highest price there: 0 for columns, and for rows 0
-// too unless the request is partial. A finite toll is the price of an unmatched row.
+// too unless the terms is partial. A finite toll is the price of an unmatched row.
 struct Answer {
   int32_t* col_of_row;  // -1 for none
   double* row_price;
@@ -50,10 +50,10 @@ inline matching::VertexCover as_cover(const Answer& answer) {
   return {answer.col_of_row, answer.row_price, answer.col_price};
 }
 
-inline Status no_pairs(int rows, int cols, const Request& request, const Answer& answer) {
+inline Status no_pairs(int rows, int cols, const Terms& terms, const Answer& answer) {
   for (int row = 0; row < rows; ++row) {
     answer.col_of_row[row] = -1;
-    answer.row_price[row] = request.partial && request.toll < kInfinity ? request.toll : 0;
+    answer.row_price[row] = terms.partial && terms.toll < kInfinity ? terms.toll : 0;
   }
   for (int col = 0; col < cols; ++col) answer.col_price[col] = 0;
   return Status::solved;

@@ -9,10 +9,10 @@ namespace allotter::one_to_one {
 // Rows and columns number under 2^29 each. `threads` is 0 for all that the process may use.
 constexpr int64_t kLargestSide = (1 << 29) - 1;
 
-Status solve_dense(const Matrix& matrix, const Request& request, const Answer& answer, int threads,
+Status solve_dense(const Matrix& matrix, const Terms& terms, const Answer& answer, int threads,
                    Interrupt& interrupt);
 
-Status solve_sparse(const SparseMatrix& matrix, const Request& request, const Answer& answer,
+Status solve_sparse(const SparseMatrix& matrix, const Terms& terms, const Answer& answer,
                     Interrupt& interrupt);
 
 }  // namespace allotter::one_to_one

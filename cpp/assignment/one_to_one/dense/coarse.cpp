@@ -73,7 +73,7 @@ void pick_representatives(std::span<Profile> group, int count, std::vector<int>&
 // Copies the chosen cells, signed and capped, as `Coarse`, which is no wider than `Cell`.
 template <class Cell, class Coarse>
 Status solve_sample(Scanner& scanner, const std::vector<int>& rows, const std::vector<int>& cols,
-                    double cap, const Request& request, const Answer& answer,
+                    double cap, const Terms& terms, const Answer& answer,
                     const SolveCoarse& solve) {
   const std::unique_ptr<Coarse[]> cells(new Coarse[rows.size() * cols.size()]);
   scanner.for_rows(static_cast<int>(rows.size()), [&](int k, int worker) {
@@ -87,7 +87,7 @@ Status solve_sample(Scanner& scanner, const std::vector<int>& rows, const std::v
                       static_cast<int>(cols.size()),
                       static_cast<ptrdiff_t>(cols.size() * sizeof(Coarse)),
                       sizeof(Coarse)};
-  return solve(coarse, {1, request.partial && request.toll < kInfinity, request.toll}, answer);
+  return solve(coarse, {1, terms.partial && terms.toll < kInfinity, terms.toll}, answer);
 }
 
 // Each column's price is the most that one of the solved rows would pay for it.
@@ -106,7 +106,7 @@ std::vector<double> extend_prices(Scanner& scanner, const std::vector<int>& rows
 
 }  // namespace
 
-std::vector<double> coarse_prices(Scanner& scanner, const Request& request, const UsualCosts& usual,
+std::vector<double> coarse_prices(Scanner& scanner, const Terms& terms, const UsualCosts& usual,
                                   const SolveCoarse& solve) {
   const Matrix& matrix = scanner.matrix;
   const std::vector<double> zeros(matrix.cols);
@@ -128,14 +128,14 @@ std::vector<double> coarse_prices(Scanner& scanner, const Request& request, cons
   const Answer answer{col_of_row.data(), values.data(), col_prices.data()};
   const Status status = with_cell_type(matrix.type, [&](auto zero) {
     using Coarse = std::conditional_t<sizeof zero == 8, double, float>;
-    return solve_sample<decltype(zero), Coarse>(scanner, rows, cols, usual.cap, request, answer,
+    return solve_sample<decltype(zero), Coarse>(scanner, rows, cols, usual.cap, terms, answer,
                                                 solve);
   });
   if (status != Status::solved) return zeros;
 
   std::vector<double> prices = extend_prices(scanner, rows, values, usual.cap);
   const bool cols_left_over =
-      matrix.rows < matrix.cols || (request.partial && request.toll < kInfinity);
+      matrix.rows < matrix.cols || (terms.partial && terms.toll < kInfinity);
   for (double& price : prices) {
     if (!(std::abs(price) < kLargestMagnitude)) return zeros;
     if (cols_left_over) price = std::max(price, 0.0);

@@ -14,10 +14,10 @@
 
 namespace allotter::one_to_one {
 
-using SolveCoarse = std::function<Status(const Matrix&, const Request&, const Answer&)>;
+using SolveCoarse = std::function<Status(const Matrix&, const Terms&, const Answer&)>;
 
 // Any finite prices are a correct start: these are only meant to be a good one.
-std::vector<double> coarse_prices(Scanner& scanner, const Request& request, const UsualCosts& usual,
+std::vector<double> coarse_prices(Scanner& scanner, const Terms& terms, const UsualCosts& usual,
                                   const SolveCoarse& solve);
 
 }  // namespace allotter::one_to_one

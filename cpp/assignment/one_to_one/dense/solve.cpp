@@ -19,22 +19,22 @@ constexpr int kLongAndThin = 16;
 // With under one row in this many left over, reading by columns costs more than it saves.
 constexpr int kNearlySquare = 16;
 
-Status solve_large(const Matrix& matrix, const Request& request, const Answer& answer, Team& team,
+Status solve_large(const Matrix& matrix, const Terms& terms, const Answer& answer, Team& team,
                    Interrupt& interrupt);
 
-Status solve_by_lists(Scanner& scanner, const Request& request, const Answer& answer) {
+Status solve_by_lists(Scanner& scanner, const Terms& terms, const Answer& answer) {
   const Matrix& matrix = scanner.matrix;
-  std::vector<double> sample = sample_costs(matrix, request.sign);
-  const UsualCosts usual(sample, request);
+  std::vector<double> sample = sample_costs(matrix, terms.sign);
+  const UsualCosts usual(sample, terms);
   const auto from_coarse = [&] {
     if (!scanner.contiguous && matrix.cols < kLongAndThin * int64_t{matrix.rows}) throw TurnBack{};
-    const auto solve = [&](const Matrix& coarse, const Request& its_request, const Answer& into) {
+    const auto solve = [&](const Matrix& coarse, const Terms& its_terms, const Answer& into) {
       const Status status =
-          is_small(coarse) ? solve_small(coarse, its_request, into) : Status::range;
+          is_small(coarse) ? solve_small(coarse, its_terms, into) : Status::range;
       if (status != Status::range) return status;
-      return solve_large(coarse, its_request, into, scanner.team, scanner.interrupt);
+      return solve_large(coarse, its_terms, into, scanner.team, scanner.interrupt);
     };
-    return coarse_prices(scanner, request, usual, solve);
+    return coarse_prices(scanner, terms, usual, solve);
   };
   Structure structure = find_structure(scanner, usual);
   std::vector<double> prices =
@@ -44,31 +44,31 @@ Status solve_by_lists(Scanner& scanner, const Request& request, const Answer& an
   if (extent.has_nan || extent.lowest == -kInfinity) return Status::invalid;
   DenseSurvey survey(scanner, lists, extent);
   survey.sample = std::move(sample);
-  const Plan plan = make_plan(survey, request);
+  const Plan plan = make_plan(survey, terms);
   if (plan.toll < kInfinity) lists.drop_from(plan.toll, prices);
   const auto restart = [&](std::span<double> new_prices) {
     if (std::exchange(structure, Structure::none) != Structure::neighbours) return false;
     std::ranges::copy(from_coarse(), new_prices.begin());
     return true;
   };
-  return carry_out(plan, survey, request, lists, prices, restart, answer, scanner.interrupt);
+  return carry_out(plan, survey, terms, lists, prices, restart, answer, scanner.interrupt);
 }
 
 // For a matrix whose rows are contiguous.
-Status solve_large(const Matrix& matrix, const Request& request, const Answer& answer, Team& team,
+Status solve_large(const Matrix& matrix, const Terms& terms, const Answer& answer, Team& team,
                    Interrupt& interrupt) {
   try {
     if (matrix.rows > matrix.cols + matrix.cols / kNearlySquare) {
-      Scanner columns(transposed(matrix), request.sign, team, interrupt);  // gathers them as needed
+      Scanner columns(transposed(matrix), terms.sign, team, interrupt);  // gathers them as needed
       return through_transpose(
-          matrix.rows, matrix.cols, request, answer,
-          [&](const Answer& turned) { return solve_by_lists(columns, request, turned); });
+          matrix.rows, matrix.cols, terms, answer,
+          [&](const Answer& turned) { return solve_by_lists(columns, terms, turned); });
     }
   } catch (const TurnBack&) {
     // The rows bid after all.
   }
-  Scanner scanner(matrix, request.sign, team, interrupt);
-  return solve_by_lists(scanner, request, answer);
+  Scanner scanner(matrix, terms.sign, team, interrupt);
+  return solve_by_lists(scanner, terms, answer);
 }
 
 // Solving the transpose would save this copy, but could break ties another way.
@@ -100,16 +100,16 @@ int team_size(const Matrix& matrix, int threads) {
 
 }  // namespace
 
-Status solve_dense(const Matrix& matrix, const Request& request, const Answer& answer, int threads,
+Status solve_dense(const Matrix& matrix, const Terms& terms, const Answer& answer, int threads,
                    Interrupt& interrupt) {
   if (is_small(matrix)) {
-    const Status status = solve_small(matrix, request, answer);
+    const Status status = solve_small(matrix, terms, answer);
     if (status != Status::range) return status;
   }
   Team team(team_size(matrix, threads));
   std::unique_ptr<char[]> copy;
   const bool contiguous = matrix.col_stride == cell_size(matrix.type);
-  return solve_large(contiguous ? matrix : copy_by_rows(matrix, copy, team, interrupt), request,
+  return solve_large(contiguous ? matrix : copy_by_rows(matrix, copy, team, interrupt), terms,
                      answer, team, interrupt);
 }
 

@@ -15,7 +15,7 @@ std::vector<double> sample_costs(const Matrix& matrix, double sign) {
   return sample;
 }
 
-UsualCosts::UsualCosts(std::vector<double> sample, const Request& request) {
+UsualCosts::UsualCosts(std::vector<double> sample, const Terms& terms) {
   // A top cost that is this many spreads above the other sampled ones is taken for a filler.
   constexpr int kFillerSpreads = 16;
   const double drawn = static_cast<double>(sample.size());
@@ -29,7 +29,7 @@ UsualCosts::UsualCosts(std::vector<double> sample, const Request& request) {
   }
   range = {sample.front(), sample.back()};
   cap = range.outweighed_from(1);
-  const double toll = request.partial ? request.toll : kInfinity;
+  const double toll = terms.partial ? terms.toll : kInfinity;
   share = (std::ranges::lower_bound(sample, toll) - sample.begin()) / drawn;
 }
 

@@ -13,7 +13,7 @@ std::vector<double> sample_costs(const Matrix& matrix, double sign);
 
 // The sampled costs that a pair may well have. Forbidden pairs and fillers are left out.
 struct UsualCosts {
-  UsualCosts(std::vector<double> sample, const Request& request);
+  UsualCosts(std::vector<double> sample, const Terms& terms);
 
   CostRange range{};
   double cap = 0;    // higher costs count as this

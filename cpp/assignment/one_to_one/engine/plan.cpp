@@ -62,12 +62,12 @@ void plan_for_full_matrix(Survey& survey, Plan& plan) {
   if (!survey.is_one_number(plan.toll)) plan.status = Status::range;
 }
 
-void plan_for_most_pairs(Survey& survey, const Request& request, Plan& plan) {
+void plan_for_most_pairs(Survey& survey, const Terms& terms, Plan& plan) {
   const double highest = survey.highest_under(kInfinity);
   plan.matching = survey.match_under(kInfinity);
   plan.pairs = plan.matching.pairs;
   plan.range = {survey.lowest, highest};
-  if (!request.partial && plan.pairs < std::min(survey.rows, survey.cols)) {
+  if (!terms.partial && plan.pairs < std::min(survey.rows, survey.cols)) {
     plan.status = Status::infeasible;
   } else if (CostRange rest; highest > survey.lowest && outweighs_the_rest(survey, highest, rest)) {
     Matching without_filler = survey.match_under(highest);
@@ -93,12 +93,12 @@ void settle_levels(Market& m) {
 
 }  // namespace
 
-Plan make_plan(Survey& survey, const Request& request) {
+Plan make_plan(Survey& survey, const Terms& terms) {
   Plan plan;
-  if (request.partial && request.toll < kInfinity) {
-    plan_for_toll(survey, request.toll, plan);
+  if (terms.partial && terms.toll < kInfinity) {
+    plan_for_toll(survey, terms.toll, plan);
   } else if (!plan_at_hand(survey, plan)) {
-    survey.full ? plan_for_full_matrix(survey, plan) : plan_for_most_pairs(survey, request, plan);
+    survey.full ? plan_for_full_matrix(survey, plan) : plan_for_most_pairs(survey, terms, plan);
   }
   if (plan.status == Status::solved && !(plan.pairs == 0 && !survey.integers) &&
       survey.lowest < kInfinity && !plan.range.suits_float64(survey.integers)) {
@@ -145,9 +145,9 @@ bool precise_enough(const Market& m, const Survey& survey) {
   return precise_enough({paid, survey.sample, survey.lowest, largest, survey.integers});
 }
 
-void write_answer(const Plan& plan, const Request& request, Market& m, const Answer& answer) {
+void write_answer(const Plan& plan, const Terms& terms, Market& m, const Answer& answer) {
   // Prices are measured from the floor, except where it is rows that must be left over.
-  const bool from_rest = !request.partial && m.rows > m.cols;
+  const bool from_rest = !terms.partial && m.rows > m.cols;
   const double zero = from_rest ? m.rest : m.floor;
   for (int col = 0; col < m.cols; ++col) answer.col_price[col] = zero - m.price[col];
   const double rest = (plan.toll < kInfinity ? plan.toll : m.rest - m.floor);

@@ -1,4 +1,4 @@
-// From a request and a matrix to a market, and from the solved market to the answer. Dense and
+// From the terms and a matrix to a market, and from the solved market to the answer. Dense and
 // sparse costs share all of it.
 //
 // The highest cost of a full matrix acts as a toll: pairs under it are worth making, and what
@@ -50,7 +50,7 @@ struct Plan {
   double cut = kInfinity;
 };
 
-Plan make_plan(Survey& survey, const Request& request);
+Plan make_plan(Survey& survey, const Terms& terms);
 
 // Sets prices by the ranks of ranks.hpp, if these form a long chain.
 bool price_by_rank(const Plan& plan, Survey& survey, std::span<double> prices);
@@ -61,12 +61,12 @@ bool reach_toll(const Plan& plan, Market& market);
 
 bool precise_enough(const Market& market, const Survey& survey);
 
-void write_answer(const Plan& plan, const Request& request, Market& market, const Answer& answer);
+void write_answer(const Plan& plan, const Terms& terms, Market& market, const Answer& answer);
 
 // If shortest paths alone are slow, `restart(prices)` is asked once for better starting prices. It
 // returns whether it has set any.
 template <class Rows, class Restart>
-Status carry_out(const Plan& plan, Survey& survey, const Request& request, Rows& rows,
+Status carry_out(const Plan& plan, Survey& survey, const Terms& terms, Rows& rows,
                  std::span<const double> start_prices, Restart&& restart, const Answer& answer,
                  Interrupt& interrupt) {
   if (plan.status == Status::infeasible) write_cover(plan.matching, survey.rows, as_cover(answer));
@@ -106,7 +106,7 @@ Status carry_out(const Plan& plan, Survey& survey, const Request& request, Rows&
   } catch (const OutOfRange&) {
     return Status::range;
   }
-  write_answer(plan, request, market, answer);
+  write_answer(plan, terms, market, answer);
   return Status::solved;
 }
 

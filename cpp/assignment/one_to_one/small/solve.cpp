@@ -78,25 +78,25 @@ Cap cap_for(double cost, const Workspace& work, CostRange& range) {
 
 }  // namespace
 
-Status solve_small(const Matrix& given, const Request& request, const Answer& answer) {
+Status solve_small(const Matrix& given, const Terms& terms, const Answer& answer) {
   const bool tall = given.rows > given.cols, integers = is_integer(given.type);
   const Matrix matrix = tall ? transposed(given) : given;
-  if (matrix.rows == 0) return no_pairs(given.rows, given.cols, request, answer);
+  if (matrix.rows == 0) return no_pairs(given.rows, given.cols, terms, answer);
   const SmallKernels& kernels = small_kernels();
   Memory memory;
   const Workspace work = memory.lay_out(matrix.rows, matrix.cols);
-  const Extent extent = kernels.copy(matrix, request.sign, work);
+  const Extent extent = kernels.copy(matrix, terms.sign, work);
   if (extent.has_nan || extent.lowest == -kInfinity) return Status::invalid;
 
   // Pairs at the toll are dropped from a full matching: that is the same as never making them.
-  const bool drops = request.partial && (request.toll < kInfinity || extent.highest == kInfinity);
+  const bool drops = terms.partial && (terms.toll < kInfinity || extent.highest == kInfinity);
   CostRange range{extent.lowest, extent.highest};
   Cap cap;
   if (drops) {
-    if (range.lowest >= request.toll && !(integers && std::abs(request.toll) >= kLargestExact)) {
-      return no_pairs(given.rows, given.cols, request, answer);
+    if (range.lowest >= terms.toll && !(integers && std::abs(terms.toll) >= kLargestExact)) {
+      return no_pairs(given.rows, given.cols, terms, answer);
     }
-    cap = cap_for(request.toll, work, range);
+    cap = cap_for(terms.toll, work, range);
     kernels.clamp(work, cap.cap, kInfinity);
   } else {
     if (range.highest == kInfinity) range.highest = kernels.highest_under(work, kInfinity);
@@ -139,9 +139,9 @@ Status solve_small(const Matrix& given, const Request& request, const Answer& an
     return Status::range;
   // With a lowered cap in the answer the pairs are right, but the prices are not the true costs'.
   const bool repriced = cap.cap < cap.meaning && cap.meaning < kInfinity && capped;
-  if (repriced && (request.needs_prices || (integers && std::abs(cap.meaning) >= kIntegersMerge)))
+  if (repriced && (terms.needs_prices || (integers && std::abs(cap.meaning) >= kIntegersMerge)))
     return Status::range;
-  if (request.partial && tall) move_toll_to_rows(given.rows, given.cols, request, answer);
+  if (terms.partial && tall) move_toll_to_rows(given.rows, given.cols, terms, answer);
   return Status::solved;
 }
 

@@ -13,6 +13,6 @@ inline bool is_small(const Matrix& matrix) {
 }
 
 // Takes some milliseconds at worst. Status::range may only mean that the large solver is needed.
-Status solve_small(const Matrix& matrix, const Request& request, const Answer& answer);
+Status solve_small(const Matrix& matrix, const Terms& terms, const Answer& answer);
 
 }  // namespace allotter::one_to_one

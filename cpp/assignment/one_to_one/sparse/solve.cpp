@@ -64,7 +64,7 @@ class SparseSurvey final : public Survey {
   std::vector<int32_t> kept_col_;
 };
 
-Status solve_transpose(const SparseMatrix& matrix, const Request& request, const Answer& answer,
+Status solve_transpose(const SparseMatrix& matrix, const Terms& terms, const Answer& answer,
                        Interrupt& interrupt) {
   const size_t count = matrix.row_start[matrix.rows];
   std::vector<int64_t> start(matrix.cols + 2);  // one place ahead, until it has served for filling
@@ -85,20 +85,20 @@ Status solve_transpose(const SparseMatrix& matrix, const Request& request, const
       }
     }
     return solve_sparse(
-        {matrix.cols, matrix.rows, start.data(), row_of.data(), costs.data(), matrix.type}, request,
+        {matrix.cols, matrix.rows, start.data(), row_of.data(), costs.data(), matrix.type}, terms,
         answer, interrupt);
   });
 }
 
 }  // namespace
 
-Status solve_sparse(const SparseMatrix& matrix, const Request& request, const Answer& answer,
+Status solve_sparse(const SparseMatrix& matrix, const Terms& terms, const Answer& answer,
                     Interrupt& interrupt) {
   if (matrix.rows == 0 || matrix.cols == 0)
-    return no_pairs(matrix.rows, matrix.cols, request, answer);
+    return no_pairs(matrix.rows, matrix.cols, terms, answer);
   if (matrix.rows > matrix.cols) {
-    return through_transpose(matrix.rows, matrix.cols, request, answer, [&](const Answer& turned) {
-      return solve_transpose(matrix, request, turned, interrupt);
+    return through_transpose(matrix.rows, matrix.cols, terms, answer, [&](const Answer& turned) {
+      return solve_transpose(matrix, terms, turned, interrupt);
     });
   }
   const size_t count = matrix.row_start[matrix.rows];
@@ -109,7 +109,7 @@ Status solve_sparse(const SparseMatrix& matrix, const Request& request, const An
   with_cell_type(matrix.type, [&](auto zero) {
     for (size_t k = 0; k < count; ++k) {
       const double cost =
-          request.sign * static_cast<double>(static_cast<const decltype(zero)*>(matrix.costs)[k]);
+          terms.sign * static_cast<double>(static_cast<const decltype(zero)*>(matrix.costs)[k]);
       all[k] = {cost, matrix.col[k]};
       lowest = std::min(lowest, cost);
       highest = std::max(highest, cost);
@@ -123,7 +123,7 @@ Status solve_sparse(const SparseMatrix& matrix, const Request& request, const An
   survey.lowest = lowest;
   survey.highest = highest;
   const auto no_restart = [](std::span<double>) { return false; };
-  return carry_out(make_plan(survey, request), survey, request, arcs,
+  return carry_out(make_plan(survey, terms), survey, terms, arcs,
                    std::vector<double>(matrix.cols), no_restart, answer, interrupt);
 }
 
