@@ -21,8 +21,8 @@ _REFUSALS = (TypeError, ValueError, RuntimeError, BufferError, AttributeError)
 
 def is_array_type(kind: type) -> bool:
     """Arrays of any library, and Arrow's scalars. NumPy's scalars behave like Python's."""
-    if kind in _PLAIN_TYPES or issubclass(kind, np.generic):
-        return False
+    if kind in _PLAIN_TYPES or kind is np.ndarray or issubclass(kind, np.generic):
+        return kind is np.ndarray
     return any(hasattr(kind, name) for name in _PROTOCOLS)
 
 
@@ -95,6 +95,8 @@ def is_missing(value: Any) -> bool:
 
 
 def is_collection(value: Any) -> bool:
+    if isinstance(value, np.ndarray):
+        return value.ndim > 0
     if is_array(value):
         return scalar(value) is value
     return isinstance(value, Iterable) and not isinstance(value, str | bytes)

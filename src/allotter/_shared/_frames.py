@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from allotter._shared._recognising import is_instance
 
+_NO_FRAMES = (list, tuple, np.ndarray, dict, Mapping, Set)
 _EXACT_IN_FLOAT = 2**53
 
 
@@ -26,13 +27,13 @@ def is_pandas_frame(value: Any) -> bool:
 
 def read_frame(value: Any) -> Frame | None:
     """None for what is no frame. Narwhals loads only for an object that may be one."""
+    if isinstance(value, _NO_FRAMES):
+        return None
     if is_pandas_frame(value):
         return Frame(_pandas_cells(value), value.index.tolist(), value.columns.tolist())
     if is_instance(value, "xarray", "DataArray") and value.ndim == 2:
         rows, cols = (value.indexes[d].tolist() if d in value.indexes else None for d in value.dims)
         return Frame(np.asarray(value), rows, cols)
-    if isinstance(value, list | tuple | np.ndarray | Mapping | Set):
-        return None
     if not any(
         hasattr(type(value), name) for name in ("columns", "schema", "__narwhals_dataframe__")
     ):

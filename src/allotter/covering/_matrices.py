@@ -16,6 +16,8 @@ from allotter.covering._inputs import Incidence
 
 def read_matrix(sets: Any) -> Incidence | None:
     """The entries of a 0/1 matrix, or None where `sets` is no matrix."""
+    if type(sets) is np.ndarray and sets.dtype.kind in "biuf":
+        return _read_dense(sets, None, None)
     if isinstance(sets, Incidence):
         return sets
     if is_sparse(sets):

@@ -16,7 +16,7 @@ Labels = Sequence[Hashable] | None
 PLAIN_DTYPES = frozenset(map(np.dtype, (np.float64, np.float32, np.int64, np.int32)))
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Costs(ABC):
     """`values` is an array over the pairs of `pattern`, and may share the caller's memory.
 

@@ -20,7 +20,7 @@ _CELLS_FOR_A_LISTED_PAIR = 8  # a kernel scans about so many cells while it foll
 _CACHED_CELLS = 2**15
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class DenseCosts(Costs):
     """Float values are unchecked: they may hold NaN and both infinities."""
 

@@ -14,7 +14,7 @@ Floats = NDArray[np.float64]
 Array = NDArray[Any]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False, repr=False)
 class Pattern(ABC):
     """Costs, weights and masks are arrays over the pairs. A place counts along such an array."""
 
@@ -62,7 +62,7 @@ class Pattern(ABC):
             yield self.block(slice(first, min(first + step, height)), of_rows, of_cols)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False, repr=False)
 class EveryPair(Pattern):
     """An array over the pairs is a matrix."""
 
@@ -91,7 +91,7 @@ class EveryPair(Pattern):
         return EveryPair((self.shape[1], self.shape[0])), [array.T for array in over_pairs]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False, repr=False)
 class ListedPairs(Pattern):
     """Compressed rows (CSR). Each row's `indices` strictly increase."""
 

@@ -8,7 +8,7 @@ from allotter.assignment.model._costs import Costs, as_floats
 from allotter.assignment.model._pattern import Array, Floats, ListedPairs, Mask, Positions
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class SparseCosts(Costs):
     """The values are finite, and no mask is needed."""
 

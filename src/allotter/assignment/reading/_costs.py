@@ -59,9 +59,13 @@ def _dense(
     ordered: bool = False,
 ) -> Costs:
     allowed = None
-    if isinstance(matrix, list | tuple):
+    if isinstance(matrix, list | tuple) and set(map(type, matrix)) <= {list, tuple}:
+        cells = _nested_cells(matrix)
+    elif isinstance(matrix, list | tuple):
         rows = [as_array(row) if is_array(row) else row for row in matrix]
-        cells = _nested_cells(rows)
+        # As objects, an array's durations would lose their unit.
+        has_durations = any(isinstance(row, np.ndarray) and row.dtype.kind == "m" for row in rows)
+        cells = _nested_cells(list(map(as_list, rows)) if has_durations else rows)
         if any(_is_masked(row) for row in rows):
             allowed = ~np.array([np.ma.getmaskarray(row) for row in rows])
     else:
@@ -96,11 +100,9 @@ def _is_masked(value: Any) -> bool:
     return is_subclass and bool(np.ma.is_masked(value))
 
 
-def _nested_cells(rows: list[Any]) -> NDArray[Any]:
+def _nested_cells(rows: Sequence[Any]) -> NDArray[Any]:
     if not rows:
         return np.empty((0, 0))
-    if any(isinstance(row, np.ndarray) and row.dtype.kind == "m" for row in rows):
-        rows = list(map(as_list, rows))  # as objects, an array's durations would lose their unit
     try:
         try:
             return array_of_sequence(rows)
