@@ -55,7 +55,6 @@ def _cover(source: Source, **options: object) -> None:
         cover(problem.sets, problem.costs, demand=demand, time_limit=0.1, threads=1)
 
 
-
 _NUMBERS = ("0", "-1", "1.5", "1e308", "5000000", str(2**53 + 1), str(2**63 - 1), "\r\n", "\xa0")
 _TITLES = ("Name", "max", "min", "needed", "group", "group max", "cost", "Total", "Email", "sep=;")
 _CELLS = ("yes", "no", "maybe", "x", "n/a", "inf", "Choice 1", "2nd choice", '"1,200"', "€", "\f")

@@ -37,7 +37,12 @@ INNER_LAYERS = {
         "reading": {"model"},
         "model": set(),
     },
-    "formats/tables": {"layouts": {"guessing", "sheets"}, "guessing": {"sheets"}, "sheets": set()},
+    "formats/tables": {
+        "layouts": {"roles", "sheets"},
+        "guessing": {"roles", "sheets"},
+        "roles": {"sheets"},
+        "sheets": set(),
+    },
 }
 ONE_TO_ONE = {"one_to_one", "matching", "model"}
 ENGINES = {"one_to_one/engine", "one_to_one/small"}

@@ -1,5 +1,7 @@
 """Who gets what, at the least cost: exact assignment and weighted set cover."""
 
+from typing import TYPE_CHECKING
+
 from allotter._shared._errors import InfeasibleError, InputError, VerificationError
 from allotter._shared._version import __version__ as __version__
 from allotter.assignment import (
@@ -19,11 +21,28 @@ __all__ = [
     "Cover",
     "InfeasibleError",
     "InputError",
+    "Table",
     "VerificationError",
     "assign",
     "assign_k_best",
     "assign_many",
     "assign_ordered",
     "cover",
+    "read_table",
     "verify",
 ]
+
+if TYPE_CHECKING:
+    from allotter.steps._read_table import Table, read_table
+else:
+
+    def __getattr__(name: str) -> object:
+        """The readers load on first use, so that solving pays for none of them."""
+        if name not in ("Table", "read_table"):
+            raise AttributeError(f"module 'allotter' has no attribute {name!r}")
+        from allotter.steps import _read_table
+
+        return getattr(_read_table, name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -19,7 +19,7 @@ def crowded(tmp_path):
 
 
 def test_json_has_the_documented_keys(square):
-    assert allotter("assign", square, "--json").out == (
+    assert allotter("assign", square, "--json", "--minimize").out == (
         '{"status": "optimal", "total": 6, "pairs": [{"row": "Ana", "col": "Desk", "cost": 1}, '
         '{"row": "Bo", "col": "Door", "cost": 3}, {"row": "Cy", "col": "Phone", "cost": 2}], '
         '"unassigned_rows": [], "unassigned_cols": []}\n'

@@ -75,7 +75,7 @@ def test_one_long_name_does_not_pad_the_others():
 def test_a_pipe_and_json_get_every_pair():
     names = [*AWKWARD_NAMES, "a\x1b\nb", *(f"P{at}" for at in range(25_000))]
     result = diagonal(names)
-    assert text(result).count("\n") == len(names) + 4
+    assert text(result).count("\n") == len(names) + 5
     assert [pair["row"] for pair in json.loads(written(write_json, result))["pairs"]] == names
 
 

@@ -43,17 +43,26 @@ def parse(argv: list[str]) -> Job:
     if status or not jobs:
         return show_help
     _refuse_repeats(command, argv)
-    return jobs[0]
+    return lambda: _explaining_stops(jobs[0], argv)
+
+
+def _explaining_stops(job: Job, argv: list[str]) -> int:
+    from allotter.cli._stops import explain_stop
+    from allotter.formats import StopError
+
+    try:
+        return job()
+    except StopError as stop:
+        return explain_stop(stop, argv)
 
 
 def _refuse_repeats(group: Any, argv: list[str]) -> None:
     """Typer would keep the last value of a repeated flag and ignore the others."""
     words = iter(argv)
     command = next(group.commands[word] for word in words if word in group.commands)
-    options = {name: each for each in command.params for name in each.opts if name[0] == "-"}
-    seen = set()
+    options, seen = _options_of(command), set()
     for word in takewhile("--".__ne__, words):
-        name = word.partition("=")[0] if word.startswith("--") else word[:2]
+        name = _flag_in(word)
         if (option := options.get(name)) is None:
             continue
         if name == word and not option.is_flag:
@@ -61,6 +70,14 @@ def _refuse_repeats(group: Any, argv: list[str]) -> None:
         if option.name in seen and not option.multiple:
             raise CommandError(f"{max(option.opts, key=len)} is given twice; give it once")
         seen.add(option.name)
+
+
+def _options_of(command: Any) -> dict[str, Any]:
+    return {name: each for each in command.params for name in each.opts if name[0] == "-"}
+
+
+def _flag_in(word: str) -> str:
+    return word.partition("=")[0] if word.startswith("--") else word[:2]
 
 
 def _show_version(wanted: bool) -> None:
@@ -97,6 +114,7 @@ def _assign(
     context: typer.Context,
     file: flags.File,
     maximize: flags.Maximize = False,
+    minimize: flags.Minimize = False,
     row_min: flags.RowMin = None,
     row_max: flags.RowMax = None,
     col_min: flags.ColMin = None,
@@ -110,7 +128,13 @@ def _assign(
     ordered: flags.Ordered = False,
     k_best: flags.KBest = None,
     format: flags.AssignFormat = None,
+    roles: flags.Roles = None,
+    limits_roles: flags.LimitsRoles = None,
+    words: flags.Words = None,
+    list_separator: flags.ListSeparator = None,
+    exact_names: flags.ExactNames = False,
     sheet: flags.Sheet = None,
+    limits_sheet: flags.LimitsSheet = None,
     name_column: flags.NameColumn = None,
     decimal: flags.Decimal = None,
     encoding: flags.Encoding = None,
@@ -137,8 +161,17 @@ def _cover(
     demand: flags.Demand = None,
     time_limit: flags.TimeLimit = None,
     candidates: flags.Candidates = None,
+    limits: flags.Limits = None,
+    no_limits: flags.NoLimits = False,
+    minimize: flags.Minimize = False,
     format: flags.CoverFormat = None,
+    roles: flags.Roles = None,
+    limits_roles: flags.LimitsRoles = None,
+    words: flags.Words = None,
+    list_separator: flags.ListSeparator = None,
+    exact_names: flags.ExactNames = False,
     sheet: flags.Sheet = None,
+    limits_sheet: flags.LimitsSheet = None,
     name_column: flags.NameColumn = None,
     decimal: flags.Decimal = None,
     encoding: flags.Encoding = None,
@@ -156,6 +189,52 @@ def _cover(
     from allotter.cli._cover import run_cover
 
     context.obj.append(lambda: run_cover(given))
+
+
+@_app.command(
+    "inspect", context_settings={"allow_extra_args": True, "ignore_unknown_options": True}
+)
+def _inspect(
+    context: typer.Context,
+    file: flags.File,
+    purpose: flags.Purpose = flags.PurposeName.assign,
+    maximize: flags.Maximize = False,
+    minimize: flags.Minimize = False,
+    candidates: flags.Candidates = None,
+    limits: flags.Limits = None,
+    no_limits: flags.NoLimits = False,
+    format: flags.AnyFormat = None,
+    roles: flags.Roles = None,
+    limits_roles: flags.LimitsRoles = None,
+    words: flags.Words = None,
+    list_separator: flags.ListSeparator = None,
+    exact_names: flags.ExactNames = False,
+    sheet: flags.Sheet = None,
+    limits_sheet: flags.LimitsSheet = None,
+    name_column: flags.NameColumn = None,
+    decimal: flags.Decimal = None,
+    encoding: flags.Encoding = None,
+    json: flags.Json = False,
+) -> None:
+    """Show how FILE is read, and the flags that state that reading. Solves nothing."""
+    given = _values(locals())
+    from allotter.cli._inspect import run_inspect
+
+    context.obj.append(lambda: run_inspect(given, _solving_flags(context, purpose.value)))
+
+
+def _solving_flags(context: typer.Context, purpose: str) -> list[str]:
+    """What is left of a command line for solving, which may be inspected as it stands."""
+    options = _options_of(getattr(context.find_root().command, "commands", {})[purpose])
+    found, words = [], iter(context.args)
+    for word in words:
+        name = _flag_in(word)
+        if name not in options:
+            raise CommandError(f"inspect takes one file, and no {word!r}")
+        if name == word and not options[name].is_flag:
+            next(words, None)
+        found.append(name)
+    return found
 
 
 @_app.command("judge")

@@ -10,16 +10,19 @@ from allotter.steps import CrossedLimitsError, LimitsNotTakenError, NoAllocation
 
 def run_assign(flags: Flags) -> int:
     request, destinations = assign_request(flags), from_flags(Destinations, flags)
-    destinations.check(request)
+    destinations.check(flags["file"], flags["limits"])
+    watcher = TerminalWatcher()
     try:
-        allocation = allocate(request, TerminalWatcher())
+        allocation = allocate(request, watcher)
     except LimitsNotTakenError as error:
         raise CommandError(f"{one_to_one_flag(request)} {error}") from None
     except CrossedLimitsError as error:
         raise CommandError(f"{error} ({flag_of(error.argument)}, where no file sets it)") from None
     except NoAllocationError as error:
         advice = _advice(error, one_to_one_flag(request))
-        return deliver_failure(destinations, error, [f"allotter: no solution: {error}", advice])
+        return deliver_failure(
+            destinations, error, [f"allotter: no solution: {error}", advice], watcher.warnings
+        )
     if request.k_best and (found := len(allocation.totals())) < request.k_best:
         say(f"note: --k-best {request.k_best} asks for more than the {found} that exist")
     return deliver(destinations, allocation)

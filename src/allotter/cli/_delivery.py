@@ -3,7 +3,7 @@
 import math
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import BinaryIO
 
@@ -13,7 +13,6 @@ from allotter.cli._files import check_writable, is_same_file, replacing
 from allotter.cli._progress import working
 from allotter.cli._status import FAILED, NO_SOLUTION, SOLVED, CommandError
 from allotter.cli._streams import say
-from allotter.steps import Request
 
 Writer = Callable[[report.Result, BinaryIO], None]
 
@@ -46,10 +45,10 @@ class Destinations:
                 found.append((path, writers[suffix]))
         return found
 
-    def check(self, request: Request) -> None:
+    def check(self, *inputs: str | None) -> None:
         paths = [path for path, _ in self.files()]
         for path in paths:
-            if any(is_same_file(path, read) for read in (request.file, request.limits) if read):
+            if any(is_same_file(path, read) for read in inputs if read):
                 raise CommandError(f"cannot write {path}: it is an input file; choose another name")
             check_writable(path)
         if len(paths) == 2 and is_same_file(*paths):
@@ -63,11 +62,15 @@ def deliver(destinations: Destinations, result: report.Result, status: int = SOL
     """
     if not all(map(math.isfinite, result.totals())):
         raise CommandError("the total is too large for a number: scale the costs down")
+    if destinations.json or not sys.stdout.isatty():  # else they are in sight, under the total
+        for warning in result.origin.warnings:
+            say(f"warning: {warning}")
+    if destinations.json and isinstance(result, report.Allocation) and result.direction():
+        say(f"note: {result.direction()}")
     failures = []
     for path, write in destinations.files():
         try:
-            with working("Writing"), replacing(path) as stream:
-                write(result, stream)
+            _write(result, path, write)
         except CommandError as error:
             failures.append(str(error))
         else:
@@ -84,12 +87,24 @@ def deliver(destinations: Destinations, result: report.Result, status: int = SOL
     return FAILED if failures else status
 
 
-def deliver_failure(destinations: Destinations, error: InfeasibleError, lines: list[str]) -> int:
+def _write(result: report.Result, path: str, write: Writer) -> None:
+    with working("Writing") as show, replacing(path) as stream:
+        if write is report.write_xlsx:
+            report.write_xlsx(
+                result, stream, lambda share: show(f"Writing the workbook: {share:.0%}")
+            )
+        else:
+            write(result, stream)
+
+
+def deliver_failure(
+    destinations: Destinations, error: InfeasibleError, lines: list[str], warnings: Sequence[str]
+) -> int:
     """`lines` tell a person what `error` tells a program, and what to do."""
-    for line in lines:
+    for line in [*(f"warning: {text}" for text in warnings), *lines]:
         say(line)
     for path, _ in destinations.files():
         say(f"note: {path} was not written")
     if destinations.json:
-        print(report.infeasible_json(error))
+        print(report.infeasible_json(error, warnings))
     return NO_SOLUTION

@@ -19,6 +19,11 @@ class SideName(StrEnum):
     cols = "cols"
 
 
+class PurposeName(StrEnum):
+    assign = "assign"
+    cover = "cover"
+
+
 class JudgeName(StrEnum):
     shopping = "shopping"
     fashion = "fashion"
@@ -64,6 +69,12 @@ def _decimal_mark(text: str) -> str:
     return text
 
 
+def _separator(text: str) -> str:
+    if not text:
+        raise BadParameter("it cannot be empty")
+    return {"\\n": "\n", "\\t": "\t"}.get(text, text)
+
+
 def _value(name: str, metavar: str, text: str, parser: Any = None) -> Any:
     return Option(*name.split(), metavar=metavar, help=text, parser=parser, show_default=False)
 
@@ -77,6 +88,33 @@ Decimal = Annotated[str | None, _value("--decimal", ".|,", "The decimal mark.", 
 Encoding = Annotated[
     str | None, _value("--encoding", "NAME", "The text encoding, such as utf-8 or cp1252.")
 ]
+Roles = Annotated[
+    list[str] | None,
+    _value(
+        "--role",
+        "KEY=WHERE",
+        "Say what stands where, as in name=B, choices=D:F or header=3. The keys are header, data, "
+        "name, id, time, choices, values, option, cost, min, max, needed, group and group-max.",
+    ),
+]
+LimitsRoles = Annotated[
+    list[str] | None, _value("--limits-role", "KEY=WHERE", "The same, for the table of limits.")
+]
+LimitsSheet = Annotated[
+    str | None, _value("--limits-sheet", "NAME", "The sheet with the limits, in --limits or FILE.")
+]
+Words = Annotated[
+    list[str] | None,
+    _value("--word", "TEXT=VALUE", "Say what a cell's text means: a number, yes, maybe or no."),
+]
+ListSeparator = Annotated[
+    str | None,
+    _value("--list-separator", "TEXT", "What separates the items of a list.", _separator),
+]
+ExactNames = Annotated[
+    bool, Option("--exact-names", help="Keep apart names that differ in case or spacing.")
+]
+Minimize = Annotated[bool, Option("--minimize", help="The numbers are costs: lower is better.")]
 Threads = Annotated[
     int | None,
     _value("--threads", "N", "Use at most N threads. Default: all cores.", _positive_count),
@@ -135,7 +173,7 @@ CoverFormat = Annotated[
     _value(
         "--format",
         "NAME",
-        "ticks, lists (skills listed in a cell), orlib-scp, orlib-rail or steiner. "
+        "ticks, lists (skills listed in a cell), pairs, orlib-scp, orlib-rail or steiner. "
         "Default: recognised from the content.",
     ),
 ]
@@ -149,5 +187,8 @@ TimeLimit = Annotated[
 Candidates = Annotated[
     SideName | None, Option("--candidates", help="The side of a grid to choose from.")
 ]
+
+Purpose = Annotated[PurposeName, Option("--for", help="The command that is to read the file.")]
+AnyFormat = Annotated[str | None, _value("--format", "NAME", "The layout, as for that command.")]
 
 Judge = Annotated[JudgeName, Argument(help="The contest problem.")]

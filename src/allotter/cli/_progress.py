@@ -10,11 +10,16 @@ from allotter.formats import AssignProblem, CoverProblem
 from allotter.steps import Watcher
 
 
-class TerminalWatcher(Watcher):
+class QuietWatcher(Watcher):
     def working(self, activity: str) -> AbstractContextManager[Callable[[str], None]]:
         return working(activity)
 
+
+class TerminalWatcher(QuietWatcher):
+    warnings: tuple[str, ...] = ()  # for a run that ends with no result to carry them
+
     def has_read(self, problem: AssignProblem | CoverProblem) -> None:
+        self.warnings = problem.warnings
         say(problem.summary)
         for note in problem.notes:
             say(note if note.lower().startswith(("note:", "warning:")) else f"note: {note}")

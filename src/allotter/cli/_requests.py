@@ -1,14 +1,15 @@
 """The parsed flags as requests, and the flags that cannot stand together."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import fields
 from typing import Any, TypeVar
 
 from allotter.cli._status import CommandError
 from allotter.formats import ReadOptions
-from allotter.steps import AssignRequest, CoverRequest
+from allotter.steps import AssignRequest, CoverRequest, Request
 
 Flags = Mapping[str, Any]  # by the name of the command's parameter
+_REPEATED = {"roles": "--role", "limits_roles": "--limits-role", "words": "--word"}
 _Value = TypeVar("_Value")
 
 
@@ -16,6 +17,10 @@ def from_flags(kind: type[_Value], flags: Flags, **more: Any) -> _Value:
     """A dataclass, with each field taken from the flag of its name."""
     names = {field.name for field in fields(kind)}  # type: ignore[arg-type]
     return kind(**({name: flags[name] for name in names & flags.keys()} | more))
+
+
+def reading_request(flags: Flags) -> Request:
+    return from_flags(Request, flags, reading=_reading(flags))
 
 
 def cover_request(flags: Flags) -> CoverRequest:
@@ -38,7 +43,20 @@ def flag_of(argument: str) -> str:
 
 
 def _reading(flags: Flags) -> ReadOptions:
-    return from_flags(ReadOptions, flags, limits=None)
+    if flags["file"] == flags["limits"] == "-":
+        raise CommandError("FILE and --limits cannot both be standard input")
+    pairs = {name: _pairs(flags[name] or (), flag) for name, flag in _REPEATED.items()}
+    return from_flags(ReadOptions, flags, limits=None, **pairs)
+
+
+def _pairs(given: Iterable[str], flag: str) -> tuple[tuple[str, str], ...]:
+    """A cell's text may hold an equals sign, and so may a title."""
+    parts = [text.rpartition("=") if flag == "--word" else text.partition("=") for text in given]
+    for key, sign, value in parts:
+        if not sign or not value:
+            form = "TEXT=VALUE, as in Keen=1" if flag == "--word" else "KEY=WHERE, as in name=B"
+            raise CommandError(f"{flag} needs {form}, not {key + sign + value!r}")
+    return tuple((key, value) for key, _, value in parts)
 
 
 def _refuse_conflicts(request: AssignRequest) -> None:
@@ -59,5 +77,3 @@ def _refuse_conflicts(request: AssignRequest) -> None:
         raise CommandError(f"{flag} cannot be used with {' or '.join(clashes)}")
     if given["--cost-limit"] and given["--objective bottleneck"]:
         raise CommandError("--objective bottleneck cannot be used with --cost-limit")
-    if request.file == request.limits == "-":
-        raise CommandError("FILE and --limits cannot both be standard input")

@@ -4,20 +4,29 @@ from allotter.formats._problems import (
     AssignProblem,
     CoverProblem,
     InputError,
+    Preview,
     ReadOptions,
     Source,
 )
-from allotter.formats._source import load_source
+from allotter.formats._source import File, load_source, name_of
+from allotter.formats._statements import flags_of, unstated
+from allotter.formats._stops import StopError
 
 __all__ = [
     "AssignProblem",
     "CoverProblem",
+    "File",
     "InputError",
+    "Preview",
     "ReadOptions",
     "Source",
+    "StopError",
+    "flags_of",
     "load_source",
+    "name_of",
     "read_assign",
     "read_cover",
+    "unstated",
 ]
 
 # The readers load on first use, so that `allotter judge` pays for none of them.

@@ -19,7 +19,7 @@ class Source:
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """The command's flags that bear on reading."""
+    """What the user states of the reading. Each field is a flag of the command."""
 
     format: str | None = None
     sheet: str | None = None
@@ -29,7 +29,33 @@ class ReadOptions:
     limits: Source | None = None
     no_limits: bool = False
     maximize: bool = False
+    minimize: bool = False
     candidates: Literal["rows", "cols"] | None = None
+    roles: tuple[tuple[str, str], ...] = ()  # a key, and where it stands
+    limits_roles: tuple[tuple[str, str], ...] = ()
+    limits_sheet: str | None = None
+    words: tuple[tuple[str, str], ...] = ()  # a cell's text, and its meaning
+    list_separator: str | None = None
+    exact_names: bool = False
+
+
+@dataclass(frozen=True)
+class Preview:
+    """The first rows of a sheet, with the part that each row and column plays."""
+
+    where: str
+    letters: list[str]
+    col_roles: list[str]
+    rows: list[tuple[int, str, list[str]]]  # each one's number, role and cells
+
+
+@dataclass(frozen=True)
+class Understanding:
+    """How a table was read."""
+
+    statement: Mapping[str, Any]  # the `ReadOptions` that state all of it
+    previews: list[Preview]
+    left_out: list[str]
 
 
 @dataclass(frozen=True)
@@ -41,10 +67,13 @@ class AssignProblem:
     costs: Grid | PairList
     limits: Mapping[str, Any] = field(default_factory=dict)
     everyone_placed: bool = False  # rows need a place each, unless the user allows otherwise
+    has_ticks: bool = False  # 0 is yes and 1 is maybe, in any layout
     row_title: str = "Row"
     col_title: str = "Column"
     cost_title: str = "Cost"
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    understanding: Understanding | None = None  # for a table
 
 
 @dataclass(frozen=True)
@@ -60,3 +89,5 @@ class CoverProblem:
     element_title: str = "Element"
     cost_title: str = "Cost"
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    understanding: Understanding | None = None  # for a table

@@ -1,6 +1,7 @@
 """Gets the bytes of a file or of standard input, unpacked and of a bounded size."""
 
 import io
+import os
 import sys
 from typing import BinaryIO
 
@@ -19,11 +20,20 @@ _OTHER_PACKERS = {
 }
 
 
-def load_source(path: str) -> Source:
-    """Reads a file, or standard input for `-`. Gzip is recognised from the content."""
-    name = "standard input" if path == "-" else path
+File = str | os.PathLike[str] | BinaryIO
+
+
+def load_source(file: File) -> Source:
+    """Reads a path, an open binary file, or standard input for `-`. Gzip is recognised."""
+    if isinstance(file, io.TextIOBase) or not (
+        isinstance(file, str | os.PathLike) or hasattr(file, "read")
+    ):
+        raise TypeError(
+            f"file must be a path or a file opened with 'rb', not {type(file).__name__}"
+        )
+    name = name_of(file)
     try:
-        data = _read_path(path, name)
+        data = _read(file, name)
     except OSError as error:
         raise InputError(f"cannot read {name}: {error.strerror or error}") from None
     if data.startswith(_GZIP):
@@ -36,9 +46,17 @@ def load_source(path: str) -> Source:
     return Source(name, data)
 
 
-def _read_path(path: str, name: str) -> bytes:
-    if path != "-":
-        with open(path, "rb") as stream:
+def name_of(file: File) -> str:
+    if isinstance(file, str | os.PathLike):
+        return "standard input" if file == "-" else os.fspath(file)
+    return own if isinstance(own := getattr(file, "name", None), str) else "the file"
+
+
+def _read(file: File, name: str) -> bytes:
+    if not isinstance(file, str | os.PathLike):
+        return _read_bounded(file, f"{name} holds")
+    if file != "-":
+        with open(file, "rb") as stream:
             return _read_bounded(stream, f"{name} holds")
     if sys.stdin is None:
         raise InputError("cannot read standard input: it is closed")

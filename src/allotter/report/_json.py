@@ -1,7 +1,7 @@
 """JSON, in ASCII so that it survives any terminal or pipe."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -19,7 +19,7 @@ _encode = json.JSONEncoder(allow_nan=False, default=lambda scalar: scalar.item()
 def json_chunks(result: Result) -> Iterator[str]:
     """One line of JSON, in pieces: a million pairs are never all objects at once."""
     if isinstance(result, Selection):
-        yield _encode(_selection(result)) + "\n"
+        yield _encode(_selection(result) | _warnings(result.origin.warnings)) + "\n"
         return
     yield '{"status": "optimal", '
     yield from _solution_members(result, result.best)
@@ -30,6 +30,8 @@ def json_chunks(result: Result) -> Iterator[str]:
             yield from _solution_members(result, alternative)
             yield "}"
         yield "]"
+    if result.origin.warnings:
+        yield ", " + _encode(_warnings(result.origin.warnings))[1:-1]
     yield "}\n"
 
 
@@ -37,10 +39,13 @@ def write_json(result: Result, stream: BinaryIO) -> None:
     stream.writelines(chunk.encode() for chunk in json_chunks(result))
 
 
-def infeasible_json(error: InfeasibleError) -> str:
-    return _encode(
-        {"status": "infeasible", "message": str(error), "rows": error.rows, "cols": error.cols}
-    )
+def infeasible_json(error: InfeasibleError, warnings: Sequence[str]) -> str:
+    members = {"rows": error.rows, "cols": error.cols}
+    return _encode({"status": "infeasible", "message": str(error)} | members | _warnings(warnings))
+
+
+def _warnings(warnings: Sequence[str]) -> dict[str, Any]:
+    return {"warnings": list(warnings)} if warnings else {}
 
 
 def _selection(selection: Selection) -> dict[str, Any]:

@@ -80,9 +80,15 @@ def worst_cost(allocation: Allocation) -> Any:
 
 
 def summary_lines(result: Result, most_names: int | None = None) -> list[tuple[str, str]]:
-    """Labels and their texts, the total first."""
+    """Labels and their texts: the total first, and any warnings right under it."""
     if isinstance(result, Allocation):
-        return _allocation_summary(result, most_names)
+        total, *others = _allocation_summary(result, most_names)
+    else:
+        total, *others = _selection_summary(result)
+    return [total, *(("Warning", text) for text in result.origin.warnings), *others]
+
+
+def _selection_summary(result: Selection) -> list[tuple[str, str]]:
     status = "optimal" if result.optimal else "the best found, without proof"
     lines = [("Total", f"{number(result.total)} ({status})")]
     if not result.optimal:
@@ -94,6 +100,8 @@ def summary_lines(result: Result, most_names: int | None = None) -> list[tuple[s
 def _allocation_summary(allocation: Allocation, most_names: int | None) -> list[tuple[str, str]]:
     best = allocation.best
     lines = [("Total", f"{number(best.total)} (optimal)"), ("Pairs", f"{len(best.rows):,}")]
+    if direction := allocation.direction():
+        lines.append(("Numbers", direction))
     if len(best.rows):
         if allocation.goal.bottleneck:
             lines.append(("Worst pair", number(worst_cost(allocation))))

@@ -95,8 +95,11 @@ class _StyledPrinter(_Printer):
     def line(self, label: str, text: str) -> None:
         from rich.text import Text
 
-        style = {"Total": "bold green", "Left out": "yellow"}.get(label, "")
-        self.console.print(Text.assemble((f"{label}: ", "bold"), (self.shown(text), style)))
+        style = {"Total": "bold green", "Left out": "yellow", "Warning": "bold yellow"}.get(
+            label, ""
+        )
+        line = Text.assemble((f"{label}: ", "bold"), (self.shown(text), style))
+        self.console.print(line, soft_wrap=label == "Warning")  # its flags are to be copied
 
     def table(self, table: Table) -> None:
         from rich import box

@@ -19,6 +19,7 @@ _CELLS_AT_ONCE = 1 << 18
 class Origin:
     file_name: str
     summary: str  # how the file was read
+    warnings: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,12 @@ class Allocation:
 
     def totals(self) -> list[float]:
         return [solution.total for solution in (self.best, *(self.alternatives or ()))]
+
+    def direction(self) -> str | None:
+        """Which numbers were taken as better, where a table could mean either."""
+        if self.layout not in ("grid", "pairs"):
+            return None
+        return f"{'higher' if self.goal.maximize else 'lower'} is better"
 
     def row_loads(self) -> Positions:
         return np.bincount(self.best.rows, minlength=len(self.rows.names))

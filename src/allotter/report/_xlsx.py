@@ -4,7 +4,7 @@ import io
 import re
 import tempfile
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -27,17 +27,23 @@ _SHEET_ROWS = 1_048_576
 _CELL_LENGTH = 32_767  # in UTF-16 units
 _EXACT_BELOW = 10**15  # a spreadsheet keeps 15 digits
 _MOST_ROWS_IN_MEMORY = 250_000  # more go through scratch files, which is slower
+_ROWS_A_STEP = 2_000
+_SHARE_BEFORE_PACKING = 0.5  # packing takes about as long again, and cannot be watched
 _MOST_NAMES = 30  # in one cell; other sheets give them all, one a row
 
 Sheets = Iterator[tuple[str, Table]]
 
 
-def write_xlsx(result: Result, stream: BinaryIO) -> None:
+def write_xlsx(
+    result: Result, stream: BinaryIO, show: Callable[[float], None] = lambda _: None
+) -> None:
+    """`show` is told the share of the work that is done."""
     from xlsxwriter import Workbook
     from xlsxwriter.exceptions import FileCreateError
 
     sheets = list(_cover_sheets(result) if isinstance(result, Selection) else _pair_sheets(result))
-    streamed = sum(len(table[0].cells) for _, table in sheets) > _MOST_ROWS_IN_MEMORY
+    rows = sum(len(table[0].cells) for _, table in sheets)
+    streamed, written = rows > _MOST_ROWS_IN_MEMORY, 0
     # The packed workbook is small. It is built in memory, because a ZipFile that a full disk cuts
     # short prints a traceback when it is collected.
     packed = io.BytesIO()
@@ -47,7 +53,9 @@ def write_xlsx(result: Result, stream: BinaryIO) -> None:
             count = len(table[0].cells)
             for page, start in enumerate(range(0, max(count, 1), _SHEET_ROWS - 1), 1):
                 name = title if page == 1 else f"{title} {page}"
-                _write_sheet(book, name, table, slice(start, start + _SHEET_ROWS - 1))
+                for _ in _write_sheet(book, name, table, slice(start, start + _SHEET_ROWS - 1)):
+                    written += _ROWS_A_STEP
+                    show(_SHARE_BEFORE_PACKING * written / rows)
         try:
             book.close()
         except FileCreateError as error:
@@ -103,6 +111,7 @@ def _summary(result: Result) -> Table:
     else:
         lines = [("Total", result.best.total), ("Status", "optimal")]
     lines += summary_lines(result, _MOST_NAMES)[1:]
+    lines.sort(key=lambda line: line[0] != "Warning")
     if isinstance(result, Allocation):
         others = enumerate(result.alternatives or (), 2)
         lines += [(f"Total of solution {rank}", other.total) for rank, other in others]
@@ -110,7 +119,8 @@ def _summary(result: Result) -> Table:
     return list(map(Column, ("Item", "Value"), zip(*lines, strict=True)))
 
 
-def _write_sheet(book: Any, name: str, table: Table, part: slice) -> None:
+def _write_sheet(book: Any, name: str, table: Table, part: slice) -> Iterator[None]:
+    """Yields after each step."""
     sheet = book.add_worksheet(name)
     header = {"bold": True, "bottom": 1, "bg_color": "#E8EEF4"}
     columns = [column.cells[part] for column in table]
@@ -122,6 +132,8 @@ def _write_sheet(book: Any, name: str, table: Table, part: slice) -> None:
     for row, cells in enumerate(zip(*columns, strict=True), 1):
         for at, cell in enumerate(cells):
             _write_cell(sheet, (row, at), cell)
+        if row % _ROWS_A_STEP == 0:
+            yield
     sheet.freeze_panes(1, 0)
 
 

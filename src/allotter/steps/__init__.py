@@ -1,6 +1,7 @@
 """From a file to a problem, an answer and its view. Nothing here prints, or knows a flag."""
 
 from allotter.steps._allocating import LimitsNotTakenError, allocate
+from allotter.steps._inspecting import inspect
 from allotter.steps._limits import CrossedLimitsError
 from allotter.steps._requests import AssignRequest, CoverRequest, Request
 from allotter.steps._selecting import select
@@ -16,5 +17,6 @@ __all__ = [
     "Request",
     "Watcher",
     "allocate",
+    "inspect",
     "select",
 ]

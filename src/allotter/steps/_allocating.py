@@ -72,8 +72,8 @@ def _view(
     rows, cols = sides_of(problem)
     best, *alternatives = (Solution(one.rows, one.cols, one.costs, one.total) for one in results)
     return Allocation(
-        origin=origin_of(request, problem.summary),
-        layout=problem.format,
+        origin=origin_of(request, problem),
+        layout="ticks" if problem.has_ticks else problem.format,
         costs=problem.costs,
         cost_title=problem.cost_title,
         rows=Side(problem.row_title, rows, per_member(limits.get("row_max"), rows, 1)),

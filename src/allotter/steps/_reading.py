@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import PurePath
 from typing import Any, TypeVar
 
-from allotter.formats import AssignProblem, CoverProblem, ReadOptions, Source, load_source
+from allotter.formats import AssignProblem, CoverProblem, ReadOptions, Source, load_source, name_of
 from allotter.report import Origin
 from allotter.steps._requests import Request
 from allotter.steps._watching import Watcher
@@ -24,10 +24,10 @@ def read_problem(
     return problem
 
 
-def origin_of(request: Request, summary: str) -> Origin:
+def origin_of(request: Request, problem: AssignProblem | CoverProblem) -> Origin:
     """Names the file without its folder, which is no business of those who get the report."""
-    name = "standard input" if request.file == "-" else PurePath(request.file).name
-    return Origin(name, summary)
+    name = PurePath(name_of(request.file)).name
+    return Origin(name, problem.summary, problem.warnings)
 
 
 def names_of(labels: Sequence[Hashable] | None, count: int) -> Sequence[Hashable]:

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from allotter.formats import ReadOptions
+from allotter.formats import File, ReadOptions
 
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
-    file: str
-    limits: str | None = None
+    file: File
+    limits: File | None = None
     reading: ReadOptions = field(default_factory=ReadOptions)
     threads: int | None = None
 

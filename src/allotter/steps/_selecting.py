@@ -44,7 +44,7 @@ def _view(request: CoverRequest, problem: CoverProblem, best: Cover) -> Selectio
     chosen = np.asarray(best.indices, dtype=np.int64)
     costs = [1 if problem.costs is None else problem.costs[index] for index in chosen.tolist()]
     return Selection(
-        origin=origin_of(request, problem.summary),
+        origin=origin_of(request, problem),
         holdings=problem.sets,
         set_title=problem.set_title,
         set_names=names_of(problem.sets.set_labels, sets),

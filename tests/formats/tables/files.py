@@ -8,11 +8,13 @@ from pathlib import Path
 from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
+import pytest
 import xlsxwriter
 import xlwt
 
 from allotter.assignment.model._inputs import Grid
-from allotter.formats import ReadOptions, Source
+from allotter.formats import ReadOptions, Source, StopError
+from allotter.formats._statements import for_shell
 from allotter.formats.tables import read_assign_table, read_cover_table
 
 SAMPLES = Path(__file__).parents[2] / "samples" / "tables"
@@ -29,6 +31,13 @@ def source(content, name="t.csv"):
 def read(content, limits=None, **options):
     limits = source(limits, "limits.csv") if limits else None
     return read_assign_table(source(content), ReadOptions(limits=limits, **options))
+
+
+def stop(content, limits=None, command=read, **options):
+    """The message of a stop, and the flags of each reading that it suggests."""
+    with pytest.raises(StopError) as caught:
+        command(content, **({"limits": limits} if limits else {}), **options)
+    return str(caught.value), [for_shell(each.statement) for each in caught.value.suggestions]
 
 
 def read_cover(content, **options):

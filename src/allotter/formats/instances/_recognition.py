@@ -39,14 +39,14 @@ ASSIGN = Family(
 COVER = Family(
     "cover",
     {"orlib-scp": read_scp, "orlib-rail": read_rail, "steiner": read_steiner},
-    table_formats=("grid", "ticks", "lists", "choices"),
+    table_formats=("grid", "ticks", "lists", "pairs", "choices"),
     header_words=2,
 )
 
 
 def read_instance(family: Family[Problem], source: Source, options: ReadOptions) -> Problem | None:
     """The problem, or None if the file is for the table readers."""
-    if options.format in family.table_formats:
+    if options.format in family.table_formats or (options.format is None and options.roles):
         return None
     if options.format is not None and options.format not in family.readers:
         raise InputError(
@@ -135,6 +135,12 @@ def _refuse_table_options(subject: str, options: ReadOptions) -> None:
         "--sheet": options.sheet is not None,
         "--name-column": options.name_column is not None,
         "--decimal ,": options.decimal == "," and options.limits is None,
+        "--role": bool(options.roles),
+        "--limits-role": bool(options.limits_roles) and options.limits is None,
+        "--limits-sheet": options.limits_sheet is not None and options.limits is None,
+        "--word": bool(options.words),
+        "--list-separator": options.list_separator is not None,
+        "--exact-names": options.exact_names,
         "--no-limits": options.no_limits,
         "--candidates": options.candidates is not None,
     }

@@ -1,5 +1,9 @@
-"""Spreadsheets to problems: `sheets/` gives cells, `guessing/` roles and `layouts/` the problem."""
+"""Spreadsheets to problems.
 
-from allotter.formats.tables._reading import read_assign_table, read_cover_table
+`sheets/` gives cells. `roles/` has the reading, which says which cells play which role, and the
+part of it that the user stated. `guessing/` fills in the rest, and `layouts/` builds the problem.
+"""
 
-__all__ = ["read_assign_table", "read_cover_table"]
+from allotter.formats.tables._files import read_assign_table, read_cover_table, read_limits
+
+__all__ = ["read_assign_table", "read_cover_table", "read_limits"]

@@ -1,156 +1,241 @@
-"""From a file to a problem: which sheet holds the table, and which the limits."""
+"""From a file to a problem: which sheets hold the table and its limits, and what mends a stop."""
 
 from collections.abc import Callable
-from dataclasses import replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
+from allotter._shared._errors import InputError
 from allotter._shared._wording import listing
-from allotter.formats._problems import (
-    AssignProblem,
-    CoverProblem,
-    InputError,
-    ReadOptions,
-    Source,
-)
-from allotter.formats.tables.guessing._finding import find_table
-from allotter.formats.tables.layouts._draft import Draft, finish
-from allotter.formats.tables.layouts._layouts import read_layout
-from allotter.formats.tables.layouts._limits_table import (
-    LimitsTable,
-    apply_limits_table,
-    names_columns,
-    read_limits_table,
-)
-from allotter.formats.tables.layouts._skills import read_skills
+from allotter.formats._problems import AssignProblem, CoverProblem, ReadOptions, Source
+from allotter.formats._statements import amended, combined, for_shell, unstated
+from allotter.formats._stops import StopError, Suggestion, suggest
+from allotter.formats.tables._previews import preview
+from allotter.formats.tables._problems import assign_problem, cover_problem, limits_by_name
+from allotter.formats.tables.guessing._limits import has_limit_titles
+from allotter.formats.tables.layouts._members import Members
 from allotter.formats.tables.sheets._cells import fold
 from allotter.formats.tables.sheets._delimited import read_delimited
 from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._names import nearest
-from allotter.formats.tables.sheets._sheet import NoTableError, Sheet, Table, quote
+from allotter.formats.tables.sheets._names import Names
+from allotter.formats.tables.sheets._sheet import (
+    NoTableError,
+    Sheet,
+    by_column,
+    quote,
+)
 from allotter.formats.tables.sheets._workbooks import Workbook, is_workbook
 
 _LIMITS_SHEETS = ("limits", "capacities")
+_MOST_TRIED, _MOST_SUGGESTED = 10, 5
+_FURTHER_STOPS = 3  # that a suggestion may lead to before it reads
 
 _Problem = TypeVar("_Problem", AssignProblem, CoverProblem)
-_Reader = Callable[[Table, Sheet | None, Job], _Problem]
+_Build = Callable[[Sheet, Sheet | None, Job], _Problem]
 
 
 def read_assign_table(source: Source, options: ReadOptions) -> AssignProblem:
     """Reads a grid, ticks, pairs or choices. Raises InputError."""
-    return _read(source, Job(options), _read_assign)
+    return _read(source, options, assign_problem)
 
 
 def read_cover_table(source: Source, options: ReadOptions) -> CoverProblem:
     """Reads candidates and their skills. Raises InputError."""
-    return _read(source, Job(options), read_skills)
+    return _read(source, options, cover_problem)
 
 
-def _read(source: Source, job: Job, reader: _Reader[_Problem]) -> _Problem:
-    options = job.options
-    limits = _limits_sheet(options.limits, job) if options.limits else None
-    if not is_workbook(source):
-        if options.sheet is not None:
-            raise InputError(f"{source.name} is not a workbook, so --sheet does not apply")
-        sheet = read_delimited(source, options.encoding, job.notes)
-        return reader(find_table(sheet, job), limits, job)
-    if options.encoding and not options.limits:
+def read_limits(
+    source: Source, options: ReadOptions, *sides: list[str]
+) -> tuple[dict[str, Any], str, Job]:
+    """The limits of rows and columns with these names: `assign`'s arguments, and their summary."""
+    file, job = _File(source, options.encoding), Job(options)
+    rows, cols = (
+        Members(title, Names(names)) for title, names in zip(("Row", "Column"), sides, strict=True)
+    )
+    limits, summary = limits_by_name(_limits_sheet(file, options, None), rows, cols, job)
+    job.notes[:0] = file.notes
+    return limits.by_argument, summary, job
+
+
+class _File:
+    """Splits each of its sheets once, however many readings are tried. A text file has one."""
+
+    def __init__(self, source: Source, encoding: str | None) -> None:
+        self.name, self.notes = source.name, list[str]()
+        self.book = Workbook(source) if is_workbook(source) else None
+        self._sheets = {} if self.book else {"": read_delimited(source, encoding, self.notes)}
+
+    def sheets(self, names: list[str]) -> list[Sheet]:
+        if self.book and (missing := [name for name in names if name not in self._sheets]):
+            self.book.load(missing)
+            self._sheets |= {name: self.book.sheet(name) for name in missing}
+        return [self._sheets[name] for name in names]
+
+    def named(self, wanted: str, flag: str) -> str:
+        if not self.book:
+            raise InputError(f"{self.name} is not a workbook, so {flag} does not apply")
+        if found := [name for name in self.book.names if fold(name) == fold(wanted)]:
+            return wanted if wanted in found else found[0]
+        known = listing([quote(name) for name in self.book.names], 20)
+        raise InputError(f"{self.name} has no sheet {quote(wanted)}: it has {known}")
+
+    def shown(self) -> list[str]:
+        return (self.book.visible_names or self.book.names) if self.book else [""]
+
+    def of_limits(self) -> list[str]:
+        return [
+            name for name in (self.book.names if self.book else ()) if fold(name) in _LIMITS_SHEETS
+        ]
+
+
+def _read(source: Source, options: ReadOptions, build: _Build[_Problem]) -> _Problem:
+    if options.maximize and options.minimize:
+        raise InputError("--maximize cannot be used with --minimize")
+    limits = _File(options.limits, options.encoding) if options.limits else None
+    file = _File(source, options.encoding)
+    if file.book and options.encoding and not limits:
         raise InputError(f"{source.name} is a workbook, so --encoding does not apply")
-    book = Workbook(source)
-    names = _wanted_sheets(book, options.sheet)
-    own_limits = [name for name in _limits_sheets(book) if name not in names]
-    if own_limits and (limits or options.no_limits):
-        job.note(f"left out sheet {listing([quote(name) for name in own_limits])}")
-        own_limits = []
-    if len(own_limits) > 1:
-        raise InputError(f"{source.name} has limits in both {listing(own_limits)}: keep one")
-    book.load(names + own_limits)
-    if own_limits:
-        limits = book.sheet(own_limits[0])
-    return _read_one_sheet(book, names, job, lambda table, job: reader(table, limits, job))
+
+    def attempt(stated: ReadOptions) -> _Problem:
+        return _read_sheets(file, limits, stated, build)
+
+    try:
+        return attempt(options)
+    except StopError as stop:
+        tried = (_completed(each, options, attempt) for each in stop.suggestions[:_MOST_TRIED])
+        found = {for_shell(each.statement): each for each in reversed(list(filter(None, tried)))}
+        stop.suggestions = list(reversed(found.values()))[:_MOST_SUGGESTED]
+        stop.preview = preview(stop.sheet) if stop.sheet else None
+        for each in stop.suggestions:
+            stop.add_note(f"{each.case}: {for_shell(each.statement)}")
+        raise
 
 
-def _limits_sheets(book: Workbook) -> list[str]:
-    return [name for name in book.names if fold(name) in _LIMITS_SHEETS]
+def _completed(
+    suggestion: Suggestion,
+    options: ReadOptions,
+    attempt: Callable[[ReadOptions], object],
+    further: int = _FURTHER_STOPS,
+) -> Suggestion | None:
+    """The suggestion with whatever else it takes for the file to be read. None if nothing does."""
+    statement = unstated(suggestion.statement, options)
+    if not statement:
+        return None
+    stated = amended(options, statement)
+    try:
+        attempt(stated)
+    except StopError as stop:
+        for each in stop.suggestions[: 2 * bool(further)]:
+            if more := _completed(each, stated, attempt, further - 1):
+                case = f"{suggestion.case}; {more.case[0].lower()}{more.case[1:]}"
+                return Suggestion(case, combined(statement, more.statement))
+        return None
+    except InputError:
+        return None
+    return Suggestion(suggestion.case, statement)
 
 
-def _wanted_sheets(book: Workbook, wanted: str | None) -> list[str]:
-    if wanted is None:
-        shown = book.visible_names or book.names
-        return [name for name in shown if fold(name) not in _LIMITS_SHEETS] or shown
-    if found := [name for name in book.names if fold(name) == fold(wanted)]:
-        return [wanted] if wanted in found else found[:1]
-    known = listing([quote(name) for name in book.names], 20)
-    raise InputError(f"{book.name} has no sheet {quote(wanted)}: it has {known}")
+def _read_sheets(
+    file: _File, given: _File | None, options: ReadOptions, build: _Build[_Problem]
+) -> _Problem:
+    notes = [*(given.notes if given else ()), *file.notes]
+    own: list[str] = (
+        []
+        if given or options.limits_sheet is None
+        else [file.named(options.limits_sheet, "--limits-sheet")]
+    )
+    names: list[str]
+    if options.sheet is None:
+        names = [
+            name for name in file.shown() if name not in (*file.of_limits(), *own)
+        ] or file.shown()
+    else:
+        names = [file.named(options.sheet, "--sheet")]
+    titled = [name for name in file.of_limits() if name not in (*names, *own)]
+    if titled and (given or own or options.no_limits):
+        notes.append(f"left out sheet {listing([quote(name) for name in titled])}")
+    elif len(titled) > 1:
+        raise StopError(
+            f"{file.name} has limits in both {listing(titled)}",
+            [suggest(f"For those in {quote(name)}", limits_sheet=name) for name in titled],
+        )
+    else:
+        own = own or titled
+    sheets = file.sheets(names + own)
+    limits = _limits_sheet(given, options, options.sheet) if given else sheets[-1] if own else None
+    if options.limits_roles and limits is None:
+        raise InputError("--limits-role needs a table of limits: give one with --limits")
+    if len(names) == 1:
+        return build(sheets[0], limits, Job(options, notes))
+    return _read_one_sheet(
+        file, dict(zip(names, sheets, strict=False)), limits, Job(options, notes), build
+    )
 
 
 def _read_one_sheet(
-    book: Workbook, names: list[str], job: Job, read: Callable[[Table, Job], _Problem]
+    file: _File, sheets: dict[str, Sheet], limits: Sheet | None, job: Job, build: _Build[_Problem]
 ) -> _Problem:
     """A sheet with a mistake in it counts as a table, so that no other is read in its place."""
-    problems: list[_Problem] = []
+    problems: dict[str, _Problem] = {}
     mistakes, with_table, without_table = [], [], []
-    for name in names:
-        own_job = Job(job.options, list(job.notes))
-        if len(names) > 1:
-            own_job.note(f"read sheet {quote(name)}, the only one with a table")
+    for name, sheet in sheets.items():
+        own = Job(job.options, [*job.notes, f"read sheet {quote(name)}, the only one with a table"])
         try:
-            table = find_table(book.sheet(name), own_job)
-            if len(names) > 1 and table.shape[1] < 2:
-                raise NoTableError(f"{table.sheet.where} has only one column")
-            problems.append(read(table, own_job))
+            if by_column(sheet.whole().kinds > 0).sum() == 1:
+                raise NoTableError(f"{sheet.where} has only one column")
+            problems[name] = build(sheet, limits, own)
         except NoTableError as error:
-            without_table.append(str(error))
+            without_table.append(error)
             continue
         except InputError as error:
             mistakes.append(error)
-        with_table.append(quote(name))
+        with_table.append(name)
     if len(with_table) > 1:
-        both = listing(with_table, 20)
-        raise InputError(f"{book.name} has tables in sheets {both}: choose one with --sheet")
+        likely = sorted(
+            with_table, key=lambda name: -sheets[name].whole().kinds.size * (name in problems)
+        )
+        capped = [name for name in with_table if limits is None and has_limit_titles(sheets[name])]
+        both = [
+            suggest(
+                f"For {quote(name)}, with the limits in {quote(other)}",
+                sheet=name,
+                limits_sheet=other,
+            )
+            for name in likely[:2]
+            for other in capped[:2]
+            if other != name
+        ]
+        stop = StopError(
+            f"{file.name} has tables in sheets {listing(list(map(quote, with_table)), 20)}: choose "
+            "one with --sheet",
+            both + [suggest(f"For {quote(name)}", sheet=name) for name in likely],
+        )
+        stop.sheet = sheets[likely[0]]
+        raise stop
     if not problems:
-        raise mistakes[0] if mistakes else InputError("; ".join(without_table[:5]))
-    return problems[0]
+        if not mistakes:
+            shown = [error for error in without_table if error.suggestions] or without_table
+            shown[0].args = ("; ".join(map(str, without_table[:5])),)
+            mistakes = [shown[0]]
+        raise mistakes[0]
+    return problems[with_table[0]]
 
 
-def _limits_sheet(source: Source, job: Job) -> Sheet:
-    if not is_workbook(source):
-        return read_delimited(source, job.options.encoding, job.notes)
-    book = Workbook(source)
-    names = _limits_sheets(book) or book.visible_names or book.names
-    book.load(names)
-    sheets = [book.sheet(name) for name in names]
-    filled = [sheet for sheet in sheets if sheet.cells.width > 1] or sheets[:1]
+def _limits_sheet(file: _File, options: ReadOptions, main: str | None) -> Sheet:
+    """`main` is the sheet with the table, which may stand in the same workbook."""
+    if options.limits_sheet is not None:
+        return file.sheets([file.named(options.limits_sheet, "--limits-sheet")])[0]
+    names = file.of_limits() or file.shown()
+    filled = {
+        name: sheet
+        for name, sheet in zip(names, file.sheets(names), strict=True)
+        if sheet.cells.width > 1
+    }
     if len(filled) > 1:
-        raise InputError(f'{source.name} has several sheets: name the one to read "limits"')
-    return filled[0]
-
-
-def _read_assign(table: Table, limits: Sheet | None, job: Job) -> AssignProblem:
-    draft = read_layout(table, job)
-    if job.options.maximize and draft.format in ("ticks", "choices"):
-        best = "yes already beats maybe" if draft.format == "ticks" else "the first is the best"
-        raise table.error(f"--maximize does not apply to {draft.format}: {best}")
-    if limits:
-        given = read_limits_table(limits, [draft.rows.names, draft.cols.names], job)
-        draft = _with_limits(draft, given, job)
-    return finish(draft)
-
-
-def _with_limits(draft: Draft, given: LimitsTable, job: Job) -> Draft:
-    if not len(draft.rows.names):
-        raise given.table.error("limits go by name, and the costs have no names")
-    if draft.blame and not draft.cols.complete and names_columns(given, draft.rows, draft.cols):
-        for col, name in enumerate(draft.cols.names.labels):
-            if given.names.find(name) is None:
-                raise draft.blame(
-                    col,
-                    f"asks for {quote(name)}, which is not in {given.table.sheet.where}. "
-                    f"Did you mean {nearest(name, given.names.labels)}?",
-                )
-        draft = replace(draft, cols=replace(draft.cols, title=given.title or draft.cols.title))
-    before = len(draft.rows.names), len(draft.cols.names)
-    apply_limits_table(given, draft.rows, draft.cols, draft.limits)
-    added = draft.rows.names.labels[before[0] :] + draft.cols.names.labels[before[1] :]
-    if added and draft.format == "pairs":
-        job.note(f"only the limits name {listing(added)}: no pair is listed for them")
-    return draft
+        filled = {name: sheet for name, sheet in filled.items() if name != main}
+    if len(filled) > 1:
+        stop = StopError(
+            f"{file.name} has several sheets that may hold the limits",
+            [suggest(f"For {quote(name)}", limits_sheet=name) for name in filled],
+        )
+        stop.sheet = next(iter(filled.values()))
+        raise stop
+    return next(iter(filled.values()), file.sheets(names)[0])

@@ -173,5 +173,5 @@ def test_a_repeated_name_without_its_address_is_an_error():
 
 
 def test_names_that_differ_in_punctuation_get_a_warning():
-    notes = read("Name,Choice 1\nAna,Choir\nBo,Choir.\n").notes
-    assert notes == ('warning: "Choir" and "Choir." were read as different names',)
+    warnings = read("Name,Choice 1\nAna,Choir\nBo,Choir.\n").warnings
+    assert warnings == ('"Choir" and "Choir." were read as different names',)

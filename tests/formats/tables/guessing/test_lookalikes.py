@@ -3,7 +3,7 @@
 import pytest
 
 from allotter.formats import InputError
-from tests.formats.tables.files import costs, read, read_cover, skills_of
+from tests.formats.tables.files import costs, read, read_cover, skills_of, stop
 
 GRID = {("Ana", "A"): 4, ("Ana", "B"): 2, ("Bo", "A"): 3, ("Bo", "B"): 9}
 PAIRS = {("Ana", "A"): 4, ("Ana", "B"): 2, ("Bo", "A"): 3}
@@ -75,11 +75,15 @@ def test_the_flag_that_a_doubt_names_settles_it(text, layout, expected):
     ("text", "limits", "message"),
     [
         ("Name,A,B,C|Ana,4,2,?|Bo,3,9,", None, r'row 2, column D \(C\): "\?" is not a number'),
-        ("Name,A,B,C|Ana,4,2,1|Bo,3,9,1|,7,11,2", None, 'row 4.*"Total" for a row of sums'),
+        ("Name,A,B,C|Ana,4,2,1|Bo,3,9,1|,7,12,5", None, "row 4.*should hold this row's name"),
         ("Who,Job,Day,Cost|Ana,A,Mon,4|Ana,B,Tue,2", None, r"paired with column B \(Job\) and"),
         ("Who,Job,Cost,max|Ana,A,4,2|Ana,B,2,2", None, r"column D \(max\) holds limits.*--limits"),
         ("Name,A,B|Ana,40,50|Bo,50,70|Max,20,25", None, "could be a name or a limit"),
-        ("Name,A,B|Ana,4,2", "A,2|B,1|C,1", "needs a column of names, and one titled min"),
+        (
+            "Name,A,B|Ana,4,2",
+            "Job,Room|A,East|B,West",
+            "needs a column of names, and one of limits",
+        ),
         ("Name,A,B|Ana,4,2", "Job,max|A,2|A,1", "lines 2 and 3. Remove one$"),
     ],
 )
@@ -99,7 +103,7 @@ def test_errors(text, limits, message):
     ],
 )
 def test_warnings(text, warning):
-    found = [warning in note for note in read(lines(text)).notes if note.startswith("warning")]
+    found = [warning in each for each in read(lines(text)).warnings]
     assert found == ([True] if warning else [])
 
 
@@ -122,6 +126,5 @@ def test_cover_reads(text, expected):
 
 def test_cover_stops_at_numbers_that_may_be_the_costs():
     text = lines("Name,Pounds,Skills|Ana,5,A|Bo,2,B")
-    with pytest.raises(InputError, match=r"column B \(Pounds\) could hold the costs.*--candidates"):
-        read_cover(text)
+    assert stop(text, command=read_cover)[1] == ["--role cost=B", "--candidates rows"]
     assert skills_of(read_cover(text, candidates="rows")) == {"Ana": (1, {"A"}), "Bo": (1, {"B"})}

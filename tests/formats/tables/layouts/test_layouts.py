@@ -3,7 +3,7 @@
 import pytest
 
 from allotter.formats import InputError
-from tests.formats.tables.files import costs, read
+from tests.formats.tables.files import costs, read, stop
 
 MATRIX = {(0, 0): 4, (0, 1): 2.5, (1, 0): 3, (1, 1): 9}
 ROOMS = {("Ana", "101"): 4, ("Ana", "102"): 2, ("Bo", "101"): 3, ("Bo", "102"): 9}
@@ -98,8 +98,7 @@ def test_reads(text, expected):
     ],
 )
 def test_two_readings_are_named_and_the_flag_settles_them(text, first, second):
-    with pytest.raises(InputError, match=rf"--format {first}\b.*--format {second}\b"):
-        read(text)
+    assert stop(text)[1][:2] == [f"--format {first}", f"--format {second}"]
     assert [read(text, format=name).format for name in (first, second)] == [first, second]
     assert costs(text, format=first) != costs(text, format=second)
 
@@ -123,7 +122,7 @@ def test_three_numbers_a_row_are_a_matrix_when_few_or_no_valid_pairs(text):
         ("Name,A,B\nAna,1,2\nBo,3,4\nana ,5,6\n", {}, '"ana" heads both lines 2 and 4'),
         ("Name,A,a\nAna,1,2\n", {}, '"a" heads both columns B and C'),
         ("Name,A,B\nAna,1,2\n,3,4\n", {}, "row 3, column A .* should hold this row's name"),
-        ("Name,A,B\nAna,1,5,2\nBo,3,4\n", {}, "row 2, column D.* without a title"),
+        ("Name,A,B\nAna,1,5,2\nBo,3,4\n", {}, "column D has cells without a title"),
         ("Name,A,B,C\nAna,1,2,3 km\nBo,3,4,5 km\n", {}, 'row 2, column D .*"3 km"'),
         ("Name,A,B,C\nAna,1,2,#REF!\nBo,3,4,#REF!\n", {}, "formula's error"),
         ("Name,A,B\nAna,5,2\nBo,tbd,tbd\n", {}, 'row 3, column B .*"tbd"'),
@@ -132,15 +131,14 @@ def test_three_numbers_a_row_are_a_matrix_when_few_or_no_valid_pairs(text):
         ("A,B,Cost\nAna,Desk,3\nBo,Desk,4\nAna,Desk,5\n", {}, "3 and 5, in lines 2 and 4"),
         ("A,B,Cost\nAna,,3\nBo,Desk,4\n", {}, "row 2, column B .* should hold a name"),
         ("Name,Choice 1\nAna,Art\nAna,Chess\n", {}, "lines 2 and 3"),
-        ("Name,Choice 1,1st choice\nAna,Art,Chess\n", {}, "are both choice 1"),
+        ("Name,Choice 1,1st choice\nAna,Art,Chess\n", {}, "could be in columns B or C"),
         ("Name,Choice 1\nAna,Art\n", {"maximize": True}, "--maximize does not apply to choices"),
         ("Name,Mon\nAna,yes\n", {"maximize": True}, "--maximize does not apply to ticks"),
         ("Name,A\nAna,3\n", {"name_column": "Who"}, 'titles, which are "Name" and "A"'),
-        ("Name,A\nAna,3\n", {"format": "pairs"}, "three columns"),
+        ("Name\nAna\n", {"format": "pairs"}, "three columns"),
         ("Name,A\nAna,3\n", {"sheet": "S"}, "not a workbook"),
         ("4,abc\n3,9\n", {}, 'row 1, column B: "abc"'),
         ("Name,A,B,C\nAna,4,2,\nBo,3,9,1O\n", {}, '"1O" is not a number'),
-        ("Name,Choice 1\nAna,Art\nName,Choice 1\nBo,Art\n", {}, "row 3 repeats the header"),
         ("<html><table>", {}, "web page"),
     ],
 )
@@ -157,8 +155,8 @@ def test_name_column():
 
 def test_minimising_a_score_gets_a_warning():
     text = "Judge,Dish,Rating\nAna,Soup,4\n"
-    assert read(text).notes[0].startswith('warning: "Rating" is being minimised')
-    assert read(text, maximize=True).notes == ()
+    assert read(text).warnings[0].startswith('"Rating" is being minimised')
+    assert read(text, maximize=True).warnings == read(text, minimize=True).warnings == ()
 
 
 def test_someone_with_nothing_allowed_is_still_there():

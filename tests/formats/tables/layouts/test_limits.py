@@ -3,7 +3,7 @@ import math
 import pytest
 
 from allotter.formats import InputError
-from tests.formats.tables.files import costs_of, read
+from tests.formats.tables.files import costs_of, read, stop
 
 GRID = "Name,Desk,Phone\nAna,40,20\nBo,30,50\n"
 
@@ -35,8 +35,12 @@ def test_limits_on_both_sides_and_groups():
     "text", [f"{GRID}Max,25,45\n", f"{GRID.lower()}min,25,45\n", "Job,Ana,Max\nA,4,3\nB,2,5\n"]
 )
 def test_max_and_min_may_be_people(text):
-    with pytest.raises(InputError, match=r"name or a limit.*retitle.*--no-limits"):
-        read(text)
+    message, (as_limit, as_name) = stop(text)
+    assert (
+        "name or a limit" in message
+        and as_limit.startswith("--role m")
+        and as_name == "--no-limits"
+    )
     problem = read(text, no_limits=True)
     assert not problem.limits
     assert {"Max", "min"} & {name for pair in costs_of(problem) for name in pair}
@@ -81,7 +85,7 @@ def test_a_table_of_limits_names_rows_or_columns(limits, expected):
         (GRID, "Task,max\nDesk,-1\n", "not a whole number from 0 up"),
         (GRID, "Task,min,max\nDesk,3,2\n", "less than Desk's minimum of 3"),
         (GRID, "Task,max\nDesk,1\ndesk,2\n", "lines 2 and 3"),
-        (GRID, "Task,size\nDesk,1\n", "a table of limits needs"),
+        (GRID, "Task,size\nDesk,big\n", "a table of limits needs"),
         (GRID, "Task,max,places\nDesk,1,2\n", "the same limit"),
         (GRID, "Task,group max\nDesk,1\n", 'needs a "group"'),
         (GRID, "Who,group,group max\nAna,A,1\n", "columns only"),

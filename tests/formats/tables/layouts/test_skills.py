@@ -1,7 +1,7 @@
 import pytest
 
 from allotter.formats import InputError
-from tests.formats.tables.files import read_cover, skills_of
+from tests.formats.tables.files import read_cover, skills_of, stop
 
 SKILLS = {"A": (5, {"Violin"}), "B": (7, {"Violin", "Cello"})}
 
@@ -22,8 +22,7 @@ def test_cover_reads(text):
 
 def test_cover_without_costs_needs_the_side():
     text = ",P,Q\nA,x,\nB,x,x\n"
-    with pytest.raises(InputError, match=r"--candidates rows.*--candidates cols"):
-        read_cover(text)
+    assert stop(text, command=read_cover)[1] == ["--candidates rows", "--candidates cols"]
     assert skills_of(read_cover(text, candidates="rows")) == {"A": (1, {"P"}), "B": (1, {"P", "Q"})}
     assert skills_of(read_cover(text, candidates="cols")) == {"P": (1, {"A", "B"}), "Q": (1, {"B"})}
     assert skills_of(read_cover("1 0\n1 1\n", candidates="cols")) == {0: (1, {0, 1}), 1: (1, {1})}

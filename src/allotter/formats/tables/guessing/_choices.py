@@ -1,153 +1,342 @@
-"""Finds the columns that hold choices, if a table has any."""
+"""Finds a column for each rank: by the cells first, with titles to confirm and to order them."""
 
-import re
-from dataclasses import dataclass
-from itertools import takewhile
-from typing import Literal
+from collections import Counter, defaultdict
+
+import numpy as np
 
 from allotter._shared._wording import listing
+from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._columns import Columns, holds_names
-from allotter.formats.tables.sheets._cells import Kind
-from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._sheet import SAMPLE, Table, by_column
+from allotter.formats.tables.guessing._blocks import Block, families, stem_of
+from allotter.formats.tables.guessing._lists import count_lists
+from allotter.formats.tables.guessing._people import Details
+from allotter.formats.tables.guessing._remarks import holds_bad_values
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._scales import are_rank_words
+from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
+from allotter.formats.tables.roles._reading import Cols
+from allotter.formats.tables.sheets._cells import Kind, key_of
+from allotter.formats.tables.sheets._sheet import (
+    SAMPLE,
+    quote,
+)
 
-_WIDEST_FORM = 200
-_SEPARATOR = re.compile("[,;|>\n]")
-
-
-@dataclass(frozen=True)
-class ChoiceColumns:
-    """Where the choices stand.
-
-    ranked: a column for each rank. list: one cell, best first. set: one cell, all equally good.
-    options: a column for each option, whose cells say "1st choice".
-    """
-
-    form: Literal["ranked", "list", "set", "options"]
-    cols: list[int]
-
-
-def find_choice_columns(table: Table, columns: Columns, job: Job) -> ChoiceColumns | None:
-    wanted = job.options.format
-    sample = table.pick(slice(SAMPLE))
-    wordy = holds_names(table)
-    texts = [col for col in columns.others if wordy[col]]
-    if wanted == "ticks":
-        return _list_column(table, columns, texts, job)
-    if ranked := _ranked_columns(sample, columns, job):
-        return ChoiceColumns("ranked", ranked)
-    options = [col for col in texts if _holds_ranks(sample.column(col))]
-    if len(options) > 1:
-        question = titles.question_of(table.titles[options[0]])
-        same = [c for c in columns.others if titles.question_of(table.titles[c]) == question != ""]
-        return ChoiceColumns("options", sorted({*options, *same}))
-    if found := _list_column(table, columns, texts, job):
-        return found
-    if wanted == "choices":
-        plain = [c for c in texts or columns.others if not titles.is_remark(table.titles[c])]
-        return ChoiceColumns("ranked" if len(plain) > 1 else "list", plain) if plain else None
-    return None
+_WIDEST_FORM = 300
+# The repeats that chance must be expected to give, before a lack of them is evidence.
+_EVIDENCE_IN_NAMES, _EVIDENCE_IN_NUMBERS = 2, 8
+_MANY_NAMES = 6  # more than the words of a scale
 
 
-def _ranked_columns(sample: Table, columns: Columns, job: Job) -> list[int]:
-    ranks = {c: rank for c in columns.others if (rank := titles.rank(sample.titles[c])) is not None}
-    numbered = [col for col in columns.others if sample.titles[col].isdecimal()]
-    if not ranks and 1 < len(numbered) < 50 and holds_names(sample)[numbered].all():
-        ranks = {col: int(sample.titles[col][:3]) for col in numbered}  # titled 1, 2 and 3
-        ranks = ranks if sorted(ranks.values()) == list(range(1, len(ranks) + 1)) else {}
-    ranked = sorted(ranks, key=ranks.__getitem__)
-    if len(ranked) == 1 and _holds_lists(sample, ranked[0]):  # "Your list, first choice first"
-        lists = [bool(_SEPARATOR.search(text)) for text in sample.column(ranked[0]).raw_texts()]
-        ranked = [] if 2 * sum(lists) >= len(lists) else ranked
-    if ranked:
-        wordy = holds_names(sample)
-        later = [col for col in columns.others if col > ranked[-1] and col not in ranks]
-        ranked += [col for col in later if wordy[col] and titles.is_reserve(sample.titles[col])]
-    if not ranked or job.options.format == "choices":
-        return ranked
-    cells = sample.pick(cols=ranked)
+def guess_ranked_columns(sample: Sample, details: Details) -> Cols:
+    """In the order of rank. Empty where the table has none."""
+    if len(sample.free) > _WIDEST_FORM:
+        return ()
+    cols = _candidates(sample, details)
+    groups = families(sample, [col for col in cols if sample.is_filled[col]])
+    blocks = [_completed(sample, ranked, groups) for ranked in _titled_blocks(sample, cols)]
+    taken = {col for block in blocks for col in block}
+    has_titled = bool(blocks)
+    for family in groups:
+        if taken.isdisjoint(family) and not (has_titled and _are_people(sample, family)):
+            blocks += _untitled_blocks(sample, family)
+    if not blocks:
+        return ()
+    chosen = _chosen(sample, blocks, taken)
+    _check_header(sample, chosen)
+    return chosen
+
+
+def _candidates(sample: Sample, details: Details) -> list[int]:
+    def may_hold_choices(col: int) -> bool:
+        title = sample.titles[col]
+        if titles.rank(title) is not None:
+            return True
+        is_known = (
+            titles.name_strength(title) > 1 or titles.is_remark(title) or titles.is_detail(title)
+        )
+        is_known = is_known or titles.is_people(title) or titles.limit(title) not in (None, "group")
+        ticks = sample.head.column(col).holds(Kind.X, Kind.YES, Kind.MAYBE, Kind.NO).sum()
+        return not is_known and 2 * ticks <= np.count_nonzero(sample.head.kinds[:, col])
+
+    free = [col for col in sample.free if col not in details.cols]
+    cols = list(filter(may_hold_choices, free))
+    is_named = sample.stated.has("name") or any(
+        col < cols[0] for col in sample.free if cols and col not in details.times
+    )
+    if cols and not is_named and titles.rank(sample.titles[cols[0]]) is None:
+        first = cols[0]
+        if (
+            sample.share_distinct(first) == 1
+            or sample.is_wordy[first]
+            or sample.titles[first] == ""
+        ):
+            is_ranked = len(cols) > 1 and titles.follows(
+                sample.titles[cols[1]], sample.titles[first]
+            )
+            if not is_ranked and sample.share_distinct(first) > 0.5:
+                del cols[0]  # the names, even if people choose each other
+    return cols
+
+
+def _titled_blocks(sample: Sample, cols: list[int]) -> list[list[int]]:
+    """The second column titled as a first choice starts a second block, and so on."""
+    ranks = {col: rank for col in cols if (rank := titles.rank(sample.titles[col])) is not None}
+    blocks: defaultdict[int, list[int]] = defaultdict(list)
+    seen: Counter[int] = Counter()
+    for col, rank in ranks.items():
+        blocks[seen[rank]].append(col)
+        seen[rank] += 1
+    ordered = [sorted(block, key=ranks.__getitem__) for block in blocks.values()]
+    return [block for block in ordered if _titles_hold(sample, block)]
+
+
+def _titles_hold(sample: Sample, ranked: list[int]) -> bool:
+    """Whether the cells bear the titles out: "Option 1" and "1st" also title a grid's columns."""
+    cells, block = sample.head.pick(cols=ranked), Block.of(sample, ranked)
+    if len(ranked) == 1 and 2 * count_lists(sample, ranked[0]) >= len(block.rows):
+        return False  # "Your list, first choice first"
+    if sample.job.options.format == "choices" or sample.are_listed(block.counts.elements()):
+        return (
+            not sample.are_listed(map(key_of, cells.titles))
+            or sample.job.options.format == "choices"
+        )
+    if are_rank_words(block.counts) or not block.counts:
+        return False
+    texts, numbers = cells.is_text().sum(), cells.holds(Kind.NUMBER).sum()
     ticks = cells.holds(Kind.YES, Kind.NO, Kind.MAYBE, Kind.X).sum()
     is_xyz = cells.holds(Kind.X).any() and cells.holds(Kind.YES).any()
-    if any(map(titles.says_choice, cells.titles)):
-        return ranked if cells.is_text().any() or is_xyz or not ticks else []
-    # "Option 1" and "1st" also title the columns of grids.
-    if cells.is_text().sum() > cells.holds(Kind.NUMBER).sum():
-        return ranked if len(ranked) > 1 and cells.is_text().sum() > ticks else []
-    if len(ranked) > 1 and all(text.isdigit() for text in cells.texts() if text):
-        raise sample.error(
-            f"the numbers under {listing(cells.titles)} could be what each one chose "
-            "(--format choices) or costs (--format grid): pass one of these"
-        )
-    return []
-
-
-def _holds_ranks(column: Table) -> bool:
-    texts = column.pick(column.is_text().ravel()).texts()
-    return all(titles.rank(text) and not re.match(r"(?i)option|pick", text) for text in texts)
-
-
-def _list_column(
-    table: Table, columns: Columns, texts: list[int], job: Job
-) -> ChoiceColumns | None:
-    """The one column that holds each person's list."""
-    wanted, all_titles = job.options.format, table.titles
-    if not texts and table.shape[1] > _WIDEST_FORM:
-        return None  # spares a large grid two passes over its cells
-    wordy = holds_names(table)
-    has_values, has_text = by_column(table.is_value()) & ~wordy, by_column(table.is_text())
-    values = [c for c in columns.others if has_values[c] and not titles.limit(all_titles[c])]
-    listed = {col for col in texts if _holds_lists(table, col)}
-    one_detail = len(values) == 1 and not titles.is_pair_value(all_titles[values[0]])
-    titled = [
-        col
-        for col in columns.others
-        if col in listed
-        or (wordy[col] and not values)
-        or (wordy[col] and one_detail and titles.says_choice(all_titles[col]))
-        or (values == [col] and not texts and titles.says_choice(all_titles[col]))
-        or (has_text[col] and _holds_numbered_lists(table, col))
-        if titles.is_ranked_list(all_titles[col]) or titles.is_unranked_list(all_titles[col])
-    ]
-    if len(titled) > 1:
-        titled = [col for col in titled if col in listed] or titled
-    if len({all_titles[col] for col in titled}) > 1:
-        if wanted == "choices" and not listed:
-            return ChoiceColumns("ranked", titled)
-        both = listing([table.describe(col) for col in titled])
-        hint = "" if listed else ", or pass --format choices if they go from best to worst"
-        raise table.error(f"the choices could be in {both}: remove or retitle all but one{hint}")
-    untitled = [col for col in sorted(listed) if not titles.is_remark(all_titles[col])]
-    if not titled and (len(untitled) != 1 or values or not table.headings):
-        return None
-    first = (titled or untitled)[0]
-    if len(values) > 1 and wanted != "choices":
-        if wanted or (columns.time is None and not titles.is_ranked_list(all_titles[first])):
-            return None
-        if columns.time is None:  # else they are a form's other questions
-            raise table.error(
-                f"it could be read from the lists in {table.describe(first)} (--format choices) "
-                "or from the other columns (--format grid or --format ticks): pass one of these"
+    says_choice = any(titles.says_choice(t) or not t.isascii() for t in cells.titles)
+    is_a_scale = block.repeats_by_chance > _EVIDENCE_IN_NUMBERS and not block.hardly_repeats
+    is_a_scale = is_a_scale and block.repeats > 0.8 * block.repeats_by_chance and numbers > texts
+    if says_choice and not is_a_scale:
+        return bool(texts or is_xyz or not ticks)
+    if texts > numbers:
+        return (
+            len(ranked) > 1
+            and texts > ticks
+            and not (
+                len(block.counts) < _MANY_NAMES and block.repeats > 1 and not block.hardly_repeats
             )
-    following = [col for col in columns.others if col >= first]
-    cols = list(takewhile(lambda col: all_titles[col] in ("", all_titles[first]), following))
-    title = all_titles[first]
-    unranked = titles.is_unranked_list(title) and not titles.is_ranked_list(title)
-    if wanted == "ticks" or (unranked and wanted is None):
-        return ChoiceColumns("set", cols)
-    if not titled and wanted is None:
-        job.note(
-            f"{table.describe(first)} was read as choices, best first: "
-            "if their order means nothing, pass --format ticks"
         )
-    return ChoiceColumns("list", cols)
+    if len(ranked) < 2 or ticks or not all(map(str.isdigit, block.counts)):
+        return False
+    if _name_options(block) and block.shuns_repeats(_EVIDENCE_IN_NUMBERS):
+        return True
+    raise sample.table.error(
+        f"the numbers under {listing(list(map(quote, cells.titles)))} could be what each one "
+        "chose, or costs",
+        suggest("If they are what each one chose", format="choices"),
+        suggest("If they are costs", format="grid"),
+    )
 
 
-def _holds_lists(table: Table, col: int) -> bool:
-    return any(map(_SEPARATOR.search, table.pick(slice(SAMPLE), col).raw_texts()))
+def _completed(sample: Sample, ranked: list[int], groups: list[list[int]]) -> list[int]:
+    """Adds the ranks whose titles are unknown, and stops at a column that only may be one."""
+    alike = [c for family in groups if not set(family).isdisjoint(ranked) for c in family]
+    reserves = [
+        c
+        for c in sample.free
+        if c > max(ranked) and sample.is_wordy[c] and titles.is_reserve(sample.titles[c])
+    ]
+    untitled = [c for c in dict.fromkeys(alike + reserves) if titles.rank(sample.titles[c]) is None]
+    by_rank = {titles.rank(sample.titles[col]) or 0: col for col in ranked}
+    doubtful = []
+    for col in sorted(untitled, key=lambda col: (col > min(ranked), abs(col - min(ranked)))):
+        if col not in reserves and not _adds_choices(sample, list(by_rank.values()), col):
+            continue
+        earlier = [rank for rank, other in by_rank.items() if other < col]
+        rank = max(earlier) + 1 if earlier else min(by_rank) - 1
+        is_gap = 0 < rank < max(by_rank) and rank not in by_rank
+        says_so = (
+            col in reserves
+            or not sample.titles[col]
+            or str(rank) in titles.words(sample.titles[col]).split()
+        )
+        if is_gap or (rank > max(by_rank) and says_so):
+            by_rank[rank] = col
+        else:
+            doubtful.append(col)
+    # A rank that has no column repeats the one before it, and so adds nothing.
+    first = 0 if 0 in by_rank else 1
+    cols = [by_rank[rank] for rank in sorted(by_rank)]
+    if doubtful:
+        raise sample.table.error(
+            f"{sample.describe(doubtful)} draws on the same names as the choices, but is not "
+            "titled as one",
+            suggest(
+                "If it holds choices too", roles=[("choices", spell_cols(sorted(cols + doubtful)))]
+            ),
+            suggest("If it is something else", roles=[("choices", spell_cols(cols))]),
+        )
+    if min(by_rank) > first or max(by_rank) > 2 * len(cols):
+        return cols
+    return [
+        by_rank[max(r for r in by_rank if r <= rank)] for rank in range(first, max(by_rank) + 1)
+    ]
 
 
-def _holds_numbered_lists(table: Table, col: int) -> bool:
-    """Lists of numbers, of which the short ones look like one number."""
-    texts = table.pick(slice(SAMPLE), col).texts()
-    return any(re.fullmatch(r"\d+(?:(?:, |; ?)\d+|,\d+,\d+)[\d,; ]*", text) for text in texts)
+def _adds_choices(sample: Sample, ranked: list[int], col: int) -> bool:
+    """Whether it hardly ever names what the row has chosen. Last year's result would."""
+    rows = [
+        (key, row)
+        for key, row in zip(sample.keys(col), Block.of(sample, ranked).rows, strict=True)
+        if key
+    ]
+    if 5 * sum(key in row for key, row in rows) > len(rows) or 10 * len(rows) < len(
+        sample.head.rows
+    ):
+        return False
+    pool = Block.of(sample, ranked).counts
+    if sample.is_wordy[col]:
+        known = sum(
+            key in pool or stem_of(key) in map(stem_of, list(pool)[:SAMPLE]) for key, _ in rows
+        )
+        return 3 * known >= len(rows) or sample.are_listed(key for key, _ in rows)
+    chance = sum(pool[key] for key, _ in rows) / len(sample.head.rows)
+    return chance >= max(_EVIDENCE_IN_NUMBERS / 2, 4 * sum(key in row for key, row in rows))
+
+
+def _are_people(sample: Sample, family: list[int]) -> bool:
+    """Whether the cells name those who answered, as friends do."""
+    others = [
+        col for col in range(len(sample.titles)) if col not in family and sample.is_wordy[col]
+    ]
+    people = {key for col in others if sample.share_distinct(col) > 0.8 for key in sample.keys(col)}
+    counts = Block.of(sample, family).counts
+    return 2 * sum(count for key, count in counts.items() if key in people) > counts.total()
+
+
+def _untitled_blocks(sample: Sample, family: list[int]) -> list[list[int]]:
+    numbered = _numbered_runs(sample, family)
+    if len(numbered) > 1 or (numbered and len(numbered[0]) < len(family)):
+        found = [run for run in numbered if _holds_choices(sample, run)]
+        rest = [col for col in family if not any(col in run for run in numbered)]
+        doubtful = [col for col in rest if len(found) == 1 and _adds_choices(sample, found[0], col)]
+        return [*found, sorted(found[0] + doubtful)] if doubtful else found
+    if _holds_choices(sample, family):
+        return [family]
+    parts: list[list[int]] = []
+    for col in family:  # several blocks on one set, or a block and a column that repeats it
+        if parts and _adds_choices(sample, parts[-1], col):
+            parts[-1].append(col)
+        else:
+            parts.append([col])
+    is_text = all(sample.is_wordy[col] for col in family)
+    long = [
+        p
+        for p in parts
+        if len(p) > 1 and is_text and Block.of(sample, p).shuns_repeats(_EVIDENCE_IN_NUMBERS)
+    ]
+    covers_most = 3 * sum(map(len, long)) >= 2 * len(family)
+    return [part for part in long if covers_most and _holds_choices(sample, part)]
+
+
+def _numbered_runs(sample: Sample, family: list[int]) -> list[list[int]]:
+    """The runs of columns whose titles count up from 0 or 1."""
+    runs, rest = [], family
+    while len(rest) > 1:
+        own = [sample.titles[col] for col in rest]
+        length = (
+            max((n for n in range(2, len(rest) + 1) if titles.series(own[:n])), default=1)
+            if titles.series(own[:2])
+            else 1
+        )
+        runs += [rest[:length]] * (length > 1)
+        rest = rest[length:]
+    return runs
+
+
+def _name_options(block: Block) -> bool:
+    """Numbers that are more than the columns are no ranks of those."""
+    return all(map(str.isdigit, block.counts)) and len(block.counts) > len(block.cols)
+
+
+def _holds_choices(sample: Sample, cols: list[int]) -> bool:
+    block, own = Block.of(sample, cols), [sample.titles[col] for col in cols]
+    if (
+        len(cols) < 2
+        or not block.hardly_repeats
+        or (sample.are_listed(map(key_of, own)) and not _name_options(block))
+    ):
+        return False
+    if sample.are_listed(block.counts.elements()) and not sample.are_listed(map(key_of, own)):
+        return True
+    if sample.job.options.format == "choices":
+        return True
+    if are_rank_words(block.counts) or not block.fills_from_the_left:
+        return False
+    is_in_turn = not any(own) or titles.series(own) is not None
+    if not all(sample.is_wordy[col] for col in cols):
+        is_evident = block.shuns_repeats(_EVIDENCE_IN_NUMBERS) or sample.are_listed(
+            block.counts.elements()
+        )
+        return is_in_turn and _name_options(block) and is_evident
+    if not (block.is_shared or all(title.isdecimal() for title in own)) or holds_bad_values(
+        sample.head.pick(cols=cols)
+    ):
+        return False
+    if is_in_turn:
+        return len(block.counts) >= len(cols) and (
+            block.repeats < 2 or block.shuns_repeats(0) or len(block.counts) >= _MANY_NAMES
+        )
+    # As many names as columns may be words for ranks, under the options' own names.
+    has_more_names = len(block.counts) > len(cols)
+    return has_more_names and (
+        block.shuns_repeats(_EVIDENCE_IN_NAMES)
+        or len(block.counts) >= max(_MANY_NAMES, 2 * len(cols))
+    )
+
+
+def _chosen(sample: Sample, blocks: list[list[int]], titled: set[int]) -> Cols:
+    listed = [b for b in blocks if sample.are_listed(Block.of(sample, b).counts.elements())]
+    blocks = listed or blocks
+    by_title = [block for block in blocks if not titled.isdisjoint(block)]
+    if len(by_title) == 1 and len(by_title[0]) > 1:
+        blocks = by_title
+    if len(blocks) > 1:
+        places = [spell_cols(block) for block in blocks]
+        raise sample.table.error(
+            f"the choices could be in columns {listing(places, conjunction='or')}",
+            *(suggest(f"For those in {where}", roles=[("choices", where)]) for where in places),
+        )
+    return tuple(blocks[0])
+
+
+def _check_header(sample: Sample, cols: Cols) -> None:
+    """Among options that few people share, an unknown header may be one more person."""
+    block, own, reading = (
+        Block.of(sample, cols),
+        [sample.titles[col] for col in cols],
+        sample.reading,
+    )
+    if sample.stated.has("header", "data") or not reading.header or len(cols) < 2:
+        return
+    lone = sum(count == 1 for count in block.counts.values()) / max(block.counts.total(), 1)
+    is_known = any(map(titles.is_known, sample.titles)) or titles.series(own) or not all(own)
+    shares_words = set.intersection(*(set(titles.words(title).split()) for title in own))
+    if (
+        not (is_known or shares_words or sample.are_listed(block.counts.elements()))
+        and lone ** len(cols) > 0.02
+    ):
+        line = spell_rows(reading.sheet, reading.header)
+        raise sample.table.error(
+            f"row {line} could be titles, or one more person's choices",
+            suggest("If it is titles", roles=[("header", line)]),
+            suggest("If it is a person", roles=[("header", NONE)]),
+        )
+    first = [key for key in block.rows[0] if key]
+    if (
+        len(first) > 1
+        and len(block.rows) > _MANY_NAMES
+        and all(block.counts[k] == first.count(k) for k in first)
+    ):
+        others = sum(count == 1 for key, count in block.counts.items() if key not in first)
+        if 50 * others <= block.counts.total():
+            rest = [("data", spell_rows(reading.sheet, reading.data[1:]))]
+            raise sample.table.error(
+                f"nobody else chose anything that stands in row {sample.table.line(0)}",
+                suggest("If it is part of the header", roles=rest),
+                suggest(
+                    "If it is a person", roles=[("data", spell_rows(reading.sheet, reading.data))]
+                ),
+            )

@@ -1,46 +1,181 @@
 """Finds the table in a sheet: its header, without the titles above and the notes below."""
 
-from dataclasses import replace
+import re
 
 import numpy as np
+from numpy.typing import NDArray
 
 from allotter._shared._wording import listing
-from allotter.formats.tables.guessing._header import has_header, read_headings
+from allotter.formats.tables.guessing._header import has_header
 from allotter.formats.tables.guessing._margins import first_row, rows_before_notes
-from allotter.formats.tables.sheets._cells import Kind
+from allotter.formats.tables.roles._reading import Reading, headings
+from allotter.formats.tables.roles._stated import Stated
+from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._sheet import NoTableError, Sheet, Table, quote
+from allotter.formats.tables.sheets._sheet import (
+    SAMPLE,
+    NoTableError,
+    Sheet,
+    Table,
+    by_column,
+    quote,
+)
+
+_COMMENT = re.compile(r"#(?!\w+[!?/])|//")  # #REF! and #N/A are errors
+_MOST_HEADER_ROWS = 4
 
 
-def find_table(sheet: Sheet, job: Job) -> Table:
-    """The rows of data. It has no headings where the sheet has no header."""
+def guess_frame(sheet: Sheet, stated: Stated, job: Job, listed: list[set[str]]) -> Reading:
+    """A reading with only its header and its rows. Those may still hold limits and sums."""
     table = sheet.whole()
-    filled = table.kinds != int(Kind.BLANK)
-    if not filled.any():
+    counts = (table.kinds != int(Kind.BLANK)).sum(axis=1, dtype=np.int32)
+    if not counts.any():
         raise NoTableError(f"{sheet.where} is empty")
-    counts = filled.sum(axis=1, dtype=np.int32)
-    table, counts = table.pick(counts > 0), counts[counts > 0]
-    top = first_row(table)
-    end = top + rows_before_notes(table.pick(slice(top, None)))
-    above = [row for row in range(top) if counts[row] > 1]
-    _note_left_out(table.pick(above), "above the header", job)
-    _note_left_out(table.pick(slice(end, None)), "below the table", job)
-    body = table.pick(slice(top, end), filled[table.rows[top:end]].any(axis=0))
-    if has_header(body, job):
-        over = table.pick(top - 1).pick(cols=body.cols) if top else None
-        body = replace(body.pick(slice(1, None)), headings=read_headings(body.pick(0), over))
-    body = _without_totals(body, job)
-    if not len(body.rows):
+    table = table.pick(counts > 0)
+    header, data = stated.rows("header"), stated.rows("data")
+    if header is None and (titled := stated.row_with_a_title()) is not None:
+        header = _with_its_other_rows(table, int(table.rows.searchsorted(titled)), data)
+    if header is None:
+        header = _guess_header(table, data, job, listed)
+    stated.find_columns(header.tolist())
+    in_lines = [line.at for line in stated.lines if line.is_row]
+    if data is None:
+        data = _guess_rows(table, header, in_lines, job)
+    data = np.setdiff1d(data, [*header.tolist(), *in_lines], assume_unique=True)
+    body = sheet.whole().pick(data[counts[data] > 0])
+    body = _without_comments(body, counts, job)
+    if not len(body.rows) and not in_lines:
         raise NoTableError(f"{sheet.where} has a header and no rows below it")
-    return body
+    for row in header.tolist():
+        titles_row = sheet.whole().pick(row)
+        titles_row.refuse(titles_row.holds(Kind.ERROR), "")
+    return Reading(sheet, tuple(header.tolist()), body.rows, lines=tuple(stated.lines))
 
 
-def _note_left_out(rows: Table, where: str, job: Job) -> None:
+def _guess_header(
+    table: Table, data: NDArray[np.int64] | None, job: Job, listed: list[set[str]]
+) -> NDArray[np.int64]:
+    if data is not None:
+        table = table.pick(table.rows <= data[-1])
+    top = first_row(table)
+    if data is not None and table.rows[top] >= data[0]:
+        return np.empty(0, np.int64)
+    body = table.pick(slice(top, top + rows_before_notes(table.pick(slice(top, None)))))
+    body = body.pick(cols=by_column(body.kinds != int(Kind.BLANK)))
+    if data is None and not has_header(body, job, listed):
+        return np.empty(0, np.int64)
+    return _with_its_other_rows(table, top, data)
+
+
+def _with_its_other_rows(
+    table: Table, top: int, data: NDArray[np.int64] | None
+) -> NDArray[np.int64]:
+    """A poll has months over days over hours, and a survey has codes over questions."""
+    head = table.pick(slice(top + SAMPLE))
+    first, end = top, top + 1
+    while end < min(top + _MOST_HEADER_ROWS, len(head.rows) - 1) and _is_a_lower_header(head, end):
+        if data is not None and head.rows[end] >= data[0]:
+            break
+        end += 1
+    named = list(filter(None, headings(table.sheet, table.rows[first:end].tolist()).values()))
+    if len(set(named)) < len(named):
+        while first > max(0, end - _MOST_HEADER_ROWS) and _is_an_upper_header(head, first - 1):
+            first -= 1
+    return table.rows[first:end]
+
+
+def _is_a_lower_header(head: Table, row: int) -> bool:
+    is_text, is_value = head.is_text(), head.is_value()
+    if is_value[row].any() or is_text[row].sum() < 2:
+        return False
+    plain = is_value | head.holds(Kind.DATE)
+    valued = plain[row + 1 :].sum(axis=0) > head.holds(Kind.TEXT)[row + 1 :].sum(axis=0)
+    names = int((head.kinds[row + 1 :] != int(Kind.BLANK)).any(axis=0).argmax())
+    if not head.kinds[row, names]:
+        upper_has_gaps = (is_text[row] & ~head.kinds[row - 1].astype(bool)).any()
+        return bool(upper_has_gaps or (is_text[row] & valued).sum() > 1)
+    is_full = (is_text[row] >= is_text[row - 1]).all() and len(head.rows) - row > _MOST_HEADER_ROWS
+    return bool(
+        is_full
+        and valued.sum() > 1
+        and head.holds(Kind.TEXT)[row, valued].all()
+        and not valued[names + 1 :].all()
+    )
+
+
+def _is_an_upper_header(head: Table, row: int) -> bool:
+    """It spans columns, unlike a title, which stands alone over the names."""
+    filled = np.flatnonzero(head.kinds[row])
+    names = int((head.kinds[row + 1 :] != int(Kind.BLANK)).any(axis=0).argmax())
+    spans = len(set(filter(None, head.pick(row).texts()))) > 1 or filled[0] > names
+    return bool(spans and not head.is_value()[row].any())
+
+
+def _guess_rows(
+    table: Table, header: NDArray[np.int64], in_lines: list[int], job: Job
+) -> NDArray[np.int64]:
+    top = int(table.rows.searchsorted(header[-1])) if len(header) else first_row(table)
+    end = top + rows_before_notes(table.pick(slice(top, None)))
+    above = table.pick(slice(top))
+    is_told = ((above.kinds != int(Kind.BLANK)).sum(axis=1) > 1) & ~np.isin(
+        above.rows, [*header, *in_lines]
+    )
+    note_left_out(above.pick(is_told), " above the header", job)
+    note_left_out(table.pick(slice(end, None)), " below the table", job)
+    body = _without_totals(table.pick(slice(top + bool(len(header)), end)), job)
+    return _without_repeats(body, header, job).rows
+
+
+def note_left_out(rows: Table, where: str, job: Job) -> None:
     if len(rows.rows):
-        first = quote(next(filter(None, rows.pick(0).texts())))
-        lines = [str(line) for line in rows.sheet.lines[rows.rows]]
-        subject = "row" if len(lines) == 1 else "rows"
-        job.note(f"left out {subject} {listing(lines)} {where}: {first}")
+        first = quote(next(filter(None, rows.pick(0).texts()), ""))
+        lines = rows.sheet.lines[rows.rows].tolist()
+        job.note(
+            f"left out {'row' if len(lines) == 1 else 'rows'} {listing(lines)}{where}: {first}"
+        )
+
+
+def _without_repeats(body: Table, header: NDArray[np.int64], job: Job) -> Table:
+    """Files that were joined end to end have their header again."""
+    if not len(header):
+        return body
+    titles_row = body.sheet.whole().pick(int(header[-1]))
+    shapes = titles_row.kinds[0]
+    alike = np.flatnonzero((body.kinds == shapes).all(axis=1))
+    col = int(titles_row.kinds[0].argmax())
+    wanted, firsts = titles_row.raw_texts(), body.pick(alike, col).raw_texts()
+    again = [
+        row
+        for row, first in zip(alike.tolist(), firsts, strict=True)
+        if first == wanted[col] and body.pick(row).raw_texts() == wanted
+    ]
+    note_left_out(body.pick(again), ", as it repeats the header", job)
+    return body.pick(np.delete(np.arange(len(body.rows)), again)) if again else body
+
+
+def _without_comments(body: Table, counts: NDArray[np.int32], job: Job) -> Table:
+    """A comment is marked as one, and has no value: its commas may have split a sentence."""
+    if not any(_COMMENT.match(shape) for shape in body.sheet.shapes):
+        return body
+    firsts = (body.kinds != int(Kind.BLANK)).argmax(axis=1)
+    marked = np.zeros(len(body.rows), bool)
+    for col in np.unique(firsts).tolist():
+        texts = body.pick(firsts == col, col).raw_texts()
+        marked[firsts == col] = [_COMMENT.match(text) is not None for text in texts]
+    if 2 * marked.sum() > len(marked):
+        return body  # they are numbered, as in #1
+    others = body.pick(np.flatnonzero(~marked)[:SAMPLE])
+    usual = set(map(key_of, others.texts())) if others.shape[1] < SAMPLE else set()
+    for row in np.flatnonzero(marked & (counts[body.rows] > 1)).tolist():
+        cells = body.pick(row, slice(firsts[row] + 1, None))
+        is_sentence = len(body.pick(row, firsts[row]).texts()[0].split()) > 2
+        marked[row] = (
+            is_sentence
+            and not cells.is_value().any()
+            and not any(text and key_of(text) in usual for text in cells.texts())
+        )
+    note_left_out(body.pick(marked), ", as a comment", job)
+    return body.pick(~marked)
 
 
 def _without_totals(table: Table, job: Job) -> Table:

@@ -1,193 +1,176 @@
-"""Takes a grid apart: its names, its limits, its remarks and the cells that remain."""
+"""Takes a grid apart: its names, its limits, its sums and remarks, and the cells that remain."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
 from allotter._shared._wording import listing
+from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._columns import Columns
-from allotter.formats.tables.guessing._remarks import without_remarks
-from allotter.formats.tables.layouts._limits import LimitLine
-from allotter.formats.tables.layouts._people import TELL_APART, name_rows
-from allotter.formats.tables.sheets._cells import Kind, fold
-from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._names import Names, name_columns
-from allotter.formats.tables.sheets._numbers import decide_mark, is_zero_or_one, read_numbers
-from allotter.formats.tables.sheets._sheet import Table, quote
+from allotter.formats.tables.guessing._blocks import Block, families
+from allotter.formats.tables.guessing._lines import is_total, with_titled_lines
+from allotter.formats.tables.guessing._misfits import explained, suggest_texts
+from allotter.formats.tables.guessing._people import Details, guess_names
+from allotter.formats.tables.guessing._remarks import holds_bad_values, without_remarks
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._scales import MOST_WORDS, are_rank_words
+from allotter.formats.tables.roles._places import spell_cols
+from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.sheets._cells import key_of
+from allotter.formats.tables.sheets._sheet import (
+    NoTableError,
+    by_column,
+    quote,
+)
 
-_SAMPLE = 300  # rows and columns that show what the costs look like
-
-
-@dataclass(frozen=True)
-class GridParts:
-    cells: Table
-    mark: str  # the decimal mark
-    row_title: str
-    rows: Names | None
-    cols: Names | None
-    row_limits: list[LimitLine]
-    col_limits: list[LimitLine]
+_WIDEST_SCALE = 400  # columns of words
 
 
-def take_apart(table: Table, columns: Columns, job: Job, *, priced: bool = False) -> GridParts:
-    """With `priced`, a line of the grid holds costs, and "Total cost" may be its title."""
-    _check_row_lengths(table, job)
-    if not columns.names:
-        return GridParts(table, decide_mark(table, job), "", None, None, [], [])
-    table, columns = _without_extras(table, columns, priced, job)
-    row_names = table.column(columns.names[-1]).texts()
-    limit_rows = _titled_as_limits(table, dict(enumerate(row_names)), job)
-    limit_cols = _titled_as_limits(table, {col: table.titles[col] for col in columns.others}, job)
-    body = table.pick(_all_but(len(row_names), limit_rows)) if limit_rows else table
-    data = without_remarks(body, [c for c in columns.others if c not in limit_cols], job)
-    counted = sorted(data + [col for col, key in limit_cols.items() if key != "group"])
-    mark = decide_mark(table.pick(cols=counted), job)
+def guess_grid(sample: Sample, details: Details) -> Reading:
+    stated = sample.stated
+    _check_row_lengths(sample)
+    values = stated.cols("values")
+    words = [] if values else _columns_of_words(sample, details)
+    name = guess_names(sample, details, values or words, repeat=False)
+    for col in name if not stated.has("name") else ():
+        title = sample.titles[col]
+        if title and not titles.titles_members(title) and not sample.is_wordy[col]:
+            sample.job.note(f"{sample.table.describe(col)} was read as the names of the rows")
+    reading = replace(sample.reading, name=name)
+    cols = [col for col in sample.free if col not in details.cols and col not in name]
+    if not values:
+        if not words and not _has_values(sample, cols):
+            raise _no_table(sample, cols)
+        cols = _without_extras(sample, details, cols)
+    reading, cols = with_titled_lines(sample, reading, cols, values or words)
+    if words:
+        is_other = by_column(sample.head.is_text()) | are_rank_words(Block.of(sample, words).counts)
+        cols = [col for col in cols if col in words or not is_other[col]]
+    if not values:
+        values = tuple(without_remarks(sample, reading.table(), cols, words))
+    if not values or not len(reading.data):
+        raise sample.table.error("the table has names, but no costs or ticks")
+    return explained(sample, details, replace(reading, values=values))
 
-    costs = body.pick(cols=data)
-    beside = [name for row, name in enumerate(row_names) if row not in limit_rows]
-    for row in list(limit_rows):
-        line = LimitLine(limit_rows[row], row_names[row], table.pick(row, data), mark)
-        inside = _is_inside(row, [k for k in range(len(row_names)) if k not in limit_rows])
-        if _is_a_person(line, f"row {table.line(row)}", beside, costs, inside):
-            del limit_rows[row]
-    for col in list(limit_cols):
-        line = LimitLine(limit_cols[col], table.titles[col], body.column(col), mark)
-        if _is_a_person(
-            line, f"column {table.letter(col)}", costs.titles, costs, _is_inside(col, data)
-        ):
-            del limit_cols[col]
-            data = sorted([*data, col])
 
-    body = table.pick(_all_but(len(row_names), limit_rows))
-    if not data or not len(body.rows):
-        raise table.error("the table has names, but no costs or ticks")
-    hint = ". If each line is a pair, pass --format pairs" * (table.shape[1] == 3 and not priced)
-    body, rows = name_rows(body, replace(columns, others=data), job, TELL_APART + hint)
-    cells = body.pick(cols=data)
-    return GridParts(
-        cells,
-        mark,
-        columns.title(table),
-        rows,
-        name_columns(cells, titles.without_question(cells.titles)) if table.headings else None,
-        [LimitLine(k, table.titles[col], body.column(col), mark) for col, k in limit_cols.items()],
-        [
-            LimitLine(k, row_names[row], table.pick(row, data), mark)
-            for row, k in limit_rows.items()
-        ],
+def _columns_of_words(sample: Sample, details: Details) -> list[int]:
+    """Columns that draw on a few words, if they are more than those of numbers and ticks."""
+    cols = [col for col in sample.free if col not in details.cols]
+    has_text = by_column(sample.head.is_text())
+    texts = [c for c in cols if has_text[c] and titles.name_strength(sample.titles[c]) < 2]
+    if not 1 < len(texts) <= _WIDEST_SCALE:
+        return []
+    few = [col for col in texts if len(set(sample.keys(col))) <= max(MOST_WORDS, len(texts) + 2)]
+    if few[:1] == cols[:1] and not sample.stated.has("name") and not details.identities:
+        few = few[1:] if sample.share_distinct(few[0]) > 0.5 else few
+    echoes = [c for c in few if set(sample.keys(c)) <= {key_of(sample.titles[c]), ""}]
+    ranks = [col for col in texts if are_rank_words(Block.of(sample, [col]).counts)]
+    family = max([ranks, *families(sample, few), echoes], key=len)
+    counts = Block.of(sample, family).counts
+    is_scale = len(counts) <= MOST_WORDS or are_rank_words(counts) or family == echoes
+    if len(family) < 2 or not is_scale:
+        return []
+    pool = counts.keys() | {""}
+    question = titles.question_of(sample.titles[family[0]])
+    inner = [
+        col
+        for col in cols
+        if (question and titles.question_of(sample.titles[col]) == question)
+        or (
+            family[0] < col < family[-1]
+            and (not sample.is_wordy[col] or pool.issuperset(sample.keys(col)))
+        )
+    ]
+    family = sorted({*family, *inner})
+    plain = [
+        col for col in cols if sample.is_filled[col] and not has_text[col] and col not in family
+    ]
+    is_ranks = are_rank_words(counts)
+    return family if is_ranks or len(family) >= len(plain) or details.times else []
+
+
+def _has_values(sample: Sample, cols: list[int]) -> bool:
+    if by_column(sample.table.is_value())[cols].any():
+        return True
+    cells = sample.head.pick(cols=cols)
+    return (
+        holds_bad_values(cells)
+        or 0 < len(set(cells.texts())) <= 2 < len(cells.rows) * len(cols) // 2
     )
 
 
-def _without_extras(
-    table: Table, columns: Columns, priced: bool, job: Job
-) -> tuple[Table, Columns]:
+def _no_table(sample: Sample, cols: list[int]) -> NoTableError:
+    wanted, sheet = sample.job.options.format, sample.table.sheet
+    if sample.stated.purpose == "cover":
+        lacking = "neither ticks nor a column of skills"
+    elif wanted in ("grid", "ticks"):
+        lacking = f"no costs or ticks, as --format {wanted} needs"
+    else:
+        lacking = "no costs, ticks or choices that can be recognised"
+    stop = NoTableError(f"{sheet.where} has {lacking}", suggest_texts(sample, cols))
+    stop.sheet = sheet
+    return stop
+
+
+def _without_extras(sample: Sample, details: Details, cols: list[int]) -> list[int]:
     """Leaves out totals, and the other questions of a form that asks one in a grid."""
+    all_titles, priced = sample.titles, sample.stated.purpose == "cover"
+    questions = Counter(titles.question_of(all_titles[col]) for col in cols)
+    asked = [q for q, count in questions.items() if q and count > 1 and ("?" in q or details.times)]
+    cols = [col for col in cols if not is_total(all_titles[col], priced)]
+    if len(asked) > 1 and len(grids := _question_grids(sample, cols, asked)) > 1:
+        raise sample.table.error(
+            f"it has a grid for each of {listing(list(map(quote, grids)))}",
+            *(
+                suggest(f"For {quote(q)}", roles=[("values", spell_cols(g))])
+                for q, g in grids.items()
+            ),
+            suggest(
+                "For all as one",
+                roles=[("values", spell_cols([c for g in grids.values() for c in g]))],
+            ),
+        )
 
-    def is_total(title: str) -> bool:
-        return titles.is_total(title) and not (priced and titles.is_price(title))
+    def is_wanted(title: str) -> bool:
+        return bool(
+            titles.question_of(title) or titles.limit(title) or (priced and titles.is_price(title))
+        )
 
-    questions = Counter(titles.question_of(table.titles[col]) for col in columns.others)
-    is_form = any(
-        question and count > 1 and ("?" in question or columns.time is not None)
-        for question, count in questions.items()
-    )
+    return [col for col in cols if not asked or is_wanted(all_titles[col])]
 
-    def is_extra(title: str) -> bool:
-        wanted = titles.question_of(title) or titles.limit(title) if is_form else True
-        return is_total(title) or not (wanted or (priced and titles.is_price(title)))
 
-    extras = {col: table.describe(col) for col in columns.others if is_extra(table.titles[col])}
-    names = table.column(columns.names[0]).texts()
-    totals = {
-        row: f"row {table.line(row)} ({name})"
-        for row, name in enumerate(names)
-        if "total" in name.lower() and is_total(name)
+def _question_grids(sample: Sample, cols: list[int], asked: list[str]) -> dict[str, list[int]]:
+    """The grids of a form, unless they are alike, as one for each day would be."""
+    grids = {
+        q: [c for c in cols if titles.question_of(sample.titles[c]) == q]
+        for q in asked
+        if not titles.is_remark(q)
     }
-    if extras or totals:
-        job.note(f"left out {listing([*extras.values(), *totals.values()])}")
-    columns = replace(columns, others=[col for col in columns.others if col not in extras])
-    return table.pick(_all_but(len(names), totals)) if totals else table, columns
+    answers = [Block.of(sample, grid).counts.keys() for grid in grids.values()]
+    return {} if all(2 * len(a & b) >= len(a | b) for a, b in pairwise(answers)) else grids
 
 
-def _all_but(count: int, left_out: dict[int, str]) -> list[int]:
-    return [k for k in range(count) if k not in left_out]
-
-
-def _is_inside(position: int, data: list[int]) -> bool:
-    return bool(data) and data[0] < position < data[-1]
-
-
-def _titled_as_limits(table: Table, names: dict[int, str], job: Job) -> dict[int, str]:
-    if job.options.no_limits:
-        return {}
-    keys = {at: key for at, name in names.items() if (key := titles.limit(name))}
-    # Alone, "Supervisor" is a role to be filled, or a column of remarks.
-    if "group max" not in keys.values():
-        keys = {at: key for at, key in keys.items() if key != "group"}
-    if len(keys) > 10:
-        many = listing([quote(names[at]) for at in keys])
-        raise table.error(f"{many} cannot all be limits: if they are names, pass --no-limits")
-    return keys
-
-
-def _check_row_lengths(table: Table, job: Job) -> None:
+def _check_row_lengths(sample: Sample) -> None:
     """A row that ends early may have lost a cell, which would shift the others."""
-    if table.sheet.separator is None:
+    table = sample.table
+    if table.sheet.separator is None or not len(table.rows):
         return
-    fields = np.minimum(table.sheet.cells.fields()[table.rows], table.cols[-1] + 1)
+    width = 1 + max((*sample.free, *sample.stated.taken()), default=0)
+    fields = np.minimum(table.sheet.cells.fields()[table.rows], width)
     short = np.flatnonzero(fields < fields.max())
-    if len(short) and not table.headings:
+    if len(short) and not sample.reading.header and not sample.stated.has_contents:
         row, full = int(short[0]), int(fields.argmax())
         raise table.error(
             f"row {table.line(row)} has {fields[row]} cells, but row {table.line(full)} has "
-            f"{fields[full]}: write - for a forbidden pair"
+            f"{fields[full]}",
+            suggest("If they are choices", format="choices"),
+            suggest(
+                "If the missing cells forbid pairs",
+                roles=[("values", spell_cols([c for c in sample.free if not sample.is_wordy[c]]))],
+            ),
         )
     if len(short):
-        lines = listing([str(line) for line in table.sheet.lines[table.rows[short]]])
-        job.note(f"row {lines} has fewer cells than the others: the last were read as blank")
-
-
-def _is_a_person(
-    line: LimitLine, place: str, beside: list[str], costs: Table, inside: bool
-) -> bool:
-    """Tells Max and Min from limits, and raises where they could be either."""
-    if fold(line.title) not in ("max", "min") or not costs.kinds.size:
-        return False
-    if line.cells.holds(Kind.X, Kind.YES, Kind.MAYBE, Kind.NO).any():
-        return True
-    if 2 * sum(_spelling(name) == _spelling(line.title) for name in beside) < len(beside):
-        return False
-    if inside:
-        return True  # limits stand at the edge
-    if not _look_like_costs(line, costs.pick(slice(_SAMPLE), slice(_SAMPLE)), len(beside)):
-        return False
-    raise line.cells.error(
-        f"{quote(line.title)} in {place} could be a name or a limit. For a limit, retitle it "
-        f'"{fold(line.title)}imum"; for a name, pass --no-limits'
-    )
-
-
-def _spelling(name: str) -> str | None:
-    if name.isupper():
-        return "upper" if len(name) > 1 else "title"
-    return "lower" if name.islower() else "title" if name[:1].isupper() else None
-
-
-def _look_like_costs(line: LimitLine, costs: Table, members: int) -> bool:
-    own = read_numbers(line.cells, line.mark)[line.cells.holds(Kind.NUMBER)]
-    others = read_numbers(costs, line.mark)[costs.holds(Kind.NUMBER)]
-    if not own.size:
-        return True
-    if not others.size:
-        return False
-    if is_zero_or_one(others).all():
-        return bool(is_zero_or_one(own).all())
-    if own.dtype.kind == "f" or own.min() < 0:
-        return True
-    low, high = float(others.min()), float(others.max())
-    # Limits are small counts. Numbers a little beyond the costs are still like them, and so are
-    # numbers further off that are all too large to limit so few members.
-    below, above = (0.25, 4) if own.min() > members else (0.7, 2)
-    return bool(((own >= below * low) & (own <= above * high)).any())
+        lines = listing(table.sheet.lines[table.rows[short]].tolist())
+        sample.job.note(f"row {lines} has fewer cells than the others: the last were read as blank")

@@ -1,24 +1,38 @@
-"""Whether a table's first row is a header, and what it says."""
+"""Whether a table's first row is a header."""
 
 import re
 
 import numpy as np
 
+from allotter.formats._stops import Suggestion, suggest
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.sheets._cells import Kind, fold
+from allotter.formats.tables.guessing._blocks import stem_of
+from allotter.formats.tables.guessing._people import is_address
+from allotter.formats.tables.roles._places import NONE
+from allotter.formats.tables.sheets._cells import Kind, fold, key_of
 from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._numbers import plain_integers
-from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
+from allotter.formats.tables.sheets._lists import split_lists
+from allotter.formats.tables.sheets._numbers import (
+    plain_integers,
+)
+from allotter.formats.tables.sheets._sheet import (
+    SAMPLE,
+    Table,
+    by_column,
+    quote,
+)
+from allotter.formats.tables.sheets._times import is_time_of_day
+
+_WIDEST_FORM = 300
+_ROWS_THAT_SHOW_A_RANGE = 4
 
 
-def has_header(table: Table, job: Job) -> bool:
+def has_header(table: Table, job: Job, listed: list[set[str]]) -> bool:
     first, below = table.pick(0), table.pick(slice(1, SAMPLE))
     is_text, kinds, texts = first.is_text()[0], first.kinds[0], first.texts()
-    if job.options.name_column and fold(job.options.name_column) in map(fold, texts):
-        return True
     if not len(below.rows):
         return bool(is_text.any())
-    if _is_a_pair(table.pick(slice(SAMPLE))):
+    if _is_a_pair(table.pick(slice(SAMPLE))) or _is_like_the_rest(first, below, listed):
         return False
     over_values = below.is_value().sum(axis=0) >= below.is_text().sum(axis=0)
     numbers = np.count_nonzero(kinds == Kind.NUMBER)
@@ -32,6 +46,10 @@ def has_header(table: Table, job: Job) -> bool:
         return True
     if not is_text.any() and kinds[0] != Kind.BLANK:
         return False
+    if not texts[-1] and is_text.any() and titles.series(texts[1:-1]) and len(texts) > 4:
+        # The last column has sums, and no title.
+        table, texts, kinds = table.pick(cols=slice(-1)), texts[:-1], kinds[:-1]
+        first = table.pick(0)
     across = np.arange(len(texts)) != corner
     names = [fold(text) for text in first.pick(cols=across).texts()]
     if not names:
@@ -43,6 +61,75 @@ def has_header(table: Table, job: Job) -> bool:
     if (kinds[across] != Kind.NUMBER).any():
         return all(len(name) == 1 and name.isalpha() for name in names)  # X and Y
     return _numbers_are_names(table, corner, job)
+
+
+def _is_like_the_rest(first: Table, below: Table, listed: list[set[str]]) -> bool:
+    """Whether the first row draws on the names below, or has their addresses, times or numbers."""
+    texts, is_text = first.texts(), first.is_text()[0]
+    if len(texts) > _WIDEST_FORM:
+        return False
+    wordy = below.is_text().sum(axis=0) > below.is_value().sum(axis=0)
+    columns = {
+        col: [key_of(t) for t in below.column(col).texts()]
+        for col in np.flatnonzero(wordy & is_text).tolist()
+    }
+    keys = {col: key_of(texts[col]) for col in columns}
+    repeats = [
+        row for row in range(len(below.rows)) if all(columns[c][row] == keys[c] for c in keys)
+    ]
+    # Check boxes are exported with the title in each ticked cell.
+    echoes = [c for c in columns if set(columns[c]) == {keys[c], ""}]
+    if len(echoes) > 1 or (repeats and len(keys) > 1):
+        return False
+    shared = [c for c in columns if c != min(columns) or c > 0]
+    pool = {key for col in shared for key in columns[col]}.union(*listed if shared else ())
+    stems = (
+        set() if titles.series([texts[col] for col in shared]) else {stem_of(key) for key in pool}
+    )
+    drawn = [
+        col
+        for col in shared
+        if keys[col] in pool or (len(shared) > 1 and stem_of(keys[col]) in stems)
+    ]
+    if any(titles.is_known(text) for col, text in enumerate(texts) if keys.get(col) not in pool):
+        return False
+    if len(drawn) > 1 or (drawn and 2 * len(drawn) >= len(shared) and keys[drawn[0]] in pool):
+        return True
+    for col, own in columns.items():
+        if any(test(texts[col]) and test(own[0]) for test in (is_address, is_time_of_day)):
+            return True
+    valued = ~wordy & by_column(below.is_value())
+    if not valued.any() or (is_text & valued).any() or is_text.sum() < 2:
+        return any(_is_a_list(texts[col], own) for col, own in columns.items())
+    top, inner = first.pick(cols=valued), below.pick(cols=valued)
+    return bool(top.is_value().any()) and not (
+        top.holds(Kind.NUMBER).all() and _look_like_names(top, inner)
+    )
+
+
+def _is_a_list(text: str, below: list[str]) -> bool:
+    own, *others = split_lists([key_of(text), *below], None)
+    return len({*own} & {item for items in others for item in items}) > 1
+
+
+def _either_way(table: Table, corner: int) -> list[Suggestion]:
+    named = [("header", str(table.line(0))), ("name", table.letter(corner))]
+    return [
+        suggest("If they are names", roles=named),
+        suggest("If they are costs", roles=[("header", NONE)]),
+    ]
+
+
+def _are_among(line: Table, inner: Table) -> bool:
+    return set(line.texts()) <= set(inner.pick(cols=slice(SAMPLE)).texts())
+
+
+def _are_in_range(line: Table, inner: Table) -> bool:
+    """Whether numbers that do not rise are about as long as those below."""
+    numbers = plain_integers(line)
+    longest = max(map(len, inner.pick(cols=slice(SAMPLE)).texts()))
+    rises = numbers is not None and bool((np.diff(numbers) > 0).all())
+    return not rises and max(map(len, line.texts())) <= longest
 
 
 def _is_a_pair(table: Table) -> bool:
@@ -62,11 +149,17 @@ def _numbers_are_names(table: Table, corner: int, job: Job) -> bool:
     inner = table.pick(slice(1, SAMPLE), across)
     if word:
         if _look_like_names(top, inner):
-            job.note(f"row {table.line(0)} was read as the names of the columns")
+            if _are_among(top, inner) and inner.kinds.all():
+                cause = f"row {table.line(0)} was read as the names of the columns. If it is data"
+                job.warn(cause, roles=[("header", NONE)])
+            else:
+                job.note(f"row {table.line(0)} was read as the names of the columns")
             return True
+        if len(inner.rows) >= _ROWS_THAT_SHOW_A_RANGE and _are_in_range(top, inner):
+            return False
         raise table.error(
-            f"row {table.line(0)} could name the columns, or be the costs of {quote(word)}. "
-            f"Pass --name-column {quote(word)} for the first, or add a header for the second"
+            f"row {table.line(0)} could name the columns, or be the costs of {quote(word)}",
+            *_either_way(table, corner),
         )
     down = side.texts()
     if len(set(down)) < len(down) or not side.holds(Kind.NUMBER).all():
@@ -79,8 +172,8 @@ def _numbers_are_names(table: Table, corner: int, job: Job) -> bool:
     if plain_integers(top) is None or plain_integers(side) is None:
         return False
     raise table.error(
-        "the first row and column could be names, or costs with the first pair forbidden. "
-        'Write "Name" in the empty corner for the first, or "-" for the second'
+        "the first row and column could be names, or costs with the first pair forbidden",
+        *_either_way(table, corner),
     )
 
 
@@ -96,19 +189,3 @@ def _look_like_names(line: Table, inner: Table) -> bool:
         return {len(re.split("[.,]", text)[0]) for text in cells.texts()}
 
     return min(lengths(line)) > max(lengths(inner.pick(cols=slice(SAMPLE))))
-
-
-def read_headings(header: Table, over: Table | None) -> dict[int, str]:
-    header.refuse(header.holds(Kind.ERROR), "")
-    texts = header.texts()
-    named = list(filter(None, texts))
-    if over is not None and len(set(named)) < len(named):
-        # "Mon" over "am, pm" gives "Mon am" and "Mon pm".
-        groups = over.texts()
-        if len(set(filter(None, groups))) > 1:
-            group = ""
-            for col, text in enumerate(texts):
-                group = groups[col] or group
-                if text and group != text and not titles.is_known(text):
-                    texts[col] = f"{group} {text}".strip()
-    return dict(zip(header.cols.tolist(), texts, strict=True))

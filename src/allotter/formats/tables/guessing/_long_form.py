@@ -1,123 +1,277 @@
-"""Finds the three columns of a list of pairs, if a table is one."""
+"""Finds the columns of a table with a line for each pair, if it is one."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
 
-from allotter._shared._wording import listing
+import numpy as np
+from numpy.typing import NDArray
+
+from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._columns import Columns, holds_names, is_mostly_filled
-from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._names import Names
-from allotter.formats.tables.sheets._numbers import plain_integers
-from allotter.formats.tables.sheets._sheet import Table, by_column
+from allotter.formats.tables.guessing._identity import id_of_lines
+from allotter.formats.tables.guessing._lists import shares_items
+from allotter.formats.tables.guessing._people import Details, guess_names
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.roles._places import spell_cols
+from allotter.formats.tables.roles._reading import Cols, Reading
+from allotter.formats.tables.sheets._numbers import (
+    plain_integers,
+)
+from allotter.formats.tables.sheets._sheet import (
+    Table,
+)
+
+_WIDEST = 30  # columns: pairs with some details of each side
+_LINES_THAT_SHOW_REPEATS = 5
+_FEW_WORDS = 8  # of a column such as a bid
 
 
-def find_pair_columns(table: Table, columns: Columns, job: Job) -> list[int] | None:
-    all_titles, wordy = table.titles, holds_names(table)
-    is_filled = by_column(table.kinds > 0)
-    three = [col for col in range(table.shape[1]) if all_titles[col] or is_filled[col]]
-    if len(three) > 12:  # too wide for pairs with a few details
+class _Parts(NamedTuple):
+    name: Cols
+    options: list[int]  # the columns that may be the option, and those that may be the value
+    values: list[int]
+    unexplained: list[int]  # text that differs between the lines of a name, and of an option
+
+
+def guess_long_form(sample: Sample, details: Details, *, by_cells: bool) -> Reading | None:
+    """`by_cells` takes only a table whose names repeat, each time with another option."""
+    stated, wanted = sample.stated, sample.job.options.format
+    is_sure = stated.has("option") or wanted == "pairs"
+    if not is_sure and (len(sample.free) > _WIDEST or stated.has("choices") or wanted):
         return None
+    if not is_sure and len(stated.cols("values") or ()) > 1:
+        return None
+    parts = _parts(sample, details)
+    if parts is None or not parts.options:
+        if is_sure:
+            width = int(sample.is_filled.sum())
+            raise sample.table.error(f"pairs need three columns, and this table has {width}")
+        return None
+    if is_sure or _repeats_with_options(sample, parts):
+        return _reading(sample, details, parts)
+    is_titled = not by_cells and not stated.has("values") and _titles_say_so(sample, details, parts)
+    return _reading(sample, details, parts) if is_titled else None
+
+
+def _parts(sample: Sample, details: Details) -> _Parts | None:
+    stated, all_titles = sample.stated, sample.titles
+    option, value = stated.cols("option"), stated.cols("values")
+    cols = _without_extras(sample, details)
+    name = guess_names(sample, details, (), repeat=True)
+    if len(cols) == 3 and len(name) < 2 and not stated.taken():
+        return _three_parts(sample, cols)
+    name = name or tuple(cols[:1])
+    rest = [c for c in cols if c not in name and (c not in details.cols or len(cols) < 3)]
+    rest = [
+        col
+        for col in rest
+        if titles.limit(all_titles[col]) in (None, "group") or sample.is_wordy[col]
+    ]
+    if not name or not (rest or option):
+        return None
+    person = sample.table.codes(name)
+    valued = [c for c in rest if titles.is_pair_value(all_titles[c]) and not _is_names(sample, c)]
+    options = (
+        [option[0]] if option else _options(sample, person, [c for c in rest if c not in valued])
+    )
+    if value is not None:
+        return _Parts(name, options, list(value), [])
+    rest = [col for col in rest if col not in options]
+    sides = [person, *(sample.table.codes(option or [col]) for col in options[:1])]
+    varying = [
+        c for c in rest if not any(_is_settled_by(side, sample.table.codes([c])) for side in sides)
+    ]
+    values = [col for col in valued if _says_cost(all_titles[col])] or valued
+    values = values or [col for col in varying if not _is_names(sample, col)]
+    return _Parts(name, options, values, [col for col in varying if col not in values])
+
+
+def _without_extras(sample: Sample, details: Details) -> list[int]:
+    all_titles, wordy = sample.titles, sample.is_wordy
+    cols = sample.free
     extras: list[Callable[[int], bool]] = [
         lambda col: titles.is_remark(all_titles[col]),
-        lambda col: wordy[col] and not is_mostly_filled(table, col),
-        lambda col: wordy[col] and col not in columns.names + columns.others,  # times, addresses
+        lambda col: wordy[col] and sample.share_filled(col) <= 0.5,
+        lambda col: wordy[col] and col in details.cols and len(set(cols) - details.cols) > 2,
         lambda col: wordy[col] and _describes_another(all_titles[col], all_titles),
         lambda col: titles.is_serial(all_titles[col]) or not all_titles[col],
         lambda col: titles.is_total(all_titles[col]),
     ]
     for is_extra in extras:
-        if len(three) > 3 and table.headings:
-            three = [col for col in three if not is_extra(col)]
-    if len(three) > 3:
-        return _pairs_among_more(table, columns, three, job)
-    if len(three) < 3:
-        return None
-    if job.options.format == "pairs":
-        return three
-    part = table.pick(cols=three)
-    wordy = wordy[three]
-    if any(titles.limit(t) not in (None, "group") or titles.is_remark(t) for t in part.titles):
-        return None
-    sides = [col for col, is_so in zip(three, wordy, strict=True) if is_so]
-    valued = [
-        all_titles[c] for c in three if c not in sides and titles.is_pair_value(all_titles[c])
+        if len(cols) + len(sample.stated.taken()) > 3 and sample.reading.header:
+            cols = [col for col in cols if not is_extra(col)]
+    return cols
+
+
+def _three_parts(sample: Sample, cols: list[int]) -> _Parts:
+    def like_costs(col: int) -> tuple[bool, bool]:
+        return not sample.is_wordy[col], titles.is_pair_value(sample.titles[col])
+
+    def like_rows(col: int) -> bool:
+        return titles.is_people(sample.titles[col]) or titles.name_strength(sample.titles[col]) == 3
+
+    cost = max(reversed(cols), key=like_costs)
+    sides = [col for col in cols if col != cost]
+    row = max(sides, key=like_rows)
+    return _Parts((row,), [sum(sides) - row], [cost], [cost] * _is_names(sample, cost))
+
+
+def _options(sample: Sample, person: NDArray[np.int64], cols: list[int]) -> list[int]:
+    """Those that have no gap and best tell a person's lines apart, without mere synonyms."""
+    table = sample.table
+    cols = [col for col in cols if sample.share_filled(col) == 1] or cols
+    cols = [col for col in cols if sample.is_wordy[col] or sample.holds_counts(col)]
+    apart = {col: _count_pairs(person, table.codes([col])) for col in cols}
+    cols = [col for col in cols if apart[col] == max(apart.values())]
+    cols = [col for col in cols if sample.share_distinct(col) < 1] or cols
+    texts = [col for col in cols if sample.is_wordy[col]]
+    cols = texts or cols[:1]
+    return cols[:1] + [
+        c for c in cols[1:] if not _is_settled_by(table.codes(cols[:1]), table.codes([c]))
     ]
-    # Beside names that never repeat, "Minutes" or "Points" is as likely the title of a task.
-    if valued and (len(sides) != 1 or _repeats(table, sides[0]) or any(map(_says_cost, valued))):
-        return three
-    # Two columns may both name the person: a given and a family name, or a name and an address.
-    one_person = len(columns.names) > 1 or (
-        columns.identity in sides and any(titles.name_strength(all_titles[c]) == 3 for c in sides)
-    )
-    filled = all(is_mostly_filled(table, col) for col in sides)
-    if len(sides) == 2 and filled and not one_person and part.is_value().any():
-        return three
-    if not table.headings and not wordy.any() and len(table.rows) > 3 and _are_pairs(part):
-        raise table.error(
-            "three columns of numbers could be pairs of row, column and cost (--format pairs) "
-            "or a matrix (--format grid): pass one of these"
-        )
-    return None
 
 
-def _pairs_among_more(
-    table: Table, columns: Columns, cols: list[int], job: Job
-) -> list[int] | None:
-    """Two sides and a column titled as a cost, beside a family name, more numbers or more text."""
-    wordy, all_titles = holds_names(table), table.titles
-    cols = [col for col in cols if col not in columns.names[1:]]
-    sides = [col for col in cols if wordy[col]]
-    valued = [col for col in cols if not wordy[col] and titles.is_pair_value(all_titles[col])]
-    valued = [col for col in valued if _says_cost(all_titles[col])] or valued
-    if len(sides) < 2 or not valued or not columns.names or columns.names[0] not in sides:
-        return None
-    costs, is_plain = (
-        listing([table.describe(c) for c in valued]),
-        _says_cost(all_titles[valued[0]]),
+def _count_pairs(first: NDArray[np.int64], second: NDArray[np.int64]) -> int:
+    return len(np.unique(first * (int(second.max()) + 1) + second))
+
+
+def _is_settled_by(side: NDArray[np.int64], codes: NDArray[np.int64]) -> bool:
+    """Whether lines that repeat a member all say the same."""
+    return _count_pairs(side, codes) == len(np.unique(side)) < len(side)
+
+
+def _is_names(sample: Sample, col: int) -> bool:
+    return bool(sample.is_wordy[col]) and len(set(sample.keys(col))) > _FEW_WORDS
+
+
+def _repeats_with_options(sample: Sample, parts: _Parts) -> bool:
+    table, lines = sample.table, len(sample.table.rows)
+    option, all_titles = parts.options[0], sample.titles
+    is_cover = sample.stated.purpose == "cover"
+    if not sample.reading.header and not sample.is_wordy.any():
+        return False  # a bare matrix
+    if (
+        lines < (2 if is_cover else _LINES_THAT_SHOW_REPEATS)
+        or parts.unexplained
+        or len(parts.values) > 1
+    ):
+        return False
+    ranked = [c for c in sample.free if titles.rank(all_titles[c]) is not None]
+    if (
+        ranked
+        or (titles.is_ranked_list(all_titles[option]) and not parts.values)
+        or shares_items(sample, option)
+    ):
+        return False
+    person, options = table.codes(parts.name), table.codes([option])
+    people = len(np.unique(person))
+    repeats = people < lines if is_cover and not parts.values else 4 * people <= 3 * lines
+    recurs = is_cover or len(np.unique(options)) < lines
+    is_option = sample.is_wordy[option] or len(np.unique(options)) > 2 or is_cover
+    return bool(
+        repeats and recurs and is_option and 10 * _count_pairs(person, options) >= 9 * lines
     )
-    if job.options.format != "pairs" and len(cols) > 3:
-        identity = [] if columns.identity is None or is_plain else [columns.identity]
-        repeats = _repeats(table, *columns.names, *identity)
-        if not (repeats or is_plain):
-            return None
+
+
+def _titles_say_so(sample: Sample, details: Details, parts: _Parts) -> bool:
+    """For a table of few lines, or one in which few names repeat."""
+    table, all_titles, wordy = sample.table, sample.titles, sample.is_wordy
+    cols = [*parts.name[:1], *parts.options, *parts.values]
+    if not parts.values or any(titles.is_remark(all_titles[col]) for col in cols):
+        return False
+    if any(titles.limit(all_titles[col]) not in (None, "group") for col in cols):
+        return False
+    valued = [c for c in parts.values if titles.is_pair_value(all_titles[c]) and not wordy[c]]
+    is_plain = any(_says_cost(all_titles[col]) for col in valued)
+    sides = [col for col in cols[:-1] if wordy[col]]
+    who = [*parts.name, *([] if is_plain else details.identities[:1])]
+    repeats = len(np.unique(table.codes(who))) < len(table.rows)
+    others = set(_without_extras(sample, details)) - {*parts.name, *details.cols}
+    if len(others.union(cols)) > 3:
+        if len(sides) < 2 or not valued or not (repeats or is_plain):
+            return False
         if not (repeats and is_plain):
             raise table.error(
-                f"it could be pairs with their costs in {costs} (--format pairs), or a grid in "
-                "which that is one of the columns to fill (--format grid): pass one of these"
+                f"it could be pairs with their costs in {sample.describe(valued)}, or a grid in "
+                "which "
+                "that is one of the columns to fill",
+                suggest("If each line is one pair", format="pairs"),
+                suggest("If it is a grid", format="grid"),
             )
-    if len(valued) > 1:
-        raise table.error(f"the costs could be {costs}: remove or retitle all but one")
-    for col in () if job.options.no_limits else cols:
-        if col not in sides and titles.limit(all_titles[col]) not in (None, "group"):
-            raise table.error(
-                f"{table.describe(col)} holds limits, which for pairs belong in a table of their "
-                "own: move them to a file for --limits, or pass --no-limits"
-            )
-    return sorted([columns.names[0], _other_side(table, columns.names, sides), *valued])
-
-
-def _other_side(table: Table, names: list[int], texts: list[int]) -> int:
-    """Of several columns of text, the one that has no gap and tells a person's lines apart."""
-    found = [col for col in texts if col not in names]
-    found = [col for col in found if table.kinds[:, col].all()] or found
-    found = [col for col in found if not _repeats(table, *names, col)] or found
-    if len(found) > 1:
-        both = listing([table.describe(col) for col in found])
+        return True
+    # Beside names that never repeat, "Minutes" or "Points" is as likely the title of a task.
+    if valued and (
+        len(sides) != 1 or is_plain or len(np.unique(table.codes(sides))) < len(table.rows)
+    ):
+        return True
+    if (
+        not sample.reading.header
+        and not wordy.any()
+        and len(table.rows) > 3
+        and _are_pairs(table.pick(cols=sorted(cols)))
+    ):
         raise table.error(
-            f"the names in {table.describe(names[0])} could be paired with {both}: "
-            'title all but one "Remarks"'
+            "three columns of numbers could be pairs of row, column and cost, or a matrix",
+            suggest("If each line is one pair", format="pairs"),
+            suggest("If it is a matrix", format="grid"),
         )
-    return found[0]
+    is_one_person = not details.cols.isdisjoint(sides) and any(
+        titles.name_strength(all_titles[c]) == 3 for c in sides
+    )
+    is_full = all(sample.share_filled(col) > 0.5 for col in sides)
+    is_few = len(table.rows) < _LINES_THAT_SHOW_REPEATS
+    has_values = table.pick(cols=parts.values).is_value().any()
+    return bool(
+        len(sides) == 2 and is_full and has_values and not is_one_person and (repeats or is_few)
+    )
+
+
+def _reading(sample: Sample, details: Details, parts: _Parts) -> Reading:
+    table, stated = sample.table, sample.stated
+    if len(parts.options) > 1:
+        raise table.error(
+            f"the names in {sample.describe(parts.name[:1])} could be paired with "
+            f"{sample.describe(parts.options)}",
+            *(
+                suggest(f"For {table.describe(c)}", roles=[("option", spell_cols([c]))])
+                for c in parts.options
+            ),
+        )
+    values = parts.values
+    if len(values) > 1 and not stated.has("values"):
+        option = ("option", spell_cols(stated.cols("option") or parts.options))
+        raise table.error(
+            f"the costs could be {sample.describe(values)}",
+            *(
+                suggest(f"For {table.describe(c)}", roles=[option, ("values", spell_cols([c]))])
+                for c in values
+            ),
+        )
+    used = {*parts.name, *parts.options, *values}
+    for col in () if sample.job.options.no_limits or stated.has_contents else sample.free:
+        key = titles.limit(sample.titles[col])
+        if col not in used and not sample.is_wordy[col] and key not in (None, "group"):
+            raise table.error(
+                f"{table.describe(col)} holds limits, which may be the names' or the options'. The "
+                "options' belong in a file for --limits",
+                suggest(
+                    "If they are the names'",
+                    roles=[(key or "", spell_cols([col])), ("option", spell_cols(parts.options))],
+                ),
+                suggest("To leave them out", no_limits=True),
+            )
+    return replace(
+        sample.reading,
+        name=parts.name,
+        id=id_of_lines(sample, details, parts.name, used),
+        option=stated.cols("option") or tuple(parts.options),
+        values=tuple(values),
+    )
 
 
 def _says_cost(title: str) -> bool:
     return titles.is_price(title) or titles.is_score(title)
-
-
-def _repeats(table: Table, *cols: int) -> bool:
-    """Whether two rows have the same names in these columns."""
-    numbered = [Names().add_all(table.column(col).raw_texts()).tolist() for col in cols]
-    return len(set(zip(*numbered, strict=True))) < len(table.rows)
 
 
 def _describes_another(title: str, all_titles: list[str]) -> bool:

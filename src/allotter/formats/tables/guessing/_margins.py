@@ -2,11 +2,14 @@
 
 import re
 
+import numpy as np
+
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.sheets._cells import Kind, fold
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table
 
 _MOST_ABOVE = 30  # rows that may stand above the header
+_MOST_HEADER_ROWS = 4
 _NAME_PARTICLES = set(
     re.findall(r"\w+", "al bin da de del den der di dos du el la le ten van von y")
 )
@@ -19,17 +22,39 @@ def first_row(rows: Table) -> int:
     table = rows.pick(slice(SAMPLE))
     counts = (table.kinds != int(Kind.BLANK)).sum(axis=1)
     last = min(_MOST_ABOVE, len(counts) - 1)
+    for row in np.flatnonzero(counts[:last] > 2).tolist():
+        if (
+            table.is_text()[row].sum() == counts[row]
+            and len(set(table.pick(row).texts()) - {""}) == 1
+        ):
+            counts[row] = 1  # a merged cell stands in each place that it covers
     top = 0
     while top < last and _is_title(table, top, int(counts[top]), int(counts[top + 1 :].max())):
         top += 1
     # Rows of group titles or details may yet stand over a row that is more of a header.
     is_value = table.is_value()
-    for row in range(top + 1, min(top + 4, last)):
+    if lower := _header_under_numbers(table, top, last):
+        return lower
+    for row in range(top + 1, min(top + _MOST_HEADER_ROWS, last)):
         if is_value[row - 1].sum() > 1:
             break
         if not is_value[row].any() and _outranks(table, row, top):
             top = row
     return top
+
+
+def _header_under_numbers(table: Table, top: int, last: int) -> int | None:
+    """A row of text across the columns of values, with a row of numbers above it."""
+    is_text, is_value = table.is_text(), table.is_value()
+    for row in range(top + 1, min(top + _MOST_HEADER_ROWS + 1, last)):
+        valued = is_value[row + 1 :].sum(axis=0) > is_text[row + 1 :].sum(axis=0)
+        half = max(1, valued.sum() / 2)
+        if (is_text[top:row, valued].sum(axis=1) >= half).any():
+            break
+        has_numbers = (is_value[top:row, valued].sum(axis=1) > half).any()
+        if has_numbers and is_text[row, valued].sum() > half and not is_value[row].any():
+            return row
+    return None
 
 
 def _outranks(table: Table, row: int, top: int) -> bool:

@@ -1,91 +1,134 @@
-"""What each column of a table is for: names, telling people apart, remarks or data."""
+"""The columns that say who a row is: names, IDs, addresses and times."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from allotter._shared._wording import listing
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.sheets._cells import Kind, fold
-from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._numbers import plain_integers
-from allotter.formats.tables.sheets._sheet import Table, quote
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.roles._reading import Cols
+from allotter.formats.tables.sheets._numbers import (
+    plain_integers,
+)
+from allotter.formats.tables.sheets._times import is_time_of_day
 
-_SAMPLE = 1000
-
-
-@dataclass(frozen=True)
-class Columns:
-    """Positions in a table, which stay valid when rows are taken from it."""
-
-    names: list[int]  # two for a given and a family name; none in a bare matrix
-    identity: int | None  # an email address or ID
-    time: int | None
-    others: list[int]
-
-    def title(self, table: Table) -> str:
-        """Of the names."""
-        return table.titles[self.names[0]] if len(self.names) == 1 else "Name"
+_MOSTLY_DISTINCT = 0.8  # names repeat for namesakes and second answers
 
 
-def sort_columns(table: Table, job: Job) -> Columns:
-    is_filled = (table.kinds != int(Kind.BLANK)).any(axis=0)
-    wordy = holds_names(table)
+class Details(NamedTuple):
+    """Columns that are about the answer or its author, and never data."""
+
+    identities: list[int]  # the surest first
+    times: list[int]
+    cols: set[int]
+
+
+def is_address(text: str) -> bool:
+    return re.fullmatch(r"[^@\s]+@[^@\s]+", text) is not None
+
+
+def holds_addresses(sample: Sample, col: int) -> bool:
+    keys = [key for key in sample.keys(col) if key] if sample.is_wordy[col] else []
+    return bool(keys) and 2 * sum(map(is_address, keys)) > len(keys)
+
+
+def find_details(sample: Sample) -> Details:
     emails: list[int] = []
-    details: list[int] = []
+    others: list[int] = []
     ids, times = [], []
-    for col, title in enumerate(table.titles):
-        is_stamp = wordy[col] and _holds_timestamps(table, col) and titles.rank(title) is None
-        if is_stamp or titles.is_time(title):
+    for col in sample.free:
+        title, is_wordy, is_filled = sample.titles[col], sample.is_wordy[col], sample.is_filled[col]
+        if titles.is_time(title) or (is_wordy and _holds_times(sample, col)):
             times.append(col)
-        elif titles.is_id(title) and not holds_ticks(table, col):
+        elif titles.is_id(title) and not sample.holds_ticks(col):
             ids.append(col)
-        elif wordy[col] and titles.is_email(title):
-            (emails if _holds_addresses(table, col) else details).append(col)
-        elif not is_filled[col] and (not title or titles.name_strength(title) > 1):
-            details.append(col)
-        elif (times or ids) and not is_filled[col] and titles.is_email(title):
-            details.append(col)  # a form that did not collect addresses
+        elif is_wordy and titles.is_email(title):
+            (emails if any("@" in key for key in sample.keys(col)) else others).append(col)
+        elif holds_addresses(sample, col) or _is_row_index(sample, col):
+            others.append(col)
+        elif not is_filled and (
+            titles.name_strength(title) > 1 or ((times or ids) and titles.is_email(title))
+        ):
+            others.append(col)  # a form that did not collect it
     # A student number is surer than an address, and an address than the number of a response.
-    personal = [col for col in ids if not titles.is_serial(table.titles[col])]
-    identities = [col for col in personal + emails + ids if is_filled[col]]
-    aside = {*emails, *ids, *times, *details}
-    rest = [col for col in range(table.shape[1]) if col not in aside]
-    names = _name_columns(table, rest, identities, wordy, job)
-    return Columns(
-        names,
-        next((col for col in identities if not titles.counts_rows(table.titles[col])), None),
-        next((col for col in times if is_filled[col] and col not in names), None),
-        [col for col in rest if col not in names and not _is_row_index(table, col)],
+    personal = [col for col in ids if not titles.is_serial(sample.titles[col])]
+    identities = [col for col in dict.fromkeys(personal + emails + ids) if sample.is_filled[col]]
+    filled_times = [col for col in times if sample.is_filled[col]]
+    return Details(identities, filled_times, {*emails, *ids, *times, *others})
+
+
+def _holds_times(sample: Sample, col: int) -> bool:
+    """Times that a form stamped, unlike those that people chose, hardly ever recur."""
+    head = sample.head
+    first = head.pick(int(head.kinds[:, col].argmax()), col).texts()[0]
+    if (
+        len(sample.free) < 3
+        or titles.rank(sample.titles[col]) is not None
+        or not is_time_of_day(first)
+    ):
+        return False
+    has_other_text = np.delete(sample.is_wordy, col).any()
+    return bool(has_other_text) and (
+        sample.share_distinct(col) > 0.5 or not col or len(head.rows) < 4
     )
 
 
-def holds_names(table: Table) -> NDArray[np.bool_]:
-    """By column: whether it is mostly text."""
-    sample = table.pick(slice(_SAMPLE))
-    texts = sample.is_text().sum(axis=0, dtype=np.int16)
-    values = (sample.is_value() & ~sample.holds(Kind.NOTHING)).sum(axis=0, dtype=np.int16)
-    wordy: NDArray[np.bool_] = texts > values
-    for col in np.flatnonzero((texts > 0) & ~wordy)[:10]:  # X, Y and Z
-        wordy[col] = all(len(text) == 1 and text.isalpha() for text in sample.column(col).texts())
-    return wordy
+def _is_row_index(sample: Sample, col: int) -> bool:
+    """An untitled first column that counts the rows beside their names, as pandas and R write."""
+    if col != sample.free[0] or not sample.reading.header or sample.titles[col]:
+        return False
+    numbers = plain_integers(sample.head.column(col))
+    return numbers is not None and bool((np.diff(numbers) > 0).all())
 
 
-def _name_columns(
-    table: Table, rest: list[int], identities: list[int], wordy: NDArray[np.bool_], job: Job
-) -> list[int]:
-    if job.options.name_column is not None:
-        return [_titled(table, job.options.name_column)]
-    all_titles = table.titles
-    if not table.headings:
-        return [col for col in rest if wordy[col]][:1]
-    texts = [col for col in rest if wordy[col]]
+def guess_names(sample: Sample, details: Details, data: Iterable[int], *, repeat: bool) -> Cols:
+    """`data` are columns known to hold something else. In long form, names `repeat`."""
+    if (stated := sample.stated.cols("name")) is not None:
+        return stated
+    taken, all_titles = details.cols.union(data), sample.titles
+    rest = [col for col in sample.free if col not in taken]
+    texts = [col for col in rest if sample.is_wordy[col]]
+    if found := _titled_as_names(sample, rest, texts):
+        return found
+    free = [col for col in rest if not _is_spoken_for(all_titles[col])]
+    people = [col for col in free if titles.is_people(all_titles[col])]
+    has_data = len(taken) > len(details.cols) or sample.stated.has_contents
+    if people and (people[0] == sample.free[0] or has_data):
+        return (people[0],)
+    full = [col for col in free if sample.is_wordy[col] and sample.share_filled(col) > 0.5]
+    identities = [*(sample.stated.cols("id") or ()), *details.identities]
+    if not repeat and (distinct := _most_distinct(sample, full)):
+        return distinct
+    if identities and not repeat:  # rather than a class or a team
+        full = [col for col in full if sample.share_distinct(col) > 0.5]
+    addresses = [col for col in sorted(details.cols) if holds_addresses(sample, col)]
+    numbered = [
+        col for col in free[:1] if has_data and not repeat and sample.share_distinct(col) == 1
+    ]
+    if found_cols := (numbered if not identities else []) or full or identities or addresses:
+        return (found_cols[0],)
+    if has_data:
+        before = [col for col in sample.free if col < min(taken - details.cols, default=1)]
+        before = [
+            col for col in before if col not in details.times and sample.share_filled(col) > 0.5
+        ]
+        return tuple(col for col in before[:1] if repeat or sample.share_distinct(col) > 0.5)
+    if texts and not titles.is_remark(all_titles[texts[0]]) and sample.share_filled(texts[0]) > 0.5:
+        return (texts[0],)
+    if not sample.reading.header or not sample.free:
+        return ()
+    first = free[0] if free and sample.free[0] not in details.cols else sample.free[0]
+    return (first,)
+
+
+def _titled_as_names(sample: Sample, rest: list[int], texts: list[int]) -> Cols:
+    all_titles = sample.titles
     given = [col for col in texts if titles.is_given_name(all_titles[col])]
     family = [col for col in texts if titles.is_family_name(all_titles[col]) and [col] != given[:1]]
     if given and family:
-        return [given[0], family[0]]
+        return given[0], family[0]
     # Over numbers or ticks, "Driver" is more likely a task than the title of the names.
     titled = [col for col in texts if titles.name_strength(all_titles[col])]
     titled = titled or [col for col in rest if titles.name_strength(all_titles[col]) == 3]
@@ -93,71 +136,15 @@ def _name_columns(
     def fitness(col: int) -> tuple[bool, float, bool, int]:
         strength, own = titles.name_strength(all_titles[col]), not titles.is_shared(all_titles[col])
         is_plain = strength == 3 and own
-        return is_plain, 0 if is_plain else _share_distinct(table, col), own, strength
+        return is_plain, 0 if is_plain else sample.share_distinct(col), own, strength
 
-    if titled:
-        return [max(titled, key=fitness)]
-    free = [col for col in rest if not _is_spoken_for(all_titles[col])]
-    people = [col for col in free if titles.is_people(all_titles[col])]
-    has_choices = any(titles.rank(t) is not None or titles.says_choice(t) for t in all_titles)
-    if people and (people[0] == 0 or has_choices):
-        return people[:1]
-    full = [col for col in free if wordy[col] and is_mostly_filled(table, col)]
-    if identities:  # rather than a class or a team
-        full = [col for col in full if _share_distinct(table, col) > 0.5]
-    if found := full or identities:
-        return found[:1]
-    if has_choices:
-        return free[:1]
-    if texts and not titles.is_remark(all_titles[texts[0]]) and is_mostly_filled(table, texts[0]):
-        return texts[:1]
-    first = free[0] if free and not _holds_timestamps(table, 0) else 0
-    if all_titles[first] and not titles.titles_members(all_titles[first]) and not wordy[first]:
-        job.note(f"{table.describe(first)} was read as the names of the rows")
-    return [first]
+    return (max(titled, key=fitness),) if titled else ()
 
 
-def is_mostly_filled(table: Table, col: int) -> bool:
-    return 2 * int(np.count_nonzero(table.kinds[:, col])) > len(table.rows)
-
-
-def _share_distinct(table: Table, col: int) -> float:
-    texts = table.pick(slice(_SAMPLE), col).texts()
-    return len(set(texts)) / len(texts)
+def _most_distinct(sample: Sample, cols: list[int]) -> Cols:
+    return next(((col,) for col in cols if sample.share_distinct(col) >= _MOSTLY_DISTINCT), ())
 
 
 def _is_spoken_for(title: str) -> bool:
     tests = (titles.is_remark, titles.rank, titles.is_ranked_list, titles.is_skills, titles.limit)
     return any(test(title) for test in tests)
-
-
-def _titled(table: Table, wanted: str) -> int:
-    for col, title in enumerate(table.titles):
-        if fold(title) == fold(wanted):
-            return col
-    known = listing([quote(title) for title in table.titles if title], 10) or "none"
-    raise table.error(f"--name-column {quote(wanted)} is not among the titles, which are {known}")
-
-
-def holds_ticks(table: Table, col: int) -> bool:
-    return bool(table.pick(slice(20), col).holds(Kind.X, Kind.YES, Kind.MAYBE, Kind.NO).any())
-
-
-def _holds_addresses(table: Table, col: int) -> bool:
-    return any("@" in text for text in table.pick(slice(_SAMPLE), col).raw_texts())
-
-
-def _holds_timestamps(table: Table, col: int) -> bool:
-    if table.kinds[0, col] != Kind.DATE or table.shape[1] < 3:
-        return False
-    text = table.pick(0, col).texts()[0]
-    others = np.delete(table.is_text()[0], col)
-    return bool(others.any()) and re.search(r"\d[ T,]+\d\d?:\d\d", text) is not None
-
-
-def _is_row_index(table: Table, col: int) -> bool:
-    """An untitled first column that counts the rows, as pandas and R write."""
-    if col or not table.headings or table.titles[0]:
-        return False
-    numbers = plain_integers(table.column(0))
-    return numbers is not None and bool((np.diff(numbers) > 0).all())

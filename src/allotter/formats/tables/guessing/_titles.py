@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 
 from allotter.formats.tables.sheets._cells import TOTAL_WORDS, fold
@@ -10,13 +10,15 @@ from allotter.formats.tables.sheets._cells import TOTAL_WORDS, fold
 _PEOPLE = (
     "student|pupil|child|person|people|participant|applicant|candidate|volunteer|reviewer|referee"
     "|employee|worker|staff|member|driver|player|agent|teacher|nurse|doctor|who|row|supplier"
-    "|schuler|schulerin|teilnehmer|mitarbeiter|eleve|etudiant|alumno|estudiante|leerling"
+    "|schuler|schulerin|teilnehmer|mitarbeiter|eleve|etudiant|alumno|estudiante|leerling|aluno"
 )
 _PLACES = "room|team|class|shop|site|machine|year|seat|desk|bus|truck|vehicle|zone|depot"
-_NAME = "name|names|nom|nombre|naam|nome|navn|namn|имя|фио|姓名|名前|氏名|이름"
+_NAME = (
+    "name|names|nom|nombre|naam|nome|navn|namn|имя|фио|姓名|名前|氏名|이름|nimi|imie|nazwisko|jmeno"
+)
 _CHOICE = (
     "choice|preference|pref|rank|ranking|wish|wahl|wunsch|choix|voeu|vœu|keuze|voorkeur"
-    "|opcion|preferencia|scelta|escolha"
+    "|opcion|preferencia|scelta|escolha|opcao|preferenza|souhait"
 )
 _LOOSE_CHOICE = "option|pick|priority"  # these also title the columns of a grid
 _ORDINALS = [
@@ -51,13 +53,14 @@ _COUNTED = (
 _GROUP = "(?:group|supervisor)"
 _MOST = "(?:max|maximum|capacity|places|slots|seats|spots|kapazitat|platze|capacite)"
 _LIMITS = {
-    "group max": rf"{_GROUP} (?:s )?(?:{_MOST}|limit){_COUNTED}|{_MOST} per {_GROUP}",
+    "group-max": rf"{_GROUP} (?:s )?(?:{_MOST}|limit){_COUNTED}|{_MOST} per {_GROUP}",
     "group": rf"{_GROUP}(?: name)?",
     "min": rf"(?:min|minimum){_COUNTED}",
     "max": rf"(?:number of |no of )?{_MOST}{_COUNTED}(?: available)?",
     "needed": rf"(?:(?:{_PEOPLE}|number|review)s? )?(?:needed|required)",
 }
 _HINT_OF_RANK = re.compile(rf"{_NOUN}|(?:^| ){_ORDINAL}$")
+_EASTERN_RANK = re.compile(r"(\d{1,2}|[一二三四五六七八九十]) ?(?:希望|志望|志愿|志願|지망|순위)")
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _WORD = re.compile(r"\d+|[^\W\d_]+|#(?! ?\d)")
@@ -111,10 +114,13 @@ is_time = _whole(
 )
 is_remark = _anywhere(
     "remarks?|comments?|notes?|why|reasons?|explain|bemerkung(?:en)?|kommentar|remarques?"
-    "|commentaires?|opmerking(?:en)?"
+    "|commentaires?|opmerking(?:en)?|motivation|begrundung|comentarios?|.*(?:理由|備考|备注)\\w*"
 )
 is_notes = _anywhere("notes?")
-is_detail = _whole("age|year|year group|grade|class|postcode|zip|zip code")  # of a person
+is_detail = _whole(
+    "age|year|year group|grade|class|postcode|zip|zip code|klasse|classe|klas|jahrgang|semester"
+    "|gender|sex"
+)  # of a person
 is_phone = _anywhere("phone|telephone|mobile|tel")
 is_total = _whole(
     r"(?:grand |row |sub ?)?totals?(?: (?:cost|hour|point|score|time|shift|price|per \w+)s?)?"
@@ -136,6 +142,39 @@ says_choice = _anywhere(rf"(?:erst|zweit|dritt|viert|funft)?(?:{_CHOICE})(?:s|es
 is_reserve = _whole(f"(?:back ?up|reserve|alternat(?:e|ive)|fall ?back)(?: {_NOUN})?")
 is_unranked_list = _anywhere(r"availab\w+|free|can you|all that apply|skills")
 is_skills = _anywhere(r"skills?|covers|elements|competenc\w+|qualifications?|abilities|can")
+
+is_period = _anywhere(
+    "day|date|week|weekday|month|term|semester|session|period|round|slot|block|shift|tag|jour|dia|dag"
+)
+is_amount = _anywhere(
+    "supply|demand|stock|availability|requirements?|angebot|nachfrage|bedarf|offre|demande|oferta"
+    "|demanda|offerta|domanda"
+)
+says_cost = _anywhere(
+    "costs?|prices?|distances?|times?|minutes|hours|km|miles|rank(?:s|ing)?|penalty|duration|kosten|cout"
+)
+_says_least = _anywhere(r"min|minim\w*|mindest\w*|least|lower|lb")
+_says_most = _anywhere(
+    r"max\w*|hochst\w*|cap|capaci\w*|kapa[cs]it\w*|kapazit\w*|quotas?|limits?|upper|ub|places|seats"
+    "|spots|slots|platze|plaatsen|plazas|cupos?|vagas|posti|vacanc(?:y|ies)|openings"
+)
+_NOUNS = {
+    *(
+        "student",
+        "pupil",
+        "participant",
+        "applicant",
+        "candidate",
+        "volunteer",
+        "reviewer",
+        "referee",
+    ),
+    *("employee", "worker", "member", "driver", "player", "agent", "teacher", "nurse", "doctor"),
+    *("supplier", "shop", "site", "room", "team", "group", "machine", "vehicle", "depot", "test"),
+    *("workshop", "project", "topic", "course", "club", "paper", "task", "job", "shift", "slot"),
+    *("option", "choice", "day", "role", "skill", "row", "column"),
+}
+_KEYWORDS = {"min", "minimum", "max", "maximum", "capacity", "places", "slots", "needed"}
 
 _is_name = _whole(
     rf"(?:what is |what s )?(?:your |full |(?:{_PEOPLE}) (?:s )?)*(?:{_NAME})(?: \d)?"
@@ -169,6 +208,12 @@ def is_email(title: str) -> bool:
 
 def rank(title: str) -> int | None:
     """2 for "2nd choice", "Choice 2" or "Second preference"."""
+    if not title.isascii() and (eastern := _EASTERN_RANK.search(fold(title[:500]))):
+        return (
+            None
+            if is_remark(title)
+            else int(unicodedata.numeric(eastern[1]) if len(eastern[1]) == 1 else eastern[1])
+        )
     if not _HINT_OF_RANK.search(words(title)) or is_remark(title):
         return None
     # A form puts the question first and its part last: "Rank them, first choice on top [2nd]".
@@ -186,7 +231,7 @@ def is_ranked_list(title: str) -> bool:
 
 
 def limit(title: str) -> str | None:
-    """One of min, max, needed, group and group max."""
+    """One of the keys of limits."""
     if title.isascii() and not _HINT_OF_LIMIT.search(title.lower()):
         return None  # the quick way out, for the names of a long table
     plain = words(_without_brackets(title))
@@ -203,9 +248,43 @@ def question_of(title: str) -> str:
     return title.rpartition("[")[0].strip() if title.endswith("]") else ""
 
 
-def without_question(titles: list[str]) -> list[str]:
-    """Mon and Tue, where a form wrote "Can you come? [Mon]" and "Can you come? [Tue]"."""
-    questions = set(map(question_of, titles))
-    if len(titles) > 1 and len(questions) == 1 and all(questions):
-        return [title.rpartition("[")[2][:-1].strip() for title in titles]
-    return titles
+def series(titles: Sequence[str]) -> list[int] | None:
+    """The titles' numbers, if they count up by one from 0 or 1: "P1" and "P2", in any language."""
+    numbers = [re.findall(r"\d{1,3}(?!\d)", words(title)) for title in titles]
+    for place in (0, -1):
+        found = [int(own[place]) for own in numbers if own]
+        starts_low = len(found) == len(titles) > 1 and found[0] < 2
+        if starts_low and found == list(range(found[0], found[0] + len(found))):
+            return found
+    return None
+
+
+def follows(title: str, previous: str) -> bool:
+    """Whether it is the previous title with the next number, as "W2" is after "W1"."""
+    own, before = (re.split(r"(\d{1,3})", words(each)) for each in (title, previous))
+    steps = [(a, b) for a, b in zip(before, own, strict=False) if a != b]
+    is_step = len(own) == len(before) and len(steps) == 1 and all(map(str.isdecimal, steps[0]))
+    return is_step and int(steps[0][1]) == int(steps[0][0]) + 1
+
+
+def loose_limit(title: str) -> str | None:
+    """Whether it may be a minimum or a maximum. That is enough in a table of limits."""
+    if _says_least(title) or re.search("最少|最小|最低|下限|최소|мин", title.lower()):
+        return "min"
+    says_most = _says_most(title) or re.search(
+        "最大|最多|上限|定員|容量|정원|최대|макс", title.lower()
+    )
+    return "max" if says_most else None
+
+
+def noun(title: str) -> str | None:
+    """Our own word for what a title names. A user's title is never part of a sentence."""
+    plain = words(title).removeprefix("your ").removeprefix("full ").removesuffix(" name")
+    if name_strength(plain) > 1 or plain in ("person", "people", "child", "staff", "who"):
+        return "person"
+    return next((own for own in (plain, plain.removesuffix("s")) if own in _NOUNS), None)
+
+
+def is_keyword(title: str) -> bool:
+    """Whether a limit's title is just the word that we would use for it."""
+    return title.lower() in _KEYWORDS

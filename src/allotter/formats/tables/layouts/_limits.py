@@ -1,10 +1,14 @@
 """Limits as `assign` takes them, gathered from lines of cells wherever those stand."""
 
 import math
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from allotter._shared._wording import listing
+from allotter.formats.tables.roles._reading import Line, Reading
 from allotter.formats.tables.sheets._cells import Kind, fold
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names
@@ -18,27 +22,29 @@ _NO_LIMIT = {"unlimited", "no limit", "any"}
 class LimitLine:
     """A row or column of limits."""
 
-    key: str  # see `_titles.limit`
+    key: str  # one of LIMIT_KEYS
     title: str
     cells: Table
     mark: str  # the decimal mark
 
 
 @dataclass
-class Limits:
+class LimitArguments:
     job: Job
-    by_argument: dict[str, dict[str, Any]] = field(default_factory=dict)
-    sources: list[str] = field(default_factory=list)
+    by_argument: dict[str, dict[Hashable, Any]] = field(default_factory=dict)
+    sources: list[tuple[list[str], str]] = field(default_factory=list)
     _groups: Names = field(default_factory=Names)
 
-    def add(self, lines: list[LimitLine], side: str, members: list[str], origin: str) -> None:
+    def add(
+        self, lines: list[LimitLine], side: str, members: Sequence[Hashable], origin: str
+    ) -> None:
         """`side` is "row" or "col", and each line has a cell for each of `members`."""
         by_key: dict[str, LimitLine] = {}
         for line in lines:
             if (other := by_key.setdefault(line.key, line)) is not line:
                 both = f"{quote(other.title)} and {quote(line.title)}"
                 raise line.cells.error(f"{both} give the same limit: keep one")
-        group, group_max = by_key.pop("group", None), by_key.pop("group max", None)
+        group, group_max = by_key.pop("group", None), by_key.pop("group-max", None)
         for line in by_key.values():
             self._add_counts(line, side, members)
         used = list(by_key.values())
@@ -52,9 +58,9 @@ class Limits:
             self.job.note(f'left out {quote(group.title)}, which has no "group max" beside it')
         if used:
             whose = "row" if side == "row" else "column"
-            self.sources.append(f"{listing([u.title for u in used])} for each {whose}{origin}")
+            self.sources.append(([u.title for u in used], f"for each {whose}{origin}"))
 
-    def _add_counts(self, line: LimitLine, side: str, members: list[str]) -> None:
+    def _add_counts(self, line: LimitLine, side: str, members: Sequence[Hashable]) -> None:
         lows = self.by_argument.get(f"{side}_min", {})
         highs = self.by_argument.get(f"{side}_max", {})
         unlimited = []
@@ -78,7 +84,9 @@ class Limits:
             if counts:
                 self.by_argument[f"{side}_{end}"] = counts
 
-    def _add_groups(self, group: LimitLine, group_max: LimitLine, members: list[str]) -> None:
+    def _add_groups(
+        self, group: LimitLine, group_max: LimitLine, members: Sequence[Hashable]
+    ) -> None:
         group.cells.refuse(group.cells.holds(Kind.ERROR), "")
         of_member = self.by_argument.setdefault("col_group", {})
         caps = self.by_argument.setdefault("group_max", {})
@@ -96,12 +104,29 @@ class Limits:
                 raise group_max.cells.cell_error(at, f"differs from the {caps[name]} for {name}")
         self._note_unlimited(group_max, [name for name in self._groups.labels if name not in caps])
 
-    def _note_unlimited(self, line: LimitLine, names: list[str]) -> None:
+    def _note_unlimited(self, line: LimitLine, names: Sequence[Hashable]) -> None:
         if names:
             self.job.note(f"{quote(line.title)} is blank for {listing(names)}: that means no limit")
 
-    def summary(self) -> str:
-        return f"; limits: {'; '.join(self.sources)}" if self.sources else ""
+
+def limit_lines(table: Table, reading: Reading, mark: str, *, across: bool) -> list[LimitLine]:
+    """The rows that limit the `values` columns, or the columns that limit the table's rows."""
+    found = []
+    for line in reading.lines:
+        if line.is_row == across and line.key != "cost":
+            cells, title = line_cells(table, reading, line)
+            found.append(LimitLine(line.key, title or line.key, cells, mark))
+    return found
+
+
+def line_cells(table: Table, reading: Reading, line: Line) -> tuple[Table, str]:
+    """Its cells, and its title."""
+    if not line.is_row:
+        return table.column(line.at), table.titles[line.at]
+    row = Table(table.sheet, np.array([line.at]), table.cols, table.headings)
+    return row.pick(cols=list(reading.values)), row.joined(reading.name or [0])[0] * (
+        0 not in reading.values or bool(reading.name)
+    )
 
 
 def read_counts(line: LimitLine) -> list[float | None]:
@@ -117,7 +142,7 @@ def read_counts(line: LimitLine) -> list[float | None]:
         elif line.key.endswith("max") and _says_no_limit(cells.pick(*divmod(at, cells.shape[1]))):
             counts.append(math.inf)
         else:
-            raise cells.cell_error(at, f"is not a whole number from 0 up, as {line.title} needs")
+            raise cells.cell_error(at, "is not a whole number from 0 up, as a limit must be")
     return counts
 
 

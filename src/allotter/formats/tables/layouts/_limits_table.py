@@ -4,21 +4,20 @@ from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 from allotter._shared._wording import listing
-from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._columns import Columns, sort_columns
-from allotter.formats.tables.guessing._finding import find_table
-from allotter.formats.tables.layouts._limits import LimitLine, Limits
+from allotter.formats._stops import Suggestion, suggest
+from allotter.formats.tables.layouts._draft import Draft
+from allotter.formats.tables.layouts._grid import mark_of
+from allotter.formats.tables.layouts._limits import LimitArguments, LimitLine, limit_lines
+from allotter.formats.tables.layouts._members import Members, name_columns
 from allotter.formats.tables.layouts._people import name_rows
+from allotter.formats.tables.roles._places import spell_rows
+from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import fold
 from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._names import Names, name_columns, nearest
-from allotter.formats.tables.sheets._numbers import decide_mark
-from allotter.formats.tables.sheets._sheet import Sheet, Table, quote
+from allotter.formats.tables.sheets._names import Names, nearest
+from allotter.formats.tables.sheets._sheet import Table, quote
 
-_NEEDS_TITLES = (
-    "a table of limits needs a column of names, and one titled min, max, capacity, "
-    "places, slots or needed, or two titled group and group max"
-)
+_MOST_DROPPED = 12  # unlisted choices for which a command is suggested
 
 
 @dataclass(frozen=True)
@@ -35,67 +34,52 @@ class LimitsTable:
         return PurePath(self.table.sheet.where).name
 
 
-@dataclass(frozen=True)
-class Side:
-    """The rows or the columns of a problem."""
-
-    title: str
-    names: Names
-    complete: bool = True  # else the table shows only those that are in some pair
-
-
-def read_limits_table(sheet: Sheet, known: list[Names], main_job: Job) -> LimitsTable:
-    """`known` are the names of the problem, which show the column that holds names."""
-    job = Job(replace(main_job.options, name_column=None))
-    if not any(map(titles.limit, sheet.whole().pick(slice(100), slice(100)).texts())):
-        raise sheet.whole().error(_NEEDS_TITLES)
-    table = find_table(sheet, job)
-    if any(map(titles.limit, table.titles[1:])) or not table.headings:
-        found = _names_down(table, known, job)
+def read_limits_table(reading: Reading, job: Job) -> LimitsTable:
+    table = reading.table()
+    across = all(line.is_row for line in reading.lines)
+    if not across and any(line.is_row for line in reading.lines):
+        raise table.error("a table of limits has them all in columns, or all in rows")
+    if across:
+        table = table.pick(cols=list(reading.values))
+        members = name_columns(table, job.options.exact_names)
+        title, whole = reading.table().titles[0], reading.table()
     else:
-        found = _names_across(table, job) or _names_down(table, known, job)
-    for note in job.notes:
-        main_job.note(f"{sheet.where}: {note}")
-    return found
+        table, members = name_rows(reading, job, "limits_roles")
+        title, whole = members.title, table
+    if not len(members.names):
+        raise table.error("a table of limits needs names")
+    lines = limit_lines(whole, reading, mark_of(whole, reading, job), across=across)
+    return LimitsTable(table, title, members.names, lines, across)
 
 
-def _names_down(table: Table, known: list[Names], job: Job) -> LimitsTable:
-    keys = {col: key for col, title in enumerate(table.titles) if (key := titles.limit(title))}
-    if "group max" not in keys.values():  # then groups may be the very things to be filled
-        keys = {col: key for col, key in keys.items() if key != "group"}
-    free = [col for col in range(table.shape[1]) if col not in keys]
-    if not keys or not free or len(keys) > 10:
-        raise table.error(_NEEDS_TITLES)
-
-    def matches(cols: list[int]) -> int:
-        names = map(" ".join, zip(*(table.column(col).texts() for col in cols), strict=True))
-        return sum(any(side.find(name) is not None for side in known) for name in set(names))
-
-    usual = [free[col] for col in sort_columns(table.pick(cols=free), Job(job.options)).names]
-    name_cols = max([usual or free[:1], *([col] for col in free)], key=matches)
-    columns = Columns(name_cols, identity=None, time=None, others=list(keys))
-    table, names = name_rows(table, columns, job, "Remove one")
-    if unused := [table.describe(col) for col in free if col not in name_cols]:
-        job.note(f"left out {listing(unused)}")
-    mark = decide_mark(table.pick(cols=[col for col in keys if keys[col] != "group"]), job)
-    lines = [LimitLine(keys[col], table.titles[col], table.column(col), mark) for col in keys]
-    return LimitsTable(table, table.titles[name_cols[0]], names, lines, across=False)
-
-
-def _names_across(table: Table, job: Job) -> LimitsTable | None:
-    row_titles = table.column(0).texts()
-    keys = [key for title in row_titles if (key := titles.limit(title))]
-    if len(keys) < len(row_titles) or table.shape[1] < 2:
-        return None
-    cells = table.pick(cols=slice(1, None))
-    mark = decide_mark(cells, job)
-    lines = [LimitLine(key, row_titles[row], cells.pick(row), mark) for row, key in enumerate(keys)]
-    return LimitsTable(
-        table, table.titles[0], name_columns(cells, cells.titles), lines, across=True
-    )
+def with_limits(draft: Draft, given: LimitsTable, job: Job) -> Draft:
+    rows, cols = draft.rows, draft.cols
+    if not len(rows.names) and not len(cols.names):
+        raise given.table.error("limits go by name, and the costs have no names")
+    if draft.blame and _usual_side(given, rows, cols) == "col":
+        unlisted = [name for name in cols.names.labels if given.names.find(name) is None]
+        if unlisted:
+            stop = draft.blame(
+                cols.names.labels.index(unlisted[0]),
+                f"asks for {quote(unlisted[0])}, which is not in {given.table.sheet.where}. "
+                f"Did you mean {nearest(unlisted[0], given.names.labels)}?",
+            )
+            if len(unlisted) <= _MOST_DROPPED:
+                case = f"To pass over {listing(list(map(quote, unlisted)))}"
+                stop.suggestions.append(suggest(case, words=[(name, "no") for name in unlisted]))
+            raise stop
+        draft = replace(draft, cols=replace(cols, title=given.title))
+    before = len(rows.names), len(cols.names)
+    apply_limits_table(given, rows, cols, draft.limits)
+    added = rows.names.labels[before[0] :] + cols.names.labels[before[1] :]
+    if added and draft.format == "pairs":
+        job.note(f"only the limits name {listing(added)}: no pair is listed for them")
+    return draft
 
 
-def apply_limits_table(given: LimitsTable, rows: Side, cols: Side, limits: Limits) -> None:
+def apply_limits_table(
+    given: LimitsTable, rows: Members, cols: Members, limits: LimitArguments
+) -> None:
     """Adds the limits, and to a side that is not complete the members that only they name."""
     sides = {"row": rows, "col": cols}
     usual = _usual_side(given, rows, cols)
@@ -111,7 +95,8 @@ def apply_limits_table(given: LimitsTable, rows: Side, cols: Side, limits: Limit
             place = given.table.describe(at + 1) if given.across else f"row {given.table.line(at)}"
             raise given.table.error(
                 f"{place} gives limits for {quote(name)}, which the table does not have. "
-                f"Did you mean {known}?"
+                f"Did you mean {known}?",
+                *_without_strangers(given, [sides[s].names for s in tried]),
             )
         names = sides[side or usual].names
         picked[side or usual].append(at)
@@ -123,11 +108,15 @@ def apply_limits_table(given: LimitsTable, rows: Side, cols: Side, limits: Limit
             limits.add(lines, side, members[side], f" from {given.origin}")
 
 
-def names_columns(given: LimitsTable, rows: Side, cols: Side) -> bool:
-    return _usual_side(given, rows, cols) == "col"
+def _without_strangers(given: LimitsTable, known: list[Names]) -> list[Suggestion]:
+    kept = [any(side.find(name) is not None for side in known) for name in given.names.labels]
+    if given.across or not any(kept):
+        return []
+    rows = spell_rows(given.table.sheet, given.table.rows[kept])
+    return [suggest("To leave out the limits of unknown names", limits_roles=[("data", rows)])]
 
 
-def _usual_side(given: LimitsTable, rows: Side, cols: Side) -> str:
+def _usual_side(given: LimitsTable, rows: Members, cols: Members) -> str:
     in_rows, in_cols = (
         sum(side.names.find(name) is not None for name in given.names.labels)
         for side in (rows, cols)
@@ -147,7 +136,7 @@ def _usual_side(given: LimitsTable, rows: Side, cols: Side) -> str:
     return "row" if in_rows > in_cols else "col"
 
 
-def _has_shared_names(given: LimitsTable, rows: Side, cols: Side) -> bool:
+def _has_shared_names(given: LimitsTable, rows: Members, cols: Members) -> bool:
     return any(
         rows.names.find(name) is not None and cols.names.find(name) is not None
         for name in given.names.labels

@@ -1,143 +1,187 @@
 """Which row stands for whom: namesakes, and repeated submissions."""
 
-import re
-from collections import Counter
+from collections import Counter, defaultdict
+
+import numpy as np
+from numpy.typing import NDArray
 
 from allotter._shared._wording import listing
-from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._columns import Columns
-from allotter.formats.tables.sheets._cells import Kind
+from allotter.formats._stops import suggest
+from allotter.formats.tables.layouts._members import Members
+from allotter.formats.tables.roles._identities import identities
+from allotter.formats.tables.roles._places import NONE, spell_rows
+from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._names import Names, key_of
+from allotter.formats.tables.sheets._names import Names
 from allotter.formats.tables.sheets._sheet import Table, quote
+from allotter.formats.tables.sheets._times import moments
 
-TELL_APART = "Remove one, or tell them apart by their names or with an Email or ID column"
-
-
-def name_rows(
-    table: Table, columns: Columns, job: Job, advice: str = TELL_APART
-) -> tuple[Table, Names]:
-    """One row for each person, and their names. `advice` is for a name that heads two rows."""
-    names, ids = _names_and_ids(table, columns)
-    rows = _with_names(table, columns, names)
-    if columns.identity is not None:
-        rows = _latest_submissions(table, columns, rows, names, ids, job)
-        _tell_namesakes_apart(rows, names, ids, job)
-    labels = Names()
-    for count, row in enumerate(rows):
-        if (first := labels.add(names[row])) != count:
-            both = table.two_lines(rows[first], row)
-            raise table.error(f"{quote(names[row])} heads both {both}. {advice}")
-    header = labels.find(table.titles[columns.names[0]])
-    if header is not None and table.pick(rows[header]).texts() == table.titles:
-        raise table.error(f"row {table.line(rows[header])} repeats the header: remove it")
-    return table.pick(rows), labels
+_MOST_TOLD = 10  # resubmissions
 
 
-def name_lines(table: Table, columns: Columns, job: Job) -> list[str]:
+def name_rows(reading: Reading, job: Job, roles: str = "roles") -> tuple[Table, Members]:
+    """One row for each person, and their names. `roles` is the field that states this reading."""
+    table, exact = reading.table(), job.options.exact_names
+    names, is_plain = _names(table, reading, exact)
+    rows = _with_names(table, reading, names, roles) if reading.name else np.arange(len(names))
+    if reading.id:
+        rows = _latest_submissions(table, reading, rows, names, job)
+    if not reading.name:
+        lines = table.sheet.lines[table.rows[rows]].tolist()
+        return table.pick(rows), Members(
+            "Row", Names(), lines if reading.header else range(len(rows))
+        )
+    if is_plain and len(np.unique(table.codes(reading.name, exact)[rows])) == len(rows):
+        distinct = Names((names[row] for row in rows.tolist()), exact=exact)
+    else:
+        _tell_namesakes_apart(table, reading, rows.tolist(), names, job)
+        distinct = Names(exact=exact)
+        for count, row in enumerate(rows.tolist()):
+            if (first := distinct.add(names[row])) != count:
+                both = table.two_lines(int(rows[first]), row)
+                apart = suggest("To take each row as a person", roles=[("name", NONE)])
+                cause = f"{quote(names[row])} heads both {both}"
+                raise (
+                    table.error(cause, apart)
+                    if roles == "roles"
+                    else table.error(f"{cause}. Remove one")
+                )
+    return table.pick(rows), Members(_title(table, reading), distinct)
+
+
+def name_lines(table: Table, reading: Reading, job: Job) -> tuple[NDArray[np.int64], Members]:
     """Whose each line is, in a table that gives a person many lines."""
-    names, ids = _names_and_ids(table, columns)
-    if columns.identity is None:
-        return names
-    keys = [key_of(own_id) for own_id in ids]
-    first_lines: dict[str, int] = {}
-    firsts = [first_lines.setdefault(key, row) if key else row for row, key in enumerate(keys)]
-    numbers_lines = titles.is_serial(table.titles[columns.identity]) and len(set(keys)) == len(keys)
-    if numbers_lines or any(key_of(names[k]) != key_of(names[row]) for row, k in enumerate(firsts)):
-        return names  # the column is about something other than these people
-    _tell_namesakes_apart(sorted(set(firsts)), names, ids, job)
-    return [names[first] for first in firsts]
+    if not reading.name:
+        raise table.error("in long form, each line needs a name")
+    names, _ = _names(table, reading, job.options.exact_names)
+    if "" in names:
+        raise table.pick(names.index(""), reading.name[0]).cell_error(0, "should hold a name")
+    if reading.id:
+        first_lines: dict[int, int] = {}
+        ids = identities(table, reading.id, job.options.exact_names).tolist()
+        firsts = [first_lines.setdefault(key, row) if key else row for row, key in enumerate(ids)]
+        _tell_namesakes_apart(table, reading, sorted(set(firsts)), names, job)
+        names = [names[first] for first in firsts]
+    people = Names(exact=job.options.exact_names)
+    return people.add_all(names), Members(_title(table, reading), people, complete=False)
 
 
-def _names_and_ids(table: Table, columns: Columns) -> tuple[list[str], list[str]]:
-    cells = table.pick(cols=columns.names)
+def _title(table: Table, reading: Reading) -> str:
+    return table.titles[reading.name[0]] if len(reading.name) == 1 else "Name"
+
+
+def _names(table: Table, reading: Reading, exact: bool) -> tuple[list[str], bool]:
+    """An ID stands in for a missing name. Also says that none had to."""
+    if not reading.name:
+        return [f"Row {line}" for line in table.sheet.lines[table.rows].tolist()], True
+    cells = table.pick(cols=list(reading.name))
     cells.refuse(cells.holds(Kind.ERROR), "")
-    parts = [table.column(col).texts() for col in columns.names]
-    names = [" ".join(filter(None, row)) for row in zip(*parts, strict=True)]
-    ids = [""] * len(names)
-    if columns.identity is not None:
-        column = table.column(columns.identity)
-        unknown = column.holds(Kind.NOTHING, Kind.ERROR, Kind.NO).ravel().tolist()
-        ids = ["" if no else text for text, no in zip(column.texts(), unknown, strict=True)]
-        if any("@" in text for text in ids):
-            ids = [text if "@" in text else "" for text in ids]  # "anonymous"
-        names = [name or own_id for name, own_id in zip(names, ids, strict=True)]
-    return names, ids
+    names = table.joined(reading.name, exact)
+    if not reading.id or all(names):
+        return names, True
+    return [name or own for name, own in zip(names, table.joined(reading.id), strict=True)], False
 
 
-def _with_names(table: Table, columns: Columns, names: list[str]) -> list[int]:
-    for row in (row for row, name in enumerate(names) if not name):
-        if (table.pick(row, columns.others).kinds != int(Kind.BLANK)).any():
-            raise table.pick(row, columns.names[0]).cell_error(
-                0,
-                'should hold this row\'s name, or "Total" for a row of sums. If the names are '
-                "in another column, pass --name-column",
-            )
-    rows = [row for row, name in enumerate(names) if name]
-    if not rows:
-        raise table.error(f"{table.describe(columns.names[0])} holds no names")
-    return rows
+def _with_names(table: Table, reading: Reading, names: list[str], roles: str) -> NDArray[np.int64]:
+    is_named = np.fromiter(map(bool, names), bool, len(names))
+    contents = [*reading.choices, *reading.values, *(k.at for k in reading.lines if not k.is_row)]
+    nameless = np.flatnonzero(~is_named)
+    filled = nameless[table.pick(nameless, contents).kinds.any(axis=1)]
+    if len(filled):
+        named = [("data", spell_rows(table.sheet, table.rows[is_named]))]
+        raise table.pick(int(filled[0]), reading.name[0]).cell_error(
+            0,
+            "should hold this row's name",
+            suggest("To leave out the rows with no name", **{roles: named}),
+            suggest("To take each row as a person", **{roles: [("name", NONE)]}),
+        )
+    if not is_named.any():
+        raise table.error(f"{table.describe(reading.name[0])} holds no names")
+    return np.flatnonzero(is_named)
 
 
 def _latest_submissions(
-    table: Table, columns: Columns, rows: list[int], names: list[str], ids: list[str], job: Job
-) -> list[int]:
-    keys = [key_of(own_id) for own_id in ids]
-    counts = Counter(keys)
-    repeated = [row for row in rows if keys[row] and counts[keys[row]] > 1]
-    if not repeated:
+    table: Table, reading: Reading, rows: NDArray[np.int64], names: list[str], job: Job
+) -> NDArray[np.int64]:
+    ids = identities(table, reading.id, job.options.exact_names)[rows]
+    repeated = (ids > 0) & (np.bincount(ids)[ids] > 1)
+    if not repeated.any():
         return rows
-    first_names: dict[str, dict[str, str]] = {}
-    for row in repeated:
-        spellings = first_names.setdefault(keys[row], {})
-        names[row] = spellings.setdefault(key_of(names[row]), names[row])
-    if columns.time is not None:
-        times = _moments(table.column(columns.time).texts())
-        repeated.sort(key=lambda row: times[row] if times else ())
-    latest = {keys[row]: row for row in repeated}
-    replaced = [row for row in repeated if latest[keys[row]] != row]
-    for row in replaced[:10]:
-        later = latest[keys[row]]
-        who = names[row]
-        if names[later] != who:  # they may be two people who share an address
-            who = f"warning: {who} or {names[later]}"
-        job.note(
-            f"{who} ({ids[row]}) answered twice, in {table.two_lines(*sorted([row, later]))}: "
+    submissions: defaultdict[int, list[int]] = defaultdict(list)
+    for key, row in zip(ids[repeated].tolist(), rows[repeated].tolist(), strict=True):
+        submissions[key].append(row)
+    clocks = moments(table.joined(reading.time)) if reading.time else []
+    contents = [*reading.choices, *reading.values]
+    replaced, told, unordered = [], [], []
+    for own in submissions.values():
+        latest = _latest(own, clocks)
+        if latest is None and len({tuple(table.pick(row, contents).texts()) for row in own}) > 1:
+            unordered.append(own)
+        latest = own[-1] if latest is None else latest
+        replaced += [row for row in own if row != latest]
+        told += [(row, latest) for row in own if row != latest]
+        names[latest] = next(names[r] for r in own if key_of(names[r]) == key_of(names[latest]))
+    _tell_of_replaced(table, reading, told, names, job)
+    is_stated = any(key == "id" for key, _ in job.options.roles)
+    if unordered and (reading.time or not is_stated):
+        who = listing([names[own[0]] for own in unordered])
+        lower = np.concatenate([own[1:] for own in unordered])
+        job.warn(
+            f"{who} answered more than once, and no time shows which answer is the later, so the "
+            "lowest row holds. If the top one should",
+            roles=[("data", spell_rows(table.sheet, np.delete(table.rows, lower)))],
+        )
+    return np.setdiff1d(rows, replaced)
+
+
+def _latest(rows: list[int], clocks: list[list[float | None]]) -> int | None:
+    """None unless every way to read the dates agrees."""
+    winners: set[int | None] = set()
+    for clock in clocks:
+        times = [time for row in rows if (time := clock[row]) is not None]
+        is_clear = len(times) == len(rows) and times.count(max(times)) == 1
+        winners.add(rows[times.index(max(times))] if is_clear else None)
+    return winners.pop() if len(winners) == 1 else None
+
+
+def _tell_of_replaced(
+    table: Table, reading: Reading, pairs: list[tuple[int, int]], names: list[str], job: Job
+) -> None:
+    is_stated = any(key == "id" for key, _ in job.options.roles)
+    renamed = [(a, b) for a, b in pairs if key_of(names[a]) != key_of(names[b]) and reading.name]
+    for row, later in (renamed + [pair for pair in pairs if pair not in renamed[:_MOST_TOLD]])[
+        :_MOST_TOLD
+    ]:
+        differs = (row, later) in renamed[:_MOST_TOLD]
+        who = f"{names[row]} or {names[later]}" if differs else names[later]
+        if reading.id != reading.name:
+            who += f" ({table.pick(row).joined(reading.id)[0]})"
+        text = (
+            f"{who} answered twice, in {table.two_lines(*sorted([row, later]))}: "
             f"the later answer, in row {table.line(later)}, holds"
         )
-    if len(replaced) > 10:
-        job.note(f"{len(replaced) - 10:,} more answers were replaced by later ones")
-    return sorted(set(rows) - set(replaced))
+        if differs and not is_stated:
+            job.warn(f"{text}. If they are two people", roles=[("id", NONE)])
+        else:
+            job.note(text)
+    if len(pairs) > _MOST_TOLD:
+        job.note(f"{len(pairs) - _MOST_TOLD:,} more answers were replaced by later ones")
 
 
-def _moments(stamps: list[str]) -> list[tuple[int, ...]] | None:
-    """Timestamps as sortable tuples. None where their order is not certain."""
-    pattern = re.compile(
-        r"(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})(?:[ T,]+(\d\d?):(\d\d)(?::(\d\d))?\S*( [ap]m)?.*)?"
+def _tell_namesakes_apart(
+    table: Table, reading: Reading, rows: list[int], names: list[str], job: Job
+) -> None:
+    if not (own_cols := [col for col in reading.id if col not in reading.name]):
+        return
+    keys = names.copy() if job.options.exact_names else list(map(key_of, names))
+    counts, has_id = (
+        Counter(keys[row] for row in rows),
+        identities(table, reading.id, job.options.exact_names) > 0,
     )
-    moments = []
-    for stamp in stamps:
-        if not (match := pattern.fullmatch(stamp.upper().replace("AM", "am").replace("PM", "pm"))):
-            return None
-        a, b, c, hour, minute, second = (int(part or 0) for part in match.groups()[:6])
-        if match[7]:
-            hour = hour % 12 + 12 * (match[7] == " pm")
-        moments.append((a, b, c, hour, minute, second))
-    if all(m[0] > 31 for m in moments):
-        return list(moments)
-    day_first = [(m[2], m[1], m[0], *m[3:]) for m in moments]
-    month_first = [(m[2], m[0], m[1], *m[3:]) for m in moments]
-    readings = [r for r in (day_first, month_first) if all(m[1] <= 12 for m in r)]
-    orders = {tuple(sorted(range(len(r)), key=r.__getitem__)) for r in readings}
-    return list(readings[0]) if len(orders) == 1 else None
-
-
-def _tell_namesakes_apart(rows: list[int], names: list[str], ids: list[str], job: Job) -> None:
-    keys = [key_of(name) for name in names]
-    counts = Counter(keys[row] for row in rows)
-    unsure = {keys[row] for row in rows if not ids[row]}
+    unsure = {keys[row] for row in rows if not has_id[row]}
     namesakes = [row for row in rows if counts[keys[row]] > 1 and keys[row] not in unsure]
-    for row in namesakes:
-        names[row] = f"{names[row]} ({ids[row]})"
+    for row, own in zip(namesakes, table.pick(namesakes).joined(own_cols), strict=True):
+        names[row] = f"{names[row]} ({own})"
     if namesakes:
         job.note(f"{listing([names[row] for row in namesakes])} were read as different people")

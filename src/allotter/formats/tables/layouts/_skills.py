@@ -1,205 +1,90 @@
-"""The layouts for `cover`: candidates with their skills as ticks, or as a list in one cell."""
+"""The layouts for `cover`: candidates with their skills as ticks, as lists, or in long form."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter._shared._wording import listing
 from allotter.covering._inputs import Incidence
-from allotter.formats._problems import CoverProblem
-from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._columns import Columns, holds_names, sort_columns
-from allotter.formats.tables.layouts._draft import counted, short_title
-from allotter.formats.tables.layouts._grid_parts import take_apart
-from allotter.formats.tables.layouts._limits import LimitLine, read_counts
-from allotter.formats.tables.layouts._limits_table import LimitsTable, read_limits_table
+from allotter.formats.tables.layouts._choices import read_entries
+from allotter.formats.tables.layouts._costs import read_ticks
+from allotter.formats.tables.layouts._grid import mark_of
+from allotter.formats.tables.layouts._limits import LimitLine, limit_lines, line_cells, read_counts
+from allotter.formats.tables.layouts._limits_table import LimitsTable
+from allotter.formats.tables.layouts._long_form import one_for_each, read_lines
+from allotter.formats.tables.layouts._members import Members, name_columns
 from allotter.formats.tables.layouts._people import name_rows
+from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._lists import split_lists
 from allotter.formats.tables.sheets._names import Names, nearest
-from allotter.formats.tables.sheets._numbers import decide_mark, read_numbers, read_ticks
-from allotter.formats.tables.sheets._sheet import NoTableError, Sheet, Table, quote
+from allotter.formats.tables.sheets._numbers import read_numbers
+from allotter.formats.tables.sheets._sheet import Table, quote
+from allotter.formats.tables.sheets._values import read_values
+
+_Links = tuple[NDArray[np.int64], NDArray[np.int64]]  # a candidate and a skill for each
 
 
 @dataclass(frozen=True)
-class _Skills:
-    format: str
-    title: str  # of the candidates
+class Skills:
+    candidates: Members
+    skills: Members
     sets: Incidence
     costs: NDArray[Any] | None
     cost_title: str
     demands: list[LimitLine]
 
 
-def read_skills(table: Table, limits: Sheet | None, job: Job) -> CoverProblem:
-    columns = sort_columns(table, job)
-    listed = _list_columns(table, columns, job)
-    found = _from_lists(table, columns, listed, job) if listed else _from_grid(table, columns, job)
-    elements, candidates = found.sets.shape
-    labels = [str(label) for label in found.sets.element_labels or ()]
-    demand: dict[Hashable, int] = {}
-    _add_demands(demand, found.demands, labels)
-    used = [line.title for line in found.demands]
-    if limits:
-        given = read_limits_table(limits, [Names(labels)], job)
-        _add_demands(demand, given.lines, _known_skills(given, Names(labels)))
-        used += [f"{line.title} from {given.origin}" for line in given.lines]
-    sizes = f"{counted(candidates, found.title, 'candidate')}, {counted(elements, '', 'skill')}"
-    return CoverProblem(
-        found.format,
-        f"{found.format}: {sizes}" + (f"; limits: {listing(used)}" if used else ""),
-        found.sets,
-        found.costs,
-        demand or None,
-        set_title=short_title(found.title, "Candidate"),
-        element_title="Skill",
-        cost_title=short_title(found.cost_title, "Cost"),
-        notes=tuple(job.notes),
-    )
-
-
-def _list_columns(table: Table, columns: Columns, job: Job) -> list[int]:
-    """The columns that name skills, unless the table has ticks."""
-    wordy = holds_names(table)
-    has_values = table.is_value().any(axis=0) & ~wordy
-    others = [col for col in columns.others if not titles.is_remark(table.titles[col])]
-    texts = [col for col in others if wordy[col] and not titles.is_price(table.titles[col])]
-    ticks = [col for col in others if has_values[col] and not titles.is_price(table.titles[col])]
-    if job.options.format in ("grid", "ticks") or not columns.names:
-        return []
-    if table.pick(cols=ticks).holds(Kind.X, Kind.YES).any() and job.options.format is None:
-        return []
-    # Skills may be numbered, and a list of one or two then looks like a number.
-    named_lists = texts or [
-        col for col in ticks if len(ticks) == 1 and _holds_amounts(table.column(col))
-    ]
-    if found := [col for col in named_lists if titles.is_skills(table.titles[col])]:
-        return found + [col for col in texts if col > found[0] and not table.titles[col]]
-    if ticks and job.options.format is None:
-        return []
-    named = [col for col in texts if table.titles[col]]
-    if len(named) > 1:
-        both = listing([table.describe(col) for col in named])
-        raise NoTableError(
-            f'{table.sheet.where}: the skills could be in {both}: title one "Skills"'
-        )
-    return texts
-
-
-def _from_lists(table: Table, columns: Columns, listed: list[int], job: Job) -> _Skills:
-    if job.options.candidates == "cols":
+def read_skills(reading: Reading, job: Job) -> Skills:
+    across = reading.candidates == "cols"
+    table, people = reading.table(), None
+    if across and (reading.option or reading.choices):
         raise table.error("each row lists a candidate's skills, so --candidates cols cannot hold")
-    table, candidates = name_rows(table, columns, job)
-    rest = sorted({*columns.others} - {*listed})
-    priced = _priced({col: (table.titles[col], table.column(col)) for col in rest})
-    if unread := [table.describe(col) for col in rest if col != priced]:
-        job.note(f"left out {listing(unread)}")
-    lists = split_lists(table.pick(cols=listed))
-    skills = Names()
-    elements = skills.add_all([item for items in lists for item in items])
-    skills.warn_of_near_twins(job, typed=True)
-    sets = np.repeat(np.arange(len(lists)), [len(items) for items in lists])
-    sets, elements = np.divmod(np.unique(sets * len(skills) + elements), max(len(skills), 1))
-    costs, cost_title = None, ""
-    if priced is None:
-        _refuse_untitled_costs(table, rest, job)
-        job.note("no column is titled cost, price or salary, so every candidate costs 1")
+    if reading.option:
+        candidates, skills, people, cols, maybes, kept = read_lines(table, reading, job)
+        table.pick(cols=list(reading.values)).refuse(maybes > 0, "must be yes or no for a cover")
+        links = people[kept], cols[kept]
     else:
-        cells, cost_title = table.column(priced), table.titles[priced]
-        costs = _read_prices(cells, decide_mark(cells, job))
-    shape = len(skills), len(candidates)
-    incidence = Incidence(shape, elements, sets, skills.labels, candidates.labels)
-    return _Skills("lists", columns.title(table), incidence, costs, cost_title, [])
-
-
-def _refuse_untitled_costs(table: Table, cols: list[int], job: Job) -> None:
-    for col in cols if job.options.candidates is None else ():
-        title = table.titles[col]
-        is_detail = titles.is_detail(title) or titles.is_phone(title) or titles.is_remark(title)
-        if table.column(col).holds(Kind.NUMBER).all() and not is_detail:
-            raise table.error(
-                f'{table.describe(col)} could hold the costs: if so, title it "Cost". '
-                "If every candidate costs 1, pass --candidates rows"
-            )
-
-
-def _from_grid(table: Table, columns: Columns, job: Job) -> _Skills:
-    if not table.pick(cols=columns.others).is_value().any():
-        raise NoTableError(f"{table.sheet.where} has neither ticks nor a column of skills")
-    parts = take_apart(table, columns, job, priced=True)
-    cells = parts.cells
-    rows, cols = (names.labels if names else [] for names in (parts.rows, parts.cols))
-    cost_col = _priced({c: (t, cells.column(c)) for c, t in enumerate(cols) if titles.is_price(t)})
-    cost_row = _priced({r: (t, cells.pick(r)) for r, t in enumerate(rows) if titles.is_price(t)})
-    if cost_col is not None and cost_row is not None:  # Price is also a name
-        in_col = _holds_amounts(cells.pick(np.arange(len(rows)) != cost_row, cost_col))
-        in_row = _holds_amounts(cells.pick(cost_row, np.arange(len(cols)) != cost_col))
-        if in_col != in_row:
-            cost_col, cost_row = (cost_col, None) if in_col else (None, cost_row)
-    side = _side_of_candidates(cells, cost_col, cost_row, job)
-    keep_rows = [row for row in range(cells.shape[0]) if row != cost_row]
-    keep_cols = [col for col in range(cells.shape[1]) if col != cost_col]
-    if not keep_rows or not keep_cols:
-        raise NoTableError(f"{table.sheet.where} has costs, but no skills")
-    costs, cost_title = None, ""
-    if cost_col is not None:
-        costs, cost_title = _read_prices(cells.column(cost_col), parts.mark), cols[cost_col]
-    if cost_row is not None:
-        costs, cost_title = _read_prices(cells.pick(cost_row), parts.mark), rows[cost_row]
-    ticks = cells.pick(keep_rows, keep_cols)
-    ticks.refuse(ticks.holds(Kind.MAYBE), "must be yes or no for a cover")
-    _, holds = read_ticks(ticks, parts.mark)
-    row_labels = [rows[row] for row in keep_rows] if rows else None
-    col_labels = [cols[col] for col in keep_cols] if cols else None
-    if side == "rows":
-        holds, labels = holds.T, (col_labels, row_labels)
-        demands = [replace(k, cells=k.cells.pick(cols=keep_cols)) for k in parts.col_limits]
-    else:
-        labels = row_labels, col_labels
-        demands = [replace(k, cells=k.cells.pick(keep_rows)) for k in parts.row_limits]
-    for line in parts.row_limits if side == "rows" else parts.col_limits:
+        table, candidates = name_rows(reading, job)
+        skills, links = (_from_lists if reading.choices else _from_grid)(table, reading, job)
+        if across:
+            candidates, skills, links = skills, candidates, (links[1], links[0])
+    mark = mark_of(table, reading, job)
+    for line in limit_lines(table, reading, mark, across=across):
         raise table.error(f"{quote(line.title)} limits the candidates, which cover cannot do")
-    elements, sets = np.nonzero(holds)
-    incidence = Incidence((holds.shape[0], holds.shape[1]), elements, sets, *labels)
-    title = parts.row_title if side == "rows" else ""
-    return _Skills("ticks", title, incidence, costs, cost_title, demands)
+    costs, title = None, ""
+    for priced in (line for line in reading.lines if line.key == "cost"):
+        if priced.is_row != across:
+            side = "cols" if priced.is_row else "rows"
+            raise table.error(
+                f"the {side} have the costs, so --candidates {reading.candidates} cannot hold"
+            )
+        cells, title = line_cells(table, reading, priced)
+        costs = _read_prices(cells if people is None else one_for_each(cells, people), mark)
+    shape = len(skills.labels), len(candidates.labels)
+    sets = Incidence(shape, links[1], links[0], skills.for_solver(), candidates.for_solver())
+    demands = limit_lines(table, reading, mark, across=not across)
+    if demands and (reading.option or reading.choices):
+        raise table.error("a row cannot limit listed skills: give what is needed with --limits")
+    return Skills(candidates, skills, sets, costs, title, demands)
 
 
-def _priced(lines: dict[int, tuple[str, Table]]) -> int | None:
-    """Which of the titled lines holds the costs. "Cost accounting" over ticks is a skill."""
-    found = [
-        at
-        for at, (title, cells) in lines.items()
-        if titles.is_price(title) and (titles.is_pair_value(title) or _holds_amounts(cells))
-    ]
-    if len(found) > 1:
-        both = listing([quote(lines[at][0]) for at in found])
-        raise lines[found[0]][1].error(f"the costs could be {both}: remove or retitle all but one")
-    return found[0] if found else None
+def _from_lists(table: Table, reading: Reading, job: Job) -> tuple[Members, _Links]:
+    cells, skills = table.pick(cols=list(reading.choices)), Names(exact=job.options.exact_names)
+    positions, _, elements = read_entries(cells, reading, skills, has_lists=True)
+    links = np.unique(positions // cells.shape[1] * len(skills) + elements)
+    return Members("", skills, complete=False), np.divmod(links, max(len(skills), 1))
 
 
-def _holds_amounts(cells: Table) -> bool:
-    texts = zip(cells.texts(), cells.holds(Kind.NUMBER).ravel().tolist(), strict=True)
-    return any(is_number and text not in ("0", "1") for text, is_number in texts)
-
-
-def _side_of_candidates(cells: Table, cost_col: int | None, cost_row: int | None, job: Job) -> str:
-    if cost_col is not None and cost_row is not None:
-        raise cells.error("both a row and a column hold costs: remove one")
-    shown = "rows" if cost_col is not None else "cols" if cost_row is not None else None
-    wanted = job.options.candidates
-    if shown and wanted and shown != wanted:
-        raise cells.error(f"the {shown} have the costs, so --candidates {wanted} cannot hold")
-    if side := shown or wanted:
-        return side
-    raise cells.error(
-        "no row or column is titled cost, price or salary, so the candidates could be the rows "
-        "(--candidates rows) or the columns (--candidates cols): pass one of these"
-    )
+def _from_grid(table: Table, reading: Reading, job: Job) -> tuple[Members, _Links]:
+    cells = table.pick(cols=list(reading.values))
+    skills = name_columns(cells, job.options.exact_names)
+    values = read_values(cells, mark_of(table, reading, job), reading.words)
+    cells.refuse(values.hold(Kind.MAYBE), "must be yes or no for a cover")
+    rows, cols = np.nonzero(read_ticks(values)[1])
+    return skills, (rows, cols)
 
 
 def _read_prices(cells: Table, mark: str) -> NDArray[Any]:
@@ -207,6 +92,14 @@ def _read_prices(cells: Table, mark: str) -> NDArray[Any]:
     costs = read_numbers(cells, mark)
     cells.refuse(costs < 0, "is negative, which a candidate's cost cannot be")
     return costs.ravel()
+
+
+def read_demands(found: Skills, given: LimitsTable | None) -> dict[Hashable, int]:
+    demand: dict[Hashable, int] = {}
+    _add_demands(demand, found.demands, found.skills.labels)
+    if given:
+        _add_demands(demand, given.lines, _known_skills(given, found.skills.names))
+    return demand
 
 
 def _known_skills(given: LimitsTable, skills: Names) -> list[str]:
@@ -217,12 +110,12 @@ def _known_skills(given: LimitsTable, skills: Names) -> list[str]:
     return [skills.labels[skills.add(name)] for name in given.names.labels]
 
 
-def _add_demands(demand: dict[Hashable, int], lines: list[LimitLine], skills: list[str]) -> None:
+def _add_demands(
+    demand: dict[Hashable, int], lines: list[LimitLine], skills: Sequence[Hashable]
+) -> None:
     for line in lines:
-        if line.key not in ("needed", "min") or not skills:
-            raise line.cells.error(
-                f'cover takes no limit but "needed" on named skills: remove {quote(line.title)}'
-            )
+        if line.key not in ("needed", "min"):
+            raise line.cells.error(f'cover takes no limit but "needed": remove {quote(line.title)}')
         for skill, count in zip(skills, read_counts(line), strict=True):
             if count is not None:
                 demand[skill] = max(int(count), demand.get(skill, 0))

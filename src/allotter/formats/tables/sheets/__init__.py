@@ -1,1 +1,1 @@
-"""Bytes to cells, and cells to numbers, names and lists."""
+"""Bytes to cells, and cells to numbers, names, lists and times."""

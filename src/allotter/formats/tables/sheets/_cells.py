@@ -28,17 +28,19 @@ class Kind(IntEnum):
 
 TOTAL_WORDS = (
     "total|totals|grand total|subtotal|sum|average|avg|mean|median|summe|gesamt|totaal|totale|somme"
+    "|合計|合计|합계|итого"
 )
 _SPELLINGS = {
     Kind.INFINITY: "inf|+inf|-inf|infinity|+infinity|-infinity|∞|+∞|-∞",
     Kind.NOTHING: "-|--|---|n/a|n.a.|n.a|none|no choice|no preference",
     Kind.NO: "no|n|false|nein|non|nee|nej|não|falsch|faux|falso|onwaar|✗|✘|❌|☐|unavailable"
-    "|not available",
+    "|not available|conflict|nei|nie|いいえ|否",
     Kind.X: "x|×",
     Kind.YES: "yes|y|true|✓|✔|✅|☑|☒|√|🗸|ja|oui|sí|sì|si|sim|wahr|vrai|verdadero|vero|waar"
-    "|available",
+    "|available|ok|tak|kyllä|はい|是",
     Kind.MAYBE: "maybe|if need be|if needed|if necessary|(yes)|vielleicht|peut-être|quizás"
-    "|misschien|forse|talvez",
+    "|misschien|forse|talvez|(ok)|ifneedbe|if-need-be|under reserve|si nécessaire|wenn nötig"
+    "|unter vorbehalt|(ja)|(oui)",
     Kind.TOTAL: TOTAL_WORDS,
     Kind.ERROR: "#n/a|#div/0!|#value!|#ref!|#name?|#num!|#null!|#spill!|#calc!|#error!|#nv|#wert!"
     "|#bezug!|#valeur!|err:999|" + NO_VALUE.lower(),
@@ -133,3 +135,10 @@ def figure_of(shape: str) -> Figure | None:
     sign = -1 if "-" in (match["sign"], match["late_sign"]) else 1
     digits = sum(map(str.isdigit, match["digits"]))
     return Figure(sign, marks, digits, bool(match["exponent"]), unit, typed) if marks else None
+
+
+def key_of(name: str) -> str:
+    """The same for all spellings of one name."""
+    key = fold(name)
+    # An export writes 12.0 for 12 in a column that has blanks.
+    return key[:-2] if key[-2:] == ".0" and key[:-2].isdigit() else key

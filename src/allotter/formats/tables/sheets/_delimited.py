@@ -68,9 +68,24 @@ def _find_separator(sample: str) -> str:
         return counts.total() + max(counts.values(), default=0)
 
     best = max(_SEPARATORS, key=fit)
+    if best != "," and _is_a_name_and_a_list(lines, best):
+        return ","
     if (best == "," or not fit(best)) and 2 * sum(map(_is_spaced_numbers, lines)) > len(lines):
         return " "
     return best if fit(best) else ","
+
+
+def _is_a_name_and_a_list(lines: list[str], separator: str) -> bool:
+    """As in `Ana,Art;Chess` over `Bo,Chess;Art`, where the first item is like the later ones."""
+    parts = [line.split(separator) for line in lines]
+    if len(lines) < 2 or any(
+        line.count(",") != 1 or "," not in p[0] for line, p in zip(lines, parts, strict=True)
+    ):
+        return False
+    firsts = [part[0].partition(",") for part in parts]
+    later = {item.strip() for part in parts for item in part[1:]}
+    known = sum(item.strip() in later and not _is_value(name) for name, _, item in firsts)
+    return 2 * known > len(lines)
 
 
 def _is_spaced_numbers(line: str) -> bool:

@@ -2,23 +2,15 @@
 
 import re
 
-from allotter.formats.tables.sheets._cells import Kind, fold
-from allotter.formats.tables.sheets._sheet import Table
+from allotter.formats.tables.sheets._cells import fold
 
-_SEPARATORS = ";\n|>,"  # names are likelier to hold the later ones
+SEPARATORS = ";\n|>,"  # names are likelier to hold the later ones
 _NUMBERING = re.compile(r"^\d\d?[.)] +(?=\S)")
 
 
-def split_lists(cells: Table) -> list[list[str]]:
-    """The items of each row. A list goes on in further columns where it was saved unquoted."""
-    cells.refuse(cells.holds(Kind.ERROR), "")
-    empty = cells.holds(Kind.BLANK, Kind.NOTHING).ravel().tolist()
-    texts = ["" if no else text for text, no in zip(cells.raw_texts(), empty, strict=True)]
-    lists = _split(texts)
-    width = cells.shape[1]
-    if width == 1:
-        return lists
-    return [[i for part in lists[k : k + width] for i in part] for k in range(0, len(lists), width)]
+def split_lists(texts: list[str], separator: str | None) -> list[list[str]]:
+    """The items of each text."""
+    return _split(texts) if separator is None else [items_of(text, separator) for text in texts]
 
 
 def _split(texts: list[str]) -> list[list[str]]:
@@ -27,10 +19,8 @@ def _split(texts: list[str]) -> list[list[str]]:
     Where others use a surer one, a comma may be part of a name: it is if the whole is an item of
     another list, or if none of the parts is.
     """
-    separators = [next((s for s in _SEPARATORS if s in text.strip()), "") for text in texts]
-    if not any(separators) and (weak := _weak_separator(texts)):
-        return [_items(text, weak) for text in texts]
-    lists = [_items(text, s or ",") for text, s in zip(texts, separators, strict=True)]
+    separators = [next((s for s in SEPARATORS if s in text.strip()), "") for text in texts]
+    lists = [items_of(text, s or ",") for text, s in zip(texts, separators, strict=True)]
     surer = [items for items, s in zip(lists, separators, strict=True) if s not in ","]
     if surer:
         known = {fold(item) for item in {item for items in surer for item in items}}
@@ -42,25 +32,15 @@ def _split(texts: list[str]) -> list[list[str]]:
     return lists
 
 
-def _weak_separator(texts: list[str]) -> str:
-    """A slash, or a space between numbers. "Art / Design" is one name, so it takes evidence:
-    an item that stands first in one cell and later in another.
-    """
-    sample = texts[:1000]
-    numbered = all(re.fullmatch(r"[\d ]*", text) for text in sample)
-    separator = " " if numbered else "/"
-    lists = [_items(fold(text), separator) for text in sample]
-    firsts = {items[0] for items in lists if items}
-    return separator if any(firsts.intersection(items[1:]) for items in lists) else ""
-
-
-def _items(text: str, separator: str) -> list[str]:
+def items_of(text: str, separator: str) -> list[str]:
     # A comma in brackets is part of the name: "Art (paint, clay)".
     bracketed = separator == "," and "(" in text
     parts = (
         re.split(r",(?![^(),]*(?:,[^(),]*){0,9}\))", text) if bracketed else text.split(separator)
     )
     items = [item for part in parts if (item := part.strip())]
+    if items and text[0] == "[" and text[-1] == "]" and not {"[", "]"} & set(text[1:-1]):
+        items = [bare for item in items if (bare := item.strip("[]'\" "))]  # a program's list
     if items and items[0][:2] in ("1.", "1)") and all(map(_NUMBERING.match, items)):
         return [_NUMBERING.sub("", item) for item in items]
     return items

@@ -2,40 +2,38 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.formats.tables.sheets._cells import Kind, fold, tidy
+from allotter.formats.tables.sheets._cells import fold, key_of, tidy
 from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._sheet import Table, quote
+from allotter.formats.tables.sheets._sheet import quote
 
 _MOST_TYPED = 1000  # more names than this come from a database, not from a keyboard
-
-
-def key_of(name: str) -> str:
-    key = fold(name)
-    # An export writes 12.0 for 12 in a column that has blanks.
-    return key[:-2] if key[-2:] == ".0" and key[:-2].isdigit() else key
 
 
 class Names:
     """Numbers names in the order that they come, and keeps the first spelling of each."""
 
-    def __init__(self, names: Iterable[str] = ()) -> None:
-        self.labels: list[str] = []
-        self._by_key: dict[str, int] = {}
+    def __init__(self, distinct: Iterable[str] = (), *, exact: bool = False) -> None:
+        self.labels = list(distinct)
+        self.exact = exact
+        self._key_of = str if exact else key_of
         self._by_spelling: dict[str, int] = {}  # spares add_all most of the folding
-        for name in names:
-            self.add(name)
+
+    @cached_property
+    def _by_key(self) -> dict[str, int]:
+        return {self._key_of(label): position for position, label in enumerate(self.labels)}
 
     def __len__(self) -> int:
         return len(self.labels)
 
     def add(self, name: str) -> int:
-        position = self._by_key.setdefault(key_of(name), len(self.labels))
+        position = self._by_key.setdefault(self._key_of(name), len(self.labels))
         if position == len(self.labels):
-            self.labels.append(tidy(name))
+            self.labels.append(name if self.exact else tidy(name))
         return position
 
     def add_all(self, names: list[str]) -> NDArray[np.int64]:
@@ -45,8 +43,19 @@ class Names:
                 seen[name] = self.add(name)
         return np.fromiter(map(seen.__getitem__, names), np.int64, len(names))
 
+    def merged(self) -> list[tuple[str, str]]:
+        """Each label with a spelling that `add_all` took for it, and that differs in case."""
+        spellings = ((self.labels[at], tidy(name)) for name, at in self._by_spelling.items())
+        return [
+            (one, other)
+            for one, other in spellings
+            if one != other and one.lower() == other.lower()
+        ]
+
     def warn_of_near_twins(self, job: Job, *, typed: bool) -> None:
         """Names that differ by punctuation or a slip stay apart, which is seldom meant."""
+        if self.exact:
+            return
         first: dict[str, int] = {}
         twins = []
         for key, position in self._by_key.items():
@@ -57,10 +66,10 @@ class Names:
                 twins += [(position, self._by_key[s]) for s in _slips(key) if s in self._by_key]
         for pair in sorted({tuple(sorted(pair)) for pair in twins})[:5]:
             both = " and ".join(quote(self.labels[at]) for at in pair)
-            job.note(f"warning: {both} were read as different names")
+            job.warn(f"{both} were read as different names")
 
     def find(self, name: str) -> int | None:
-        return self._by_key.get(key_of(name))
+        return self._by_key.get(self._key_of(name))
 
 
 def _slips(key: str) -> Iterator[str]:
@@ -82,16 +91,3 @@ def nearest(name: str, known: Iterable[str]) -> str:
     close = difflib.get_close_matches(key, by_key, 1, 0.8)
     close = close or difflib.get_close_matches(key, list(by_key)[:5000], 1, 0)
     return quote(by_key[close[0]] if close else "")
-
-
-def name_columns(table: Table, texts: list[str]) -> Names:
-    """The names across the top."""
-    names = Names()
-    for col, text in enumerate(texts):
-        if not text:
-            column = table.column(col)
-            column.refuse(column.kinds != int(Kind.BLANK), "stands in a column without a title")
-        if (first := names.add(text)) != col:
-            both = f"columns {table.letter(first)} and {table.letter(col)}"
-            raise table.error(f"{quote(text)} heads both {both}")
-    return names

@@ -1,4 +1,4 @@
-"""The values of cells: the decimal mark of a table, its numbers and its ticks."""
+"""The values of cells: the decimal mark of a table and its numbers."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter.formats._stops import suggest
 from allotter.formats.tables.sheets._cells import Figure, Kind, figure_of
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._sheet import Table
@@ -58,7 +59,9 @@ def _settle_doubt(
         raise table.cell_error(
             at,
             f"could be thousands (--decimal {thousands}) or have three decimals "
-            f"(--decimal {decimal}): pass one of these",
+            f"(--decimal {decimal})",
+            suggest("If it is thousands", decimal=thousands),
+            suggest("If it has three decimals", decimal=decimal),
         )
     meaning = "thousands" if figure.marks[mark] else "a number with three decimals"
     job.note(f"{table.cell(at)} was read as {meaning}: if that is wrong, pass --decimal")
@@ -108,30 +111,6 @@ def _read_integers(
     return values
 
 
-def read_costs(table: Table, mark: str, job: Job) -> tuple[NDArray[Any], NDArray[np.bool_]]:
-    """The costs, and which of them are allowed."""
-    table.refuse(
-        table.kinds >= int(Kind.YES),
-        "is not a number, nor one of the marks that forbid a pair (blank, -, x, n/a, no, inf)",
-    )
-    if not job.options.maximize:
-        for shape, at in _shapes(table, Kind.INFINITY):
-            if table.sheet.shapes[shape][0] in "-−–":
-                raise table.cell_error(at, "cannot be a cost: write inf to forbid the pair")
-    return read_numbers(table, mark), table.holds(Kind.NUMBER)
-
-
-def read_ticks(table: Table, mark: str) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
-    """The costs, 0 for yes and 1 for maybe, and which of them are allowed."""
-    numbers = read_numbers(table, mark)
-    table.refuse(
-        (table.kinds >= int(Kind.ERROR)) | table.holds(Kind.INFINITY) | ~is_zero_or_one(numbers),
-        "is not a tick (yes, y, x, true, 1, a check mark), maybe, no or blank",
-    )
-    allowed = table.holds(Kind.X, Kind.YES, Kind.MAYBE) | (numbers == 1)
-    return table.holds(Kind.MAYBE).astype(np.int64), allowed
-
-
 def is_zero_or_one(numbers: NDArray[Any]) -> NDArray[np.bool_]:
     found: NDArray[np.bool_] = (numbers == 0) | (numbers == 1)
     return found
@@ -145,7 +124,7 @@ def plain_integers(table: Table) -> list[int] | None:
     return None
 
 
-def _shapes(table: Table, kind: Kind) -> list[tuple[int, int]]:
+def shapes_of(table: Table, kind: Kind) -> list[tuple[int, int]]:
     """Each shape of a kind with the position of its first cell, in the order of those."""
     wanted = table.sheet.shape_kinds == int(kind)
     if not wanted.any():
@@ -156,7 +135,7 @@ def _shapes(table: Table, kind: Kind) -> list[tuple[int, int]]:
 
 
 def _figures(table: Table) -> Iterator[tuple[int, int, Figure]]:
-    for shape, at in _shapes(table, Kind.NUMBER):
+    for shape, at in shapes_of(table, Kind.NUMBER):
         if figure := figure_of(table.sheet.shapes[shape]):
             yield shape, at, figure
 

@@ -1,6 +1,6 @@
 """A sheet of cells, and a selection of its rows and columns that knows where each cell stands."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -10,14 +10,15 @@ from numpy.typing import NDArray
 
 from allotter._core import tables as kernel
 from allotter.formats._problems import InputError
-from allotter.formats.tables.sheets._cells import NO_VALUE, Kind, kind_of, tidy
+from allotter.formats._stops import StopError, Suggestion
+from allotter.formats.tables.sheets._cells import NO_VALUE, Kind, key_of, kind_of, tidy
 
 _MOST = {"rows": 10_000_000, "cols": 100_000, "cells": 50_000_000, "shapes": 5_000_000}
 _ALL = slice(None)
 SAMPLE = 200  # rows from which a column's habits are judged
 
 
-class NoTableError(InputError):
+class NoTableError(StopError):
     """The sheet holds nothing in a known layout, so another sheet may be the one meant."""
 
 
@@ -38,6 +39,17 @@ class Sheet:
         self.cell_kinds = self.cells.look_up(whole.rows, whole.cols, self.shape_kinds).reshape(
             whole.shape
         )
+        self._codes: dict[tuple[tuple[int, ...], bool], NDArray[np.int64]] = {}
+
+    def codes(self, cols: tuple[int, ...], exact: bool) -> NDArray[np.int64]:
+        """By row: one number for each name that these columns spell together, and 0 for none."""
+        if (cols, exact) not in self._codes:
+            texts = self.whole().joined(cols, exact)
+            numbers = {"": 0}
+            keys = texts if exact else map(key_of, texts)
+            codes = [numbers.setdefault(key, len(numbers)) for key in keys]
+            self._codes[cols, exact] = np.array(codes, np.int64)
+        return self._codes[cols, exact]
 
     def whole(self) -> "Table":
         return Table(self, np.arange(len(self.lines)), np.arange(self.cells.width))
@@ -84,6 +96,19 @@ class Table:
     def texts(self) -> list[str]:
         return [tidy(text) for text in self.raw_texts()]
 
+    def joined(self, cols: Sequence[int], exact: bool = False) -> list[str]:
+        """By row: these columns' texts, with a space between them."""
+        parts = [
+            self.column(col).raw_texts() if exact else self.column(col).texts() for col in cols
+        ]
+        if len(parts) == 1:
+            return parts[0]
+        return [" ".join(filter(None, row)) for row in zip(*parts, strict=True)]
+
+    def codes(self, cols: Sequence[int], exact: bool = False) -> NDArray[np.int64]:
+        """As `Sheet.codes`, which keeps them for the next step that asks."""
+        return self.sheet.codes(tuple(self.cols[list(cols)].tolist()), exact)[self.rows]
+
     def line(self, row: int) -> int:
         return int(self.sheet.lines[self.rows[row]])
 
@@ -101,10 +126,15 @@ class Table:
         content = quote(text) if text else "an empty cell"
         return f"row {self.line(row)}, {self.describe(col)}: {content}"
 
-    def error(self, cause: str) -> InputError:
-        return InputError(f"{self.sheet.where}: {cause}")
+    def error(self, cause: str, *suggestions: Suggestion) -> StopError:
+        return self._stop(f"{self.sheet.where}: {cause}", suggestions)
 
-    def cell_error(self, position: int, cause: str) -> InputError:
+    def _stop(self, message: str, suggestions: Sequence[Suggestion]) -> StopError:
+        stop = StopError(message, suggestions)
+        stop.sheet = self.sheet
+        return stop
+
+    def cell_error(self, position: int, cause: str, *suggestions: Suggestion) -> StopError:
         cell = self.pick(*divmod(position, len(self.cols)))
         if cell.texts()[0] == NO_VALUE:
             cause = (
@@ -113,7 +143,7 @@ class Table:
             )
         elif cell.kinds[0, 0] == Kind.ERROR:
             cause = "is a formula's error: mend the formula, or type the value"
-        return InputError(f"{self.sheet.where}, {self.cell(position)} {cause}")
+        return self._stop(f"{self.sheet.where}, {self.cell(position)} {cause}", suggestions)
 
     def refuse(self, cells: NDArray[np.bool_], cause: str) -> None:
         """Raises for the first of the marked cells, if there is one."""

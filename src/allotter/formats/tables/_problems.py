@@ -1,0 +1,174 @@
+"""A sheet and its table of limits to a problem: a reading of each, and then their layouts."""
+
+from typing import Any
+
+import numpy as np
+
+from allotter._shared._wording import counted, listing
+from allotter.formats._problems import AssignProblem, CoverProblem, Understanding
+from allotter.formats._stops import suggest
+from allotter.formats.tables._previews import left_out, preview
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._assign import guess_assign
+from allotter.formats.tables.guessing._cover import guess_cover
+from allotter.formats.tables.guessing._limits import guess_limits, listed_names
+from allotter.formats.tables.guessing._start import start
+from allotter.formats.tables.layouts._choices import read_choices
+from allotter.formats.tables.layouts._grid import read_grid
+from allotter.formats.tables.layouts._limits import LimitArguments
+from allotter.formats.tables.layouts._limits_table import (
+    LimitsTable,
+    apply_limits_table,
+    read_limits_table,
+    with_limits,
+)
+from allotter.formats.tables.layouts._long_form import read_long_form
+from allotter.formats.tables.layouts._members import Members
+from allotter.formats.tables.layouts._skills import read_demands, read_skills
+from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.sheets._job import Job
+from allotter.formats.tables.sheets._names import Names
+from allotter.formats.tables.sheets._sheet import (
+    Sheet,
+    quote,
+)
+
+_LONGEST_TITLE = 30
+
+
+def assign_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> AssignProblem:
+    options = job.options
+    with np.errstate(all="ignore"):  # a guess may add up fillers
+        reading = guess_assign(start(sheet, "assign", job, listed_names(limits) if limits else []))
+    if reading.format in ("ticks", "choices") and options.maximize:
+        best = "yes already beats maybe" if reading.format == "ticks" else "the first is the best"
+        raise sheet.whole().error(
+            f"--maximize does not apply to {reading.format}: {best}",
+            suggest("If the numbers are scores", format="grid"),
+        )
+    build = read_long_form if reading.option else read_choices if reading.choices else read_grid
+    draft = build(reading, job)
+    given = None
+    if limits:
+        given, table = _limits_table(limits, [draft.rows.names, draft.cols.names], job)
+        draft = with_limits(draft, table, job)
+    for side in (draft.rows, draft.cols):
+        if not side.complete:
+            side.names.warn_of_near_twins(job, typed=not reading.option)
+    col_title = draft.cols.title or (
+        _common_word(draft.cols) if reading.choices or draft.format == "choices" else ""
+    )
+    col_noun = "choice" if draft.format == "choices" else "column"
+    sizes = (
+        f"{_counted(draft.rows, draft.rows.title, 'row')}, "
+        f"{_counted(draft.cols, col_title, col_noun)}"
+    )
+    sources = [f"{_limit_titles(own)} {whose}" for own, whose in draft.limits.sources]
+    has_direction = reading.format in ("grid", "pairs") and not options.maximize
+    return AssignProblem(
+        draft.format,
+        f"{draft.format}: {sizes}" + (f"; limits: {'; '.join(sources)}" if sources else ""),
+        draft.for_solver(),
+        draft.limits.by_argument,
+        everyone_placed=draft.format == "choices",
+        has_ticks=reading.format == "ticks",
+        row_title=_short(draft.rows.title, "Row"),
+        col_title=_short(col_title, "Column"),
+        cost_title=_short(draft.cost_title, "Cost"),
+        notes=tuple(job.notes),
+        warnings=tuple(job.warnings),
+        understanding=_understanding(reading, given, minimize=has_direction),
+    )
+
+
+def cover_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> CoverProblem:
+    sample = start(sheet, "cover", job, [])
+    with np.errstate(all="ignore"):
+        reading = guess_cover(sample)
+    found = read_skills(reading, job)
+    given, table = _limits_table(limits, [found.skills.names], job) if limits else (None, None)
+    demand = read_demands(found, table)
+    if not found.skills.complete:
+        found.skills.names.warn_of_near_twins(job, typed=True)
+    if (merged := found.skills.names.merged()) and not sample.stated.has_contents:
+        both = " and ".join(map(quote, merged[0]))
+        job.warn(
+            f"names that differ only in case, such as {both}, were merged. If they differ",
+            exact_names=True,
+        )
+    used = [_limit_titles([line.title]) for line in found.demands]
+    used += (
+        [f"{_limit_titles([line.title])} from {table.origin}" for line in table.lines]
+        if table
+        else []
+    )
+    layout = "pairs" if reading.option else reading.format
+    sizes = (
+        f"{_counted(found.candidates, found.candidates.title, 'candidate')}, "
+        f"{_counted(found.skills, '', 'skill')}"
+    )
+    return CoverProblem(
+        layout,
+        f"{layout}: {sizes}" + (f"; limits: {listing(used)}" if used else ""),
+        found.sets,
+        found.costs,
+        demand or None,
+        set_title=_short(found.candidates.title, "Candidate"),
+        element_title="Skill",
+        cost_title=_short(found.cost_title, "Cost"),
+        notes=tuple(job.notes),
+        warnings=tuple(job.warnings),
+        understanding=_understanding(reading, given),
+    )
+
+
+def limits_by_name(
+    sheet: Sheet, rows: Members, cols: Members, job: Job
+) -> tuple[LimitArguments, str]:
+    """For a problem that came from no table. Also gives the summary's part on the limits."""
+    limits = LimitArguments(job)
+    apply_limits_table(_limits_table(sheet, [rows.names, cols.names], job)[1], rows, cols, limits)
+    return limits, "; limits: " + "; ".join(
+        f"{_limit_titles(own)} {whose}" for own, whose in limits.sources
+    )
+
+
+def _limits_table(sheet: Sheet, known: list[Names], job: Job) -> tuple[Reading, LimitsTable]:
+    own = Job(job.options)
+    reading = guess_limits(sheet, known, own)
+    table = read_limits_table(reading, own)
+    job.notes += [f"{sheet.where}: {note}" for note in own.notes]
+    job.warnings += [f"{table.origin}: {warning}" for warning in own.warnings]
+    return reading, table
+
+
+def _understanding(reading: Reading, limits: Reading | None, **more: Any) -> Understanding:
+    statement = {**reading.statement(), **more}
+    previews, unread = [preview(reading.sheet, reading)], left_out(reading)
+    if limits:
+        statement["limits_roles"] = limits.roles()
+        previews.append(preview(limits.sheet, limits))
+        unread += [f"{each} of the limits" for each in left_out(limits)]
+    return Understanding(statement, previews, unread)
+
+
+def _common_word(options: Members) -> str:
+    """Project, where the options are Project 1, Project 2 and so on."""
+    firsts = {label.partition(" ")[0] for label in options.names.labels}
+    return firsts.pop() if len(firsts) == 1 and len(options.names) > 1 else "Choice"
+
+
+def _short(title: str, default: str) -> str:
+    """A form's question is no title for the results."""
+    if len(title) <= _LONGEST_TITLE and "?" not in title:
+        return title or default
+    return "Name" if titles.name_strength(title) else default
+
+
+def _counted(members: Members, title: str, default: str) -> str:
+    count, noun = len(members.labels), titles.noun(title) or default
+    return f"{count:,} people" if noun == "person" and count != 1 else counted(count, noun)
+
+
+def _limit_titles(own: list[str]) -> str:
+    return listing([title if titles.is_keyword(title) else quote(title) for title in own])

@@ -1,0 +1,103 @@
+"""Columns that draw on one set of names, and whether a row repeats them by more than accident."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.roles._reading import Cols
+
+# The share of a column's cells that must stand in its neighbours. Numbers meet by chance.
+_SHARED_NAMES, _SHARED_NUMBERS = 0.1, 0.5
+_NEIGHBOURS = 3  # a form asks other questions between its choices
+_SLIPS = 0.12  # the share of choices that real people repeat
+
+
+def stem_of(key: str) -> str:
+    """The same for "project 7" and "project 12". A bare number or a date is its own stem."""
+    stem = re.sub(r"\d+", "0", key)
+    return stem if any(map(str.isalpha, stem)) else key
+
+
+@dataclass(frozen=True)
+class Block:
+    cols: Cols
+    rows: list[list[str]]  # the names of each row, with "" for none
+
+    @classmethod
+    def of(cls, sample: Sample, cols: Iterable[int]) -> "Block":
+        cols = tuple(cols)
+        return cls(cols, [list(row) for row in zip(*map(sample.keys, cols), strict=True)])
+
+    @cached_property
+    def counts(self) -> Counter[str]:
+        return Counter(key for row in self.rows for key in row if key)
+
+    @cached_property
+    def _lengths(self) -> NDArray[np.int64]:
+        return np.array([len(row) - row.count("") for row in self.rows])
+
+    @cached_property
+    def repeats(self) -> int:
+        """The cells that name what an earlier cell of their row did."""
+        return self.counts.total() - sum(len({*row} - {""}) for row in self.rows)
+
+    @cached_property
+    def repeats_by_chance(self) -> float:
+        """How many there would be if each cell were drawn on its own."""
+        total = max(self.counts.total(), 1)
+        shares = np.array(list(self.counts.values())) / total
+        lengths = Counter(self._lengths.tolist())
+        return total - sum(
+            rows * float((1 - (1 - shares) ** n).sum()) for n, rows in lengths.items()
+        )
+
+    @property
+    def hardly_repeats(self) -> bool:
+        later = int(np.maximum(self._lengths - 1, 0).sum())
+        return later > 0 and self.repeats <= max(_SLIPS * later, self.repeats_by_chance / 3)
+
+    def shuns_repeats(self, evidence: float) -> bool:
+        """Whether chance would give `evidence` repeats or more, and far fewer stand."""
+        return self.repeats_by_chance >= max(evidence, 5 * self.repeats)
+
+    @property
+    def fills_from_the_left(self) -> bool:
+        """A short list of choices ends early, where a grid has gaps anywhere."""
+        gaps = sum("" in row[:length] for row, length in zip(self.rows, self._lengths, strict=True))
+        return 4 * gaps <= len(self.rows)
+
+    @property
+    def is_shared(self) -> bool:
+        """Whether its columns have names in common."""
+        columns = [
+            {stem_of(key) for key in column if key} for column in zip(*self.rows, strict=True)
+        ]
+        return sum(map(len, columns)) > len(set().union(*columns))
+
+
+def families(sample: Sample, cols: Iterable[int]) -> list[list[int]]:
+    """The columns, with neighbours together where they draw on one set or are numbered in turn."""
+    found: list[tuple[list[int], Counter[str]]] = []
+    for col in cols:
+        own = Counter(stem_of(key) for key in sample.keys(col) if key)
+        members, pool = [col], own
+        for family in reversed(found[-_NEIGHBOURS:]):
+            is_next = titles.follows(sample.titles[col], sample.titles[family[0][-1]])
+            if is_next or _draw_on_one_set(pool, family[1], bool(sample.is_wordy[col])):
+                found.remove(family)
+                members, pool = sorted(family[0] + members), pool + family[1]
+        found.append((members, pool))
+    return [members for members, _ in found]
+
+
+def _draw_on_one_set(first: Counter[str], second: Counter[str], is_text: bool) -> bool:
+    common = first.keys() & second.keys()
+    shares = [sum(each[key] for key in common) / each.total() for each in (first, second) if common]
+    return bool(shares) and max(shares) >= (_SHARED_NAMES if is_text else _SHARED_NUMBERS)

@@ -1,0 +1,166 @@
+"""The reading of a table for `cover`."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from allotter.formats._stops import suggest
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._blocks import Block, families
+from allotter.formats.tables.guessing._grid import guess_grid
+from allotter.formats.tables.guessing._identity import with_people
+from allotter.formats.tables.guessing._lines import holds_amounts, one_cost, priced
+from allotter.formats.tables.guessing._lists import (
+    holds_numbered_lists,
+    shares_items,
+    weak_separator,
+)
+from allotter.formats.tables.guessing._long_form import guess_long_form
+from allotter.formats.tables.guessing._misfits import suggest_texts
+from allotter.formats.tables.guessing._people import Details, find_details, guess_names
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._scales import with_meanings
+from allotter.formats.tables.guessing._start import note_unread
+from allotter.formats.tables.roles._places import NONE, spell_cols
+from allotter.formats.tables.roles._reading import Cols, Line, Reading
+from allotter.formats.tables.sheets._cells import Kind
+from allotter.formats.tables.sheets._numbers import (
+    is_zero_or_one,
+)
+from allotter.formats.tables.sheets._sheet import (
+    SAMPLE,
+    NoTableError,
+    by_column,
+)
+
+
+def guess_cover(sample: Sample) -> Reading:
+    details = find_details(sample)
+    if reading := _guess_long_form(sample, details):
+        reading = replace(with_meanings(sample, reading), candidates="rows")
+        reading = _with_costs(sample, details, reading)
+    elif listed := _list_columns(sample, details):
+        reading = replace(sample.reading, format="lists", choices=listed, candidates="rows")
+        reading = _with_costs(
+            sample, details, with_people(sample, details, _with_separator(sample, reading))
+        )
+    else:
+        reading = with_people(sample, details, with_meanings(sample, guess_grid(sample, details)))
+        reading = replace(reading, candidates=_side_of_candidates(sample, reading))
+    note_unread(sample, details, reading, "left out {}")
+    return replace(reading, candidates=sample.job.options.candidates or reading.candidates)
+
+
+def _guess_long_form(sample: Sample, details: Details) -> Reading | None:
+    """A column titled as a cost is the candidate's, and no value of the line."""
+    if sample.job.options.candidates == "cols" and not sample.stated.has("option"):
+        return None
+    prices = [
+        col
+        for col in sample.free
+        if titles.is_price(sample.titles[col]) and not sample.is_wordy[col]
+    ]
+    reading = guess_long_form(sample.without(prices), details, by_cells=True)
+    if reading and reading.values and not sample.stated.has("values"):
+        levels = sample.numbers(reading.values)
+        if not is_zero_or_one(np.nan_to_num(levels)).all():
+            option, column = ("option", spell_cols(reading.option)), spell_cols(reading.values)
+            raise sample.table.error(
+                f"{sample.describe(reading.values)} holds numbers that are no ticks",
+                suggest("If each line is a yes", roles=[option, ("values", NONE)]),
+                suggest("If they are the candidates' costs", roles=[option, ("cost", column)]),
+            )
+    return reading
+
+
+def _list_columns(sample: Sample, details: Details) -> Cols:
+    """The columns that name skills, unless the table has ticks."""
+    wanted, all_titles = sample.job.options.format, sample.titles
+    if sample.stated.has_contents or wanted in ("grid", "ticks"):
+        return sample.stated.cols("choices") or ()
+    name = guess_names(sample, details, (), repeat=True)
+    others = [col for col in sample.free if col not in details.cols and col not in name]
+    others = [
+        c
+        for c in others
+        if not titles.is_remark(all_titles[c]) and not titles.is_price(all_titles[c])
+    ]
+    if not (name or sample.stated.has("name")):
+        return ()
+    has_values = by_column(sample.table.is_value())
+    texts = [col for col in others if sample.is_wordy[col] or holds_numbered_lists(sample, col)]
+    ticks = [col for col in others if has_values[col] and col not in texts]
+    if wanted is None and sample.table.pick(cols=ticks).holds(Kind.X, Kind.YES).any():
+        return ()
+    groups = families(sample, texts[:SAMPLE])
+    blocks = [family for family in groups if len(family) > 1]
+    if any(not Block.of(sample, family).hardly_repeats for family in blocks) and wanted is None:
+        return ()  # a grid of words
+    # Skills may be numbered, and a list of one or two then looks like a number.
+    named = texts or [
+        col for col in ticks if len(ticks) == 1 and holds_amounts(sample.table.column(col))
+    ]
+    if found := [col for col in named if titles.is_skills(all_titles[col])]:
+        return tuple(found + [col for col in texts if col > found[0] and not all_titles[col]])
+    shared = [[col] for col in texts if shares_items(sample, col)] + blocks
+    if len(shared) == 1 and len(ticks) < 2:
+        return tuple(shared[0])
+    if ticks and wanted is None:
+        return ()
+    titled = [col for col in named if all_titles[col]]
+    if len(titled) > 1:
+        stop = NoTableError(
+            f"{sample.table.sheet.where}: the skills could be in {sample.describe(titled)}",
+            suggest_texts(sample, titled),
+        )
+        stop.sheet = sample.table.sheet
+        raise stop
+    return tuple(named)
+
+
+def _with_separator(sample: Sample, reading: Reading) -> Reading:
+    if reading.list_separator is not None or len(reading.choices) > 1:
+        return reading
+    separator = weak_separator(sample, reading.choices[0])
+    if separator == "/":
+        cause = (
+            f"the lists in {sample.describe(reading.choices)} were split at each slash. If a slash "
+            "is part of a name"
+        )
+        sample.job.warn(cause, list_separator=",")
+    return replace(reading, list_separator=separator)
+
+
+def _with_costs(sample: Sample, details: Details, reading: Reading) -> Reading:
+    if sample.stated.has("cost"):
+        return reading
+    rest = [col for col in sample.free if col not in details.cols and not reading.role_of_col(col)]
+    cells = {
+        Line("cost", False, col): (sample.titles[col], sample.table.column(col)) for col in rest
+    }
+    if found := one_cost(sample, priced(cells), cells):
+        return replace(reading, lines=(*reading.lines, *found))
+    for col in (
+        rest if sample.job.options.candidates is None and not sample.stated.has_contents else ()
+    ):
+        title = sample.titles[col]
+        is_detail = titles.is_detail(title) or titles.is_phone(title) or titles.is_remark(title)
+        if sample.table.column(col).holds(Kind.NUMBER).all() and not is_detail:
+            raise sample.table.error(
+                f"{sample.table.describe(col)} could hold the costs",
+                suggest("If it does", roles=[("cost", spell_cols([col]))]),
+                suggest("If every candidate costs 1", candidates="rows"),
+            )
+    sample.job.note("no column is titled cost, price or salary, so every candidate costs 1")
+    return reading
+
+
+def _side_of_candidates(sample: Sample, reading: Reading) -> str:
+    shown = ["cols" if line.is_row else "rows" for line in reading.lines if line.key == "cost"]
+    for side in filter(None, (sample.job.options.candidates, *shown)):
+        return side
+    raise sample.table.error(
+        "no row or column is titled cost, price or salary, so the candidates could be either side",
+        suggest("To choose among the rows", candidates="rows"),
+        suggest("To choose among the columns", candidates="cols"),
+    )

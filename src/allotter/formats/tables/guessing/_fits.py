@@ -1,0 +1,112 @@
+"""Whether a grid's numbers are rankings or a scale, and which lines then do not fit them."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Numbers = NDArray[np.float64]  # NaN where a cell holds none
+
+_LONGEST_SCALE = 11  # as from 0 to 10
+_MOST_AT_THE_EDGES = 4
+
+
+def are_rankings(numbers: Numbers) -> NDArray[np.bool_]:
+    """By row: whether it counts up from 0 or 1 when sorted. A 0 may also stand for no rank."""
+    ordered = np.sort(numbers, axis=1)
+    steps = np.arange(numbers.shape[1])
+    ranked = np.sort(np.where(numbers == 0, np.nan, numbers), axis=1)
+    from_zero = ((ordered == steps) | np.isnan(ordered)).all(axis=1)
+    found: NDArray[np.bool_] = from_zero | ((ranked == steps + 1) | np.isnan(ranked)).all(axis=1)
+    return found
+
+
+def share_ranked(numbers: Numbers) -> float:
+    """Among the rows with two numbers or more that are not 0, if those are most."""
+    counted = (np.nan_to_num(numbers) != 0).sum(axis=1) > 1
+    return float(are_rankings(numbers[counted]).mean()) if 2 * counted.sum() > len(numbers) else 0.0
+
+
+def scale_of(numbers: Numbers) -> Numbers | None:
+    """The few values that the cells take, where each stands many times."""
+    filled = numbers[~np.isnan(numbers)]
+    levels = np.unique(filled)
+    is_scale = 1 < len(levels) <= _LONGEST_SCALE and len(filled) >= 4 * len(levels)
+    return levels if is_scale and levels[-1] - levels[0] <= 10 * _LONGEST_SCALE else None
+
+
+def share_outside(line: Numbers, others: Numbers) -> float:
+    own, rest = line[~np.isnan(line)], others[~np.isnan(others)]
+    return (
+        float(((own < rest.min()) | (own > rest.max())).mean()) if own.size and rest.size else 0.0
+    )
+
+
+def cores(count: int) -> list[slice]:
+    """Runs that leave a few lines out at the edges, the longest first."""
+    return [
+        slice(left, count - (cut - left))
+        for cut in range(1, _MOST_AT_THE_EDGES + 1)
+        for left in range(cut, -1, -1)
+        if count - cut >= max(2, cut)
+    ]
+
+
+def misfit_columns(numbers: Numbers) -> list[int]:
+    """Those at the edges without which the rows are rankings, or all on one scale."""
+    rows, count = numbers.shape
+    if rows < 3 or share_ranked(numbers) > 0.5:
+        return []
+    for core in cores(count):
+        inner, edges = numbers[:, core], [*range(core.start), *range(core.stop, count)]
+        if share_ranked(inner) >= (0.9 if rows > 5 else 1) and (inner.shape[1] > 2 or rows > 5):
+            return edges
+        if (scale := scale_of(inner)) is not None:
+            least = 0.1 if scale[-1] == 1 and scale[0] == 0 else 0.6
+            if all(share_outside(numbers[:, col], inner) >= least for col in edges):
+                return edges
+    return []
+
+
+def misfit_rows(numbers: Numbers, lines: Numbers) -> NDArray[np.bool_]:
+    """Which of `lines` stand out from the rows of `numbers`, which are rankings or on a scale."""
+    if len(numbers) >= 3 and share_ranked(numbers) == 1:
+        return ~are_rankings(lines)
+    if (scale := scale_of(numbers)) is None:
+        return np.zeros(len(lines), bool)
+    least = 0.1 if scale[-1] == 1 and scale[0] == 0 else 0.6
+    return np.array([share_outside(line, numbers) >= least for line in lines], bool)
+
+
+def are_sums(line: Numbers, others: Numbers) -> bool:
+    """Whether each number of the line is the sum, count or mean of that place in `others`."""
+    shown = ~np.isnan(line)
+    if np.count_nonzero(line[shown]) < 2:
+        return False
+    sums, counts = np.nansum(others, axis=0), (~np.isnan(others)).sum(axis=0)
+    totals = (
+        sums,
+        counts,
+        np.count_nonzero(np.nan_to_num(others), axis=0),
+        sums / np.maximum(counts, 1),
+    )
+    return any(
+        np.allclose(line[shown], total[shown], rtol=0, atol=0.0051)
+        for total in totals[: 4 if np.ptp(line[shown]) else 1]
+    )
+
+
+def stands_out(line: Numbers, others: Numbers) -> bool:
+    """Whether it is whole among fractions, or apart from other lines that all overlap."""
+    own, rest = line[~np.isnan(line)], others[~np.isnan(others)]
+    if len(own) < 4 or len(rest) < 12 or (own % 1).any():
+        return False
+    if len(own) >= 8 and (rest % 1 != 0).mean() > 0.9 and len(np.unique(own)) > 1:
+        return True
+    lows, highs = (
+        np.nanmin(others, axis=0, initial=np.inf),
+        np.nanmax(others, axis=0, initial=-np.inf),
+    )
+    overlap = (
+        np.median(lows) < np.median(highs)
+        and lows[lows < np.inf].max() <= highs[highs > -np.inf].min()
+    )
+    return bool(overlap and (own.max() < rest.min() or own.min() > 2 * rest.max() > 0))

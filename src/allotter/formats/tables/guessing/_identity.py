@@ -1,0 +1,206 @@
+"""What tells people apart where names repeat, and whether a repeated person answered twice."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allotter.formats._stops import Suggestion, suggest
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._people import Details, guess_names, holds_addresses
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.roles._identities import identities
+from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
+from allotter.formats.tables.roles._reading import Cols, Reading
+from allotter.formats.tables.sheets._sheet import (
+    SAMPLE,
+    Table,
+    quote,
+)
+
+_MOST_NAMES_OF_AN_ID = 2  # one person may spell their name in two ways
+_FEW_VALUES = 12  # of a column such as a day
+
+
+def with_people(sample: Sample, details: Details, reading: Reading) -> Reading:
+    """For a table with a row for each person. `reading` has its data, and may have its names."""
+    contents = {*reading.choices, *reading.values, *(k.at for k in reading.lines if not k.is_row)}
+    table, stated = reading.table(), sample.stated
+    name = reading.name or guess_names(sample, details, contents, repeat=False)
+    time = stated.cols("time")
+    if time is None:
+        time = tuple(col for col in details.times if col not in name)[:1]
+    own = stated.cols("id")
+    if own is None:
+        own = _first_id(sample, table, name, details)
+    reading = replace(reading, name=name, id=own, time=time)
+    others = [
+        c
+        for c in sample.free
+        if c not in {*contents, *name, *own, *details.times} and sample.is_filled[c]
+    ]
+    if name and not own and _repeated(sample, table, name).any():
+        reading = _with_repeated_names(sample, reading, others)
+    if reading.id and not stated.has("id"):
+        _check_resubmissions(sample, reading, [c for c in others if c not in details.cols])
+    return reading
+
+
+def id_of_lines(sample: Sample, details: Details, name: Cols, taken: Iterable[int]) -> Cols:
+    """In long form an ID belongs to one name, and does not merely number the lines."""
+    if (stated := sample.stated.cols("id")) is not None:
+        return stated
+    table = sample.table
+    for col in [c for c in details.identities if c not in {*name, *taken}][:1]:
+        ids = identities(table, [col], sample.job.options.exact_names)
+        is_serial = titles.is_serial(sample.titles[col]) and len(np.unique(ids)) == len(ids)
+        if not is_serial and not titles.counts_rows(sample.titles[col]):
+            return (col,) if _most_names(sample, table, name, ids) == 1 else ()
+    return ()
+
+
+def _first_id(sample: Sample, table: Table, name: Cols, details: Details) -> Cols:
+    for col in details.identities:
+        if titles.counts_rows(sample.titles[col]):
+            continue
+        ids = identities(table, [col], sample.job.options.exact_names)
+        if not name or _most_names(sample, table, name, ids) <= _MOST_NAMES_OF_AN_ID:
+            return (col,)
+        sample.job.note(f"{table.describe(col)} is no ID, as several names share a cell of it")
+    return ()
+
+
+def _most_names(sample: Sample, table: Table, name: Cols, ids: NDArray[np.int64]) -> int:
+    """The most names that share one ID."""
+    if np.bincount(ids)[1:].max(initial=0) < 2:
+        return 1
+    names = table.codes(name, sample.job.options.exact_names)
+    span = int(names.max()) + 1
+    pairs = np.unique((ids * span + names)[(ids > 0) & (names > 0)])
+    return int(np.bincount(pairs // span).max(initial=1))
+
+
+def _repeated(sample: Sample, table: Table, cols: Sequence[int]) -> NDArray[np.bool_]:
+    codes = table.codes(cols, sample.job.options.exact_names)
+    found: NDArray[np.bool_] = (codes > 0) & (np.bincount(codes)[codes] > 1)
+    return found
+
+
+def _with_repeated_names(sample: Sample, reading: Reading, others: list[int]) -> Reading:
+    table, name, stated = reading.table(), reading.name, sample.stated
+    if not stated.has("id"):
+        for col in others:
+            if _is_an_untitled_id(sample, table, name, col):
+                return replace(reading, id=(col,))
+    if not stated.has("name") and len(name) == 1 and not reading.time:
+        for col in (col for col in (name[0] + 1, name[0] - 1) if col in others):
+            both = tuple(sorted((*name, col)))
+            if _is_part_of_a_name(sample, col) and not _repeated(sample, table, both).any():
+                return replace(reading, name=both)
+    repeated = np.flatnonzero(_repeated(sample, table, name))
+    codes = table.codes(name, sample.job.options.exact_names)
+    first, second = repeated[codes[repeated] == codes[repeated[0]]][:2].tolist()
+    texts = table.pick(repeated[:SAMPLE]).joined(name)
+    apart = [c for c in others if not _repeated(sample, table, (*name, c)).any()]
+    apart.sort(key=sample.share_distinct)
+    differ = [c for c in apart if sample.share_distinct(c) * len(sample.head.rows) <= _FEW_VALUES]
+    if reading.time and not stated.has("id") and all(" " in text for text in texts) and not differ:
+        sample.job.warn(
+            f"rows with one name, such as {quote(texts[0])}, were read as one person's answers, of "
+            "which the later holds. If they are namesakes",
+            roles=[("id", spell_cols([*name, *reading.time]))],
+        )
+        return replace(reading, id=name)
+    suggestions = [s for col in apart[:1] for s in _told_apart(sample, reading, name, col)]
+    suggestions.append(
+        suggest(
+            "If they are one person, whose later answer holds", roles=[("id", spell_cols(name))]
+        )
+    )
+    if len(reading.choices) == 1:
+        suggestions.append(
+            suggest("If each line is one pair", roles=[("option", spell_cols(reading.choices))])
+        )
+    if 0 < len(reading.values) < 3:
+        suggestions.append(suggest("If each line is one pair", format="pairs"))
+    suggestions.append(suggest("To take each row as a person", roles=[("name", NONE)]))
+    who = quote(table.pick(second).joined(name)[0])
+    raise table.error(f"{who} heads both {table.two_lines(first, second)}", *suggestions)
+
+
+def _is_an_untitled_id(sample: Sample, table: Table, name: Cols, col: int) -> bool:
+    """Addresses, or codes of one length, of which each belongs to one name."""
+    keys = sample.keys(col)
+    is_code = len(set(map(len, keys))) == 1 and all(
+        re.fullmatch(r"[a-z]{0,3}\d{4,}", k) for k in keys
+    )
+    if not (holds_addresses(sample, col) or (is_code and sample.share_distinct(col) > 0.5)):
+        return False
+    return (
+        _most_names(sample, table, name, identities(table, [col], sample.job.options.exact_names))
+        == 1
+    )
+
+
+def _is_part_of_a_name(sample: Sample, col: int) -> bool:
+    keys = sample.keys(col)
+    is_short = all(key and len(key.split()) <= 3 and not re.search(r"\d", key) for key in keys)
+    is_unknown = not titles.is_known(sample.titles[col]) and not titles.is_remark(
+        sample.titles[col]
+    )
+    return is_short and is_unknown and len(set(keys)) > max(_FEW_VALUES, len(keys) / 3)
+
+
+def _told_apart(sample: Sample, reading: Reading, same: Cols, col: int) -> list[Suggestion]:
+    table = reading.table()
+    codes = table.codes([col])
+    value = quote(table.pick(0, col).texts()[0])
+    rows = [("data", spell_rows(table.sheet, table.rows[codes == codes[0]]))]
+    return [
+        suggest(
+            f"If {table.describe(col)} tells them apart", roles=[("id", spell_cols([*same, col]))]
+        ),
+        suggest(f"To solve only the rows with {value} there", roles=rows),
+    ]
+
+
+def _check_resubmissions(sample: Sample, reading: Reading, others: list[int]) -> None:
+    """Rows of one person that differ in a column such as a day are no second answer."""
+    table, exact = reading.table(), sample.job.options.exact_names
+    ids = identities(table, reading.id, exact)
+    repeated = (ids > 0) & (np.bincount(ids)[ids] > 1)
+    if not repeated.any():
+        _warn_of_numbered_answers(sample, reading)
+        return
+    people = len(np.unique(ids[repeated]))
+    for col in () if sample.stated.has_contents else others:
+        codes = table.codes([col])
+        filled = repeated & (codes > 0)
+        extra = len(np.unique(np.column_stack([ids, codes])[filled], axis=0)) - len(
+            np.unique(ids[filled])
+        )
+        share = people / len(np.unique(ids))
+        is_usual = share >= (0.8 if reading.time else 0.3) and len(np.unique(codes)) <= _FEW_VALUES
+        is_period = titles.is_period(sample.titles[col]) and len(np.unique(codes)) <= _FEW_VALUES
+        if 2 * extra > people and (
+            is_period or (is_usual and not titles.is_remark(sample.titles[col]))
+        ):
+            raise table.error(
+                f"rows of one person differ in {table.describe(col)}, so they may not be answers "
+                "of "
+                "which only the last holds",
+                *_told_apart(sample, reading, reading.id, col),
+                suggest("If only the last holds", roles=[("id", spell_cols(reading.id))]),
+            )
+
+
+def _warn_of_numbered_answers(sample: Sample, reading: Reading) -> None:
+    """A form's own numbers tell answers apart, and not people."""
+    is_serial = reading.time and titles.is_serial(sample.titles[reading.id[0]])
+    if is_serial and reading.name and _repeated(sample, reading.table(), reading.name).any():
+        sample.job.warn(
+            "rows with one name were read as different people. If they are one person's answers",
+            roles=[("id", spell_cols(reading.name))],
+        )

@@ -1,0 +1,181 @@
+"""The reading of a table of limits."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+from allotter.formats._stops import suggest
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._frame import guess_frame
+from allotter.formats.tables.guessing._people import find_details, guess_names
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.roles._places import NONE, spell_cols
+from allotter.formats.tables.roles._reading import Cols, Line, Reading
+from allotter.formats.tables.roles._stated import Stated
+from allotter.formats.tables.sheets._cells import Kind, key_of
+from allotter.formats.tables.sheets._job import Job
+from allotter.formats.tables.sheets._names import Names
+from allotter.formats.tables.sheets._sheet import (
+    SAMPLE,
+    Sheet,
+    by_column,
+)
+
+_MOST_LIMITS = 10
+_NEEDS = "a table of limits needs a column of names, and one of limits"
+
+
+def listed_names(sheet: Sheet) -> list[set[str]]:
+    """What may be its names, before anything is known of the problem's: a line with few repeats."""
+    whole = sheet.whole()
+    lines = [whole.column(col) for col in range(min(whole.shape[1], SAMPLE))]
+    lines += [
+        whole.pick(row)
+        for row in range(len(whole.rows))
+        if len(whole.rows) <= _MOST_LIMITS < 4 * whole.shape[1]
+    ]
+    found = []
+    for line in lines:
+        keys = [key_of(text) for text in line.raw_texts() if text]
+        if 10 * len(set(keys)) >= 9 * len(keys):
+            found.append(set(keys))
+    return found
+
+
+def has_limit_titles(sheet: Sheet) -> bool:
+    texts = sheet.whole().pick(slice(3), slice(SAMPLE)).texts()
+    return any(
+        titles.limit(text) not in (None, "group") or titles.loose_limit(text) for text in texts
+    )
+
+
+def guess_limits(sheet: Sheet, known: list[Names], job: Job) -> Reading:
+    """`known` are the names of the problem, which show where its own names stand."""
+    roles = list(job.options.limits_roles)
+    if not any(key == "header" for key, _ in roles) and _starts_with_a_member(sheet, known):
+        roles.append(("header", NONE))
+    stated = Stated(sheet, roles, "limits")
+    frame = guess_frame(sheet, stated, job, [])
+    if across := _names_across(frame, stated, known):
+        return across
+    if not len(frame.data):
+        raise sheet.whole().error(_NEEDS)
+    sample = Sample(frame, stated, job, [])
+    lines = [
+        Line(key, False, col) for col in sample.free if (key := titles.limit(sample.titles[col]))
+    ]
+    if not any(line.key == "group-max" for line in (*lines, *stated.lines)):
+        lines = [
+            line for line in lines if line.key != "group"
+        ]  # groups may be what is to be filled
+    lines = list(filter(stated.leaves_open, lines))
+    name = stated.cols("name") or _name_columns(sample.without([line.at for line in lines]), known)
+    free = [col for col in sample.free if col not in name and all(col != line.at for line in lines)]
+    lines += _untitled_limits(sample, free, [*stated.lines, *lines])
+    if len(lines) > _MOST_LIMITS:
+        raise sample.table.error(_NEEDS)
+    reading = replace(frame, name=name, lines=(*frame.lines, *lines))
+    if unread := [col for col in free if not reading.role_of_col(col)]:
+        job.note(f"left out {sample.describe(unread)}")
+    return reading
+
+
+def _is_known(name: str, known: list[Names]) -> bool:
+    return any(side.find(name) is not None for side in known)
+
+
+def _starts_with_a_member(sheet: Sheet, known: list[Names]) -> bool:
+    """One name and some numbers, where the row below is no row of limits across."""
+    first = sheet.whole().pick(slice(1))
+    named = [text for text in first.texts()[:SAMPLE] if text and _is_known(text, known)]
+    texts = [
+        text
+        for text, is_text in zip(first.texts(), first.is_text().ravel(), strict=True)
+        if is_text
+    ]
+    has_number = first.holds(Kind.NUMBER).any()
+    return bool(
+        named
+        and has_number
+        and len(sheet.lines) > 1
+        and first.kinds[0, 0]
+        and (not texts or texts[0] in named)
+    )
+
+
+def _names_across(frame: Reading, stated: Stated, known: list[Names]) -> Reading | None:
+    table = frame.table()
+    filled = [col for col, title in enumerate(table.titles) if title]
+    lines = [line for line in stated.lines if line.is_row]
+    if not frame.header or (stated.lines and not lines) or len(table.rows) > _MOST_LIMITS:
+        return None
+    corner = 0 if not filled or not _is_known(table.titles[filled[0]], known) or filled[0] else -1
+    corner = int(by_column(table.sheet.whole().kinds > 0).argmax()) if corner == 0 else corner
+    cols = stated.cols("values") or tuple(col for col in filled if col != corner)
+    if not cols or any(titles.limit(table.titles[col]) for col in cols):
+        return None
+    keys = [titles.limit(text) for text in table.column(max(corner, 0)).texts()]
+    if not lines and not (keys and all(keys)):
+        is_named = all(_is_known(table.titles[col], known) for col in cols)
+        if (
+            len(keys) != 1
+            or not is_named
+            or not table.pick(cols=list(cols)).holds(Kind.NUMBER).any()
+        ):
+            return None
+        keys = [titles.loose_limit(table.column(max(corner, 0)).texts()[0]) or "max"]
+    found = [Line(key, True, int(row)) for key, row in zip(keys, table.rows, strict=True) if key]
+    lines += filter(stated.leaves_open, found)
+    return replace(
+        frame, data=frame.data[:0], name=(corner,) * (corner >= 0), values=cols, lines=tuple(lines)
+    )
+
+
+def _name_columns(sample: Sample, known: list[Names]) -> Cols:
+    if not sample.free:
+        raise sample.table.error(_NEEDS)
+
+    def matches(cols: Cols) -> int:
+        return sum(_is_known(name, known) for name in set(sample.table.joined(cols)))
+
+    usual = guess_names(sample, find_details(sample), (), repeat=False) or (sample.free[0],)
+    return max([usual, *((col,) for col in sample.free[:SAMPLE])], key=matches)
+
+
+def _untitled_limits(sample: Sample, free: list[int], given: list[Line]) -> list[Line]:
+    """Beside the names, a lone column of counts is the maximum."""
+    counts = [
+        col for col in free if sample.holds_counts(col) and not titles.is_id(sample.titles[col])
+    ]
+    hints = [
+        Line(key, False, col) for col in counts if (key := titles.loose_limit(sample.titles[col]))
+    ]
+    keys = [line.key for line in hints]
+    if given:
+        for line in hints if not sample.stated.lines else ():
+            if all(other.key not in (line.key, "needed") for other in given):
+                what = "minimums" if line.key == "min" else "maximums"
+                cause = f"{sample.table.describe(line.at)} was left out. If it holds the {what}"
+                sample.job.warn(cause, limits_roles=[(line.key, spell_cols([line.at]))])
+        return []
+    if "max" in keys and len(set(keys)) == len(keys):
+        return hints
+    counts = [col for col in counts if not sample.counts_rows(col)]
+    if len(counts) == 1:
+        return hints or [Line("max", False, counts[0])]
+    if not counts:
+        raise sample.table.error(_NEEDS)
+    suggestions = [
+        suggest(f"For {sample.table.describe(c)}", limits_roles=[("max", spell_cols([c]))])
+        for c in counts
+    ]
+    for low, high in pairwise(counts):
+        if (sample.numbers([low]) <= sample.numbers([high])).all():
+            both = [("min", spell_cols([low])), ("max", spell_cols([high]))]
+            suggestions.insert(
+                0,
+                suggest(
+                    f"If {sample.describe([low, high])} are the minimum and the maximum",
+                    limits_roles=both,
+                ),
+            )
+    raise sample.table.error(f"the maximums could be in {sample.describe(counts)}", *suggestions)

@@ -1,0 +1,205 @@
+"""Finds the column whose cells list several names, what separates them, and whether in order."""
+
+import re
+from collections import Counter
+from itertools import pairwise, takewhile
+
+from allotter.formats._stops import suggest
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._people import Details, guess_names
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._scales import are_rank_words
+from allotter.formats.tables.roles._places import spell_cols
+from allotter.formats.tables.roles._reading import Cols
+from allotter.formats.tables.sheets._cells import key_of
+from allotter.formats.tables.sheets._lists import SEPARATORS, items_of, split_lists
+from allotter.formats.tables.sheets._sheet import (
+    SAMPLE,
+    by_column,
+)
+
+_WIDEST_FORM = 300
+_ROWS_IN_ONE_ORDER = 8  # of several items each: by then, people who rank have disagreed
+_NUMBERED_LIST = re.compile(r"\[?\d+(?:(?:, |; ?)\d+|,\d+,\d+)[\d,; ]*\]?")
+
+
+def count_lists(sample: Sample, col: int) -> int:
+    return sum(any(s in text for s in SEPARATORS) for text in sample.head.column(col).raw_texts())
+
+
+def lists_of(sample: Sample, col: int) -> list[list[str]]:
+    separator = sample.job.options.list_separator or weak_separator(sample, col)
+    return [
+        list(map(key_of, items))
+        for items in split_lists(sample.head.column(col).raw_texts(), separator)
+    ]
+
+
+def holds_numbered_lists(sample: Sample, col: int) -> bool:
+    """Lists of numbers, of which the short ones look like one number."""
+    return bool(sample.head.column(col).is_text().any()) and any(
+        map(_NUMBERED_LIST.fullmatch, sample.keys(col))
+    )
+
+
+def shares_items(sample: Sample, col: int) -> bool:
+    """Whether a third of the cells are lists, and of things that others list too."""
+    lists = [items for items in lists_of(sample, col) if items]
+    counts = Counter(item for items in lists for item in set(items))
+    recurring = sum(count for count in counts.values() if count > 1)
+    wholes = {" ".join(items) for items in lists}
+    is_varied = len(counts) < len(wholes) * max(map(len, lists), default=0) and _has_moving_item(
+        lists
+    )
+    return (
+        3 * sum(len(items) > 1 for items in lists) >= len(lists)
+        and 2 * recurring >= counts.total()
+        and is_varied
+    )
+
+
+def _has_moving_item(lists: list[list[str]]) -> bool:
+    """An item that stands first in one cell and later in another. "Art / Design" never does."""
+    firsts = {items[0] for items in lists if items}
+    return any(firsts.intersection(items[1:]) for items in lists)
+
+
+def weak_separator(sample: Sample, col: int) -> str | None:
+    """A slash, or spaces between numbers or braces, where no surer one stands."""
+    keys = sample.keys(col)
+    if count_lists(sample, col):
+        return None
+    is_spaced = all(
+        re.fullmatch(r"[\d ]*|(?:[a-z]{1,3}\d+ ?)+|(?:\{[^{} ]*\} ?)+", key) for key in keys
+    )
+    separator = " " if is_spaced else "/"
+    return separator if _has_moving_item([items_of(key, separator) for key in keys]) else None
+
+
+def guess_list_column(sample: Sample, details: Details) -> Cols:
+    """The column with each person's list, and those into which it ran on where it was unquoted."""
+    wanted, all_titles = sample.job.options.format, sample.titles
+    if len(sample.free) > _WIDEST_FORM:
+        return ()
+    has_values = by_column(sample.table.is_value()) & ~sample.is_wordy
+    others = [col for col in sample.free if col not in details.cols]
+    names = (
+        guess_names(sample, details, (), repeat=True)
+        if len(others) > 1 and not details.identities
+        else ()
+    )
+    others = [c for c in others if c not in names and titles.name_strength(all_titles[c]) < 3]
+    others = [col for col in others if not titles.is_remark(all_titles[col])]
+    texts = [col for col in others if sample.is_wordy[col] or holds_numbered_lists(sample, col)]
+    texts = [col for col in texts if not are_rank_words(Counter(filter(None, sample.keys(col))))]
+    values = [
+        c for c in others if has_values[c] and c not in texts and not titles.limit(all_titles[c])
+    ]
+    lists = [col for col in texts if count_lists(sample, col)]
+    shared = [col for col in texts if shares_items(sample, col)]
+    one_detail = len(values) == 1 and not titles.is_pair_value(all_titles[values[0]])
+    titled = [
+        col
+        for col in others
+        if titles.is_ranked_list(all_titles[col]) or titles.is_unranked_list(all_titles[col])
+        if col in lists
+        or (col in texts and (not values or (one_detail and titles.says_choice(all_titles[col]))))
+        or (values == [col] and not texts and titles.says_choice(all_titles[col]))
+    ]
+    listed = [
+        c
+        for c in texts
+        if sample.are_listed(item for items in lists_of(sample, c) for item in items)
+    ]
+    listed = [col for col in listed if col in shared or col in titled or not values]
+    lone = lists if len(lists) == 1 and not values and sample.reading.header else []
+    found = (
+        [col for col in listed if col in titled]
+        or listed
+        or [col for col in titled if col in shared]
+        or [col for col in shared if len(values) < 2 or details.times]
+        or [col for col in titled if col in lists]
+        or titled
+        or lone
+    )
+    if not found:
+        return tuple(texts or values) if wanted == "choices" and (texts or len(values) < 2) else ()
+    if len({all_titles[col] for col in found}) > 1:
+        return _one_of_several(sample, found, has_lists=any(col in lists for col in found))
+    first = found[0]
+    if len(values) > 1 and wanted != "choices" and not (details.times and not wanted):
+        if wanted or not (titles.is_ranked_list(all_titles[first]) or first in listed):
+            return ()
+        raise sample.table.error(
+            f"it could be read from the lists in {sample.table.describe(first)}, or from the other "
+            "columns",
+            suggest("To read the lists", format="choices"),
+            suggest("To read the other columns as costs", format="grid"),
+            suggest("To read them as ticks", format="ticks"),
+        )
+    following = [col for col in sample.free if col >= first and sample.reading.header]
+    return tuple(takewhile(lambda col: all_titles[col] in ("", all_titles[first]), following)) or (
+        first,
+    )
+
+
+def _one_of_several(sample: Sample, cols: list[int], has_lists: bool) -> Cols:
+    if sample.job.options.format == "choices" and not has_lists:
+        return tuple(cols)
+    each = [
+        suggest(f"For those in {sample.table.describe(c)}", roles=[("choices", spell_cols([c]))])
+        for c in cols
+    ]
+    in_turn = [] if has_lists else [suggest("If they go from best to worst", format="choices")]
+    raise sample.table.error(f"the choices could be in {sample.describe(cols)}", *in_turn, *each)
+
+
+def guess_list_format(sample: Sample, cols: Cols) -> str:
+    """Choices, best first, or ticks. Check boxes are exported in the form's own order."""
+    if wanted := sample.job.options.format:
+        return "ticks" if wanted == "ticks" else "choices"
+    title, job = sample.titles[cols[0]], sample.job
+    if len(cols) > 1 and (sample.titles[cols[1]] not in ("", title) or not sample.reading.header):
+        return "choices"
+    if titles.is_unranked_list(title) and not titles.is_ranked_list(title):
+        return "ticks"
+    where = sample.table.describe(cols[0])
+    is_stated = sample.stated.has("choices")
+    if len(cols) == 1 and not is_stated and _keep_one_order(lists_of(sample, cols[0])):
+        job.warn(
+            f"{where} was read as choices, best first, though all its lists keep one order. If "
+            "that order means nothing",
+            format="ticks",
+        )
+    elif not is_stated and not titles.is_ranked_list(title) and titles.rank(title) is None:
+        job.note(
+            f"{where} was read as choices, best first: if their order means nothing, pass --format "
+            "ticks"
+        )
+    return "choices"
+
+
+def _keep_one_order(lists: list[list[str]]) -> bool:
+    several = {tuple(items[:SAMPLE]) for items in lists if len(items) > 1}
+    steps = {step for items in several for step in pairwise(items)}
+    return (
+        len(several) >= _ROWS_IN_ONE_ORDER
+        and not any((b, a) in steps for a, b in steps)
+        and len(steps) < sum(len(i) - 1 for i in several)
+    )
+
+
+def check_ties(sample: Sample, cols: Cols) -> None:
+    """Stops where a cell under one rank lists several of the options."""
+    known = {key for col in cols for key in sample.keys(col)}
+    for col in cols:
+        for row, key in enumerate(sample.keys(col)):
+            separator = next((s for s in SEPARATORS if s in key), "")
+            items = items_of(key, separator) if separator else []
+            if len(items) > 1 and known.issuperset(items) and not sample.are_listed([key]):
+                raise sample.head.pick(row, col).cell_error(
+                    0,
+                    "could be several options that share a rank, or one option",
+                    suggest("If they are several", list_separator=separator),
+                    suggest("If it is one", roles=[("choices", spell_cols(cols))]),
+                )

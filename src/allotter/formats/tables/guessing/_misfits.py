@@ -1,0 +1,362 @@
+"""A reading must explain the file: what in a grid is neither a member nor a cost."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allotter.formats._stops import Suggestion, suggest
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._fits import (
+    Numbers,
+    are_sums,
+    misfit_columns,
+    misfit_rows,
+    stands_out,
+)
+from allotter.formats.tables.guessing._people import Details
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.roles._places import spell_cols, spell_rows
+from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.sheets._cells import Kind, key_of
+from allotter.formats.tables.sheets._numbers import (
+    is_zero_or_one,
+)
+from allotter.formats.tables.sheets._sheet import (
+    SAMPLE,
+    Table,
+    quote,
+)
+
+_EDGE_ROWS = 3  # at each end, where sums and limits stand
+_MOST_SUGGESTED = 4
+
+
+def explained(sample: Sample, details: Details, reading: Reading) -> Reading:
+    """Leaves out sums and serial numbers, and stops at any other line that does not fit."""
+    has_cols, has_rows = sample.stated.has_contents, sample.stated.has("data")
+    if not has_rows:
+        reading = _without_sum_rows(sample, reading)
+    if not has_cols:
+        reading = _without_side_columns(sample, details, reading)
+        _check_stray_numbers(sample, details, reading)
+    if not has_cols and not has_rows:
+        _check_amounts(sample, reading)
+    if not has_cols:
+        reading = _check_columns(sample, reading)
+    if not has_rows:
+        _check_rows_above(sample, reading)
+        _check_rows(sample, details, reading)
+    return reading
+
+
+def suggest_texts(sample: Sample, cols: list[int]) -> list[Suggestion]:
+    """For columns of text that no guess accounts for."""
+    texts = [
+        col for col in cols if sample.is_wordy[col] and not titles.is_remark(sample.titles[col])
+    ]
+    in_turn = [
+        suggest(
+            f"If columns {spell_cols(texts)} hold choices", roles=[("choices", spell_cols(texts))]
+        )
+    ]
+    each = [
+        suggest(
+            f"If {sample.table.describe(col)} holds the lists",
+            roles=[("choices", spell_cols([col]))],
+        )
+        for col in sorted(texts, key=lambda col: -sum(map(len, sample.keys(col))))[:_MOST_SUGGESTED]
+    ]
+    return in_turn * (len(texts) > 1) + each
+
+
+def _numbers(sample: Sample, reading: Reading, rows: Any = slice(SAMPLE)) -> Numbers:
+    """A tick counts as 1."""
+    table = reading.table().pick(rows)
+    numbers = sample.numbers(reading.values, table)
+    ticks = table.pick(cols=list(reading.values)).holds(Kind.YES, Kind.MAYBE, Kind.X)
+    return (
+        np.where(ticks, 1, numbers)
+        if 2 * ticks.sum() > (~np.isnan(numbers)).sum() or table.holds(Kind.YES).any()
+        else numbers
+    )
+
+
+def _has_ticks(cells: Table) -> NDArray[np.bool_]:
+    return cells.holds(Kind.YES, Kind.MAYBE) | (
+        cells.holds(Kind.X, Kind.NO) & ~cells.holds(Kind.NUMBER).any(axis=0)
+    )
+
+
+def _without_sum_rows(sample: Sample, reading: Reading) -> Reading:
+    """The last rows of a poll count its ticks, and a sheet's may add up its columns."""
+    for _ in range(_EDGE_ROWS):
+        table = reading.table()
+        if not len(table.rows) > 2 or table.kinds.size > SAMPLE**3:
+            break
+        cells, above = (table.pick(rows, list(reading.values)) for rows in (-1, slice(-1)))
+        is_nameless = bool(reading.name) and not table.pick(-1).joined(reading.name)[0]
+        counts_ticks = above.holds(Kind.YES, Kind.X).any() and not above.holds(Kind.NUMBER).any()
+        if counts_ticks:
+            counts = [re.fullmatch(r"(\d+)(?::\d+)*", text) for text in cells.texts()]
+            line = np.array([float(found[1]) if found else np.nan for found in counts])
+            yes = above.holds(Kind.YES, Kind.X)
+            is_sum = any(
+                are_sums(line, ticks.astype(np.float64))
+                for ticks in (yes, yes | above.holds(Kind.MAYBE))
+            )
+        elif is_nameless or (reading.name and len(table.rows) > 4 and len(reading.values) > 2):
+            line = sample.numbers(reading.values, table.pick(-1))[0]
+            is_large = len(table.rows) > SAMPLE and not is_nameless
+            is_sum = not is_large and are_sums(
+                line, sample.numbers(reading.values, table.pick(slice(-1)))
+            )
+            is_sum = is_sum or (
+                is_nameless and not np.nan_to_num(line).any() and not cells.is_text().any()
+            )
+        else:
+            break
+        if not is_sum:
+            break
+        sample.job.note(f"left out row {table.line(-1)}, which sums up its columns")
+        reading = replace(reading, data=reading.data[:-1])
+    return reading
+
+
+def _without_side_columns(sample: Sample, details: Details, reading: Reading) -> Reading:
+    """Serial numbers before the names, untitled sums, and a form's other questions."""
+    values, numbers = list(reading.values), _numbers(sample, reading)
+    while (
+        reading.name and values[0] < min(reading.name) < values[-1] and _are_serial(numbers[:, 0])
+    ):
+        values, numbers = values[1:], numbers[:, 1:]
+    while reading.header and len(values) > 2 and not sample.titles[values[-1]]:
+        if not are_sums(numbers[:, -1], numbers[:, :-1].T):
+            break
+        values, numbers = values[:-1], numbers[:, :-1]
+    ticked = (
+        _has_ticks(reading.table().pick(slice(SAMPLE), values)).any(axis=0)
+        & ~sample.is_wordy[values]
+    )
+    if details.times and 2 * ticked.sum() < len(values):
+        answers = [col for col, is_so in zip(values, ticked, strict=True) if is_so]
+        values = [
+            c for c in values if c not in answers or sample.head.column(c).holds(Kind.NUMBER).any()
+        ]
+    return replace(reading, values=tuple(values))
+
+
+def _are_serial(numbers: Numbers) -> bool:
+    return len(np.unique(numbers)) == len(numbers) > 2 and bool((numbers % 1 == 0).all())
+
+
+def _check_stray_numbers(sample: Sample, details: Details, reading: Reading) -> None:
+    """A few numbers among columns of text are likelier an age or a class than the costs."""
+    used = {
+        *reading.values,
+        *reading.name,
+        *details.cols,
+        *(k.at for k in reading.lines if not k.is_row),
+    }
+    texts = [
+        col
+        for col in sample.free
+        if col not in used and sample.is_wordy[col] and sample.share_filled(col) > 0.5
+        if not any(
+            test(sample.titles[col])
+            for test in (titles.is_remark, titles.is_detail, titles.name_strength)
+        )
+    ]
+    count = len(reading.values)
+    is_listed = sample.are_listed(key_of(sample.table.titles[col]) for col in reading.values)
+    if (
+        texts
+        and (count == 1 or count < len(texts))
+        and not is_listed
+        and not sample.job.options.format
+    ):
+        where = spell_cols(reading.values)
+        paired = [("option", spell_cols(texts[-1:])), ("values", where)]
+        raise sample.table.error(
+            f"it would take {sample.describe(reading.values)} as all the costs, and leave out "
+            f"{sample.describe(texts)}",
+            *suggest_texts(sample, texts),
+            *[suggest("If each line is one pair", roles=paired)] * (count == 1),
+            suggest("If those are the costs", roles=[("values", where)]),
+        )
+
+
+def _check_amounts(sample: Sample, reading: Reading) -> None:
+    """A last column and a last row of amounts, as in a table of supply and demand."""
+    table, sheet = reading.table(), reading.sheet
+    if len(table.rows) < 3 or len(reading.values) < 3 or not reading.name:
+        return
+    last = reading.values[-1]
+    is_titled = titles.is_amount(sample.titles[last]) and titles.is_amount(
+        table.pick(-1).joined(reading.name)[0]
+    )
+    down, across = (
+        sample.numbers([last], table)[:, 0],
+        sample.numbers(reading.values, table.pick(-1))[0],
+    )
+    total, corner = down[:-1].sum(), down[-1]
+    if is_titled or (
+        total > 0
+        and total == across[:-1].sum()
+        and (
+            corner == total
+            or (
+                np.isnan(corner)
+                and len(set(down[:-1])) > 1
+                and sorted(down[:-1]) != sorted(across[:-1])
+            )
+        )
+    ):
+        inner = [
+            ("data", spell_rows(sheet, reading.data[:-1])),
+            ("values", spell_cols(reading.values[:-1])),
+        ]
+        limits = [("max", spell_cols([last])), ("max", str(table.line(-1)))]
+        raise table.error(
+            f"{table.describe(last)} and row {table.line(-1)} hold amounts, such as supply and "
+            "demand. "
+            "Here a pair is made once or not at all",
+            suggest("To leave them out", roles=inner),
+            suggest("To take them as the most pairs of each", roles=inner + limits),
+        )
+
+
+def _check_columns(sample: Sample, reading: Reading) -> Reading:
+    values, table = list(reading.values), reading.table()
+    head, numbers = table.pick(slice(SAMPLE), values), _numbers(sample, reading)
+    is_ticks = _has_ticks(head).any(axis=0) | sample.is_wordy[values]
+    is_numbers = (~is_zero_or_one(np.nan_to_num(numbers))).any(axis=0) & ~is_ticks
+    if is_ticks.any() and is_numbers.any():
+        says_yes = head.holds(Kind.YES, Kind.MAYBE).any(axis=0) & ~head.holds(Kind.NUMBER).any(
+            axis=0
+        )
+        odd = np.flatnonzero(is_numbers if is_ticks.sum() > is_numbers.sum() else says_yes).tolist()
+    else:
+        odd = misfit_columns(numbers) or _unlisted_outliers(sample, values, numbers)
+        if not reading.name and not (
+            odd == [0] and len(numbers) > 4 and _are_serial(numbers[:, 0])
+        ):
+            odd = []  # a bare matrix has nothing but costs, unless it numbers its rows
+    odd = odd or [at for at, col in enumerate(values) if reading.header and not sample.titles[col]]
+    if not odd or len(odd) == len(values):
+        return reading
+    misfits, rest = [values[at] for at in odd], [c for at, c in enumerate(values) if at not in odd]
+    if _limits_pass_over(sample, reading, misfits, rest):
+        return replace(reading, values=tuple(rest))
+    inner, first = ("values", spell_cols(rest)), spell_cols(misfits[:1])
+    is_cover = sample.stated.purpose == "cover"
+    meanings = (
+        {"cost": "the costs"}
+        if is_cover
+        else {"max": "the most pairs of each row", "needed": "the pairs that each row needs"}
+    )
+    has_no_title = reading.header and not sample.titles[misfits[0]]
+    raise table.error(
+        f"{sample.describe(misfits)} "
+        f"{'has cells without a title' if has_no_title else 'does not fit the other columns'}",
+        *[suggest(f"If column {first} names the rows", roles=[("name", first), inner])]
+        * (not reading.name),
+        suggest("To leave it out", roles=[inner]),
+        *(
+            suggest(f"If column {first} holds {what}", roles=[inner, (key, first)])
+            for key, what in meanings.items()
+        ),
+        suggest("If it is a column like the others", roles=[("values", spell_cols(values))]),
+    )
+
+
+def _unlisted_outliers(sample: Sample, values: list[int], numbers: Numbers) -> list[int]:
+    """Columns at the edges that the table of limits passes over, and that are unlike the others."""
+    listed = [sample.are_listed([key_of(sample.table.titles[col])]) for col in values[:SAMPLE]]
+    core = np.flatnonzero(listed).tolist()
+    if len(core) < 3 or len(values) > SAMPLE or not all(listed[core[0] : core[-1]]):
+        return []
+    edges = [at for at, is_listed in enumerate(listed) if not is_listed]
+    return edges if all(stands_out(numbers[:, at], numbers[:, core]) for at in edges) else []
+
+
+def _limits_pass_over(
+    sample: Sample, reading: Reading, misfits: list[int], rest: list[int]
+) -> bool:
+    """Whether limits are given for the other columns alone, and the misfits are no counts."""
+    if any(sample.holds_counts(c) and np.nanmax(sample.numbers([c])) <= len(rest) for c in misfits):
+        return False
+    keys = [[key_of(sample.table.titles[col]) for col in cols] for cols in (misfits, rest)]
+    if sample.are_listed(keys[1]) and not any(sample.are_listed([key]) for key in keys[0]):
+        return True
+    lines = reading.sheet.whole().pick([line.at for line in reading.lines if line.is_row])
+    return bool(
+        len(lines.rows)
+        and lines.pick(cols=rest).kinds.all()
+        and not lines.pick(cols=misfits).kinds.any()
+    )
+
+
+def _row_suggestions(
+    sample: Sample, reading: Reading, row: int, kept: NDArray[np.int64]
+) -> list[Suggestion]:
+    line = str(reading.sheet.lines[row])
+    meanings = {
+        "max": "the most pairs of each column",
+        "needed": "the pairs that each column needs",
+    }
+    if sample.stated.purpose == "cover":
+        meanings = {"cost": "the costs", "needed": "how many each skill needs"}
+    found = [suggest(f"If it holds {what}", roles=[(key, line)]) for key, what in meanings.items()]
+    return [*found, suggest("To leave it out", roles=[("data", spell_rows(reading.sheet, kept))])]
+
+
+def _check_rows_above(sample: Sample, reading: Reading) -> None:
+    taken = [line.at for line in reading.lines if line.is_row]
+    above = reading.sheet.whole().pick(
+        np.setdiff1d(np.arange(min(reading.header, default=0)), taken)
+    )
+    counts = above.pick(cols=list(reading.values)).holds(Kind.NUMBER).sum(axis=1)
+    for row in above.rows[(counts > 1) & (2 * counts > len(reading.values))][-1:].tolist():
+        raise sample.table.error(
+            f"row {reading.sheet.lines[row]} has a number above each column",
+            *_row_suggestions(sample, reading, row, reading.data),
+        )
+
+
+def _check_rows(sample: Sample, details: Details, reading: Reading) -> None:
+    table = reading.table()
+    count = len(table.rows)
+    if count < 4 or not reading.name or not reading.header:
+        return
+    for edge in (slice(-1, None), slice(-2, None), slice(1), slice(2)):
+        own = np.arange(count)[edge]
+        if table.pick(own, details.times + details.identities).kinds.any():
+            continue  # a person's own answer
+        rest = np.delete(np.arange(count), own)
+        if misfit_rows(
+            _numbers(sample, reading, rest[:SAMPLE]), _numbers(sample, reading, own)
+        ).all() or _are_counts(table, reading, own, rest):
+            row = int(own[-1] if edge.start else own[0])
+            raise table.error(
+                f"row {table.line(row)} ({quote(table.pick(row).joined(reading.name)[0])}) does "
+                "not fit the other rows",
+                *_row_suggestions(
+                    sample, reading, int(table.rows[row]), np.delete(reading.data, own)
+                ),
+                suggest(
+                    "If it is a row like the others",
+                    roles=[("data", spell_rows(table.sheet, reading.data))],
+                ),
+            )
+
+
+def _are_counts(
+    table: Table, reading: Reading, own: NDArray[np.int64], rest: NDArray[np.int64]
+) -> bool:
+    """Whether these rows have numbers, and the others ticks or words."""
+    cells, others = (table.pick(rows, list(reading.values)) for rows in (own, rest[:SAMPLE]))
+    is_numbers = (2 * cells.holds(Kind.NUMBER).sum(axis=1) > cells.shape[1]).all()
+    return bool(is_numbers and others.kinds.any() and not others.holds(Kind.NUMBER).any())

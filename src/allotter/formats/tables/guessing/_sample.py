@@ -1,0 +1,142 @@
+"""What the first rows of a table show about each of its columns."""
+
+from collections.abc import Iterable, Sequence
+from copy import copy
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allotter._shared._wording import listing
+from allotter.formats._stops import StopError
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.roles._stated import Stated
+from allotter.formats.tables.sheets._cells import Kind, key_of
+from allotter.formats.tables.sheets._job import Job
+from allotter.formats.tables.sheets._numbers import (
+    decide_mark,
+    plain_integers,
+    read_numbers,
+)
+from allotter.formats.tables.sheets._sheet import (
+    Table,
+    by_column,
+)
+
+_NO_CHOICE = (Kind.BLANK, Kind.NOTHING)
+_TICKS = (Kind.X, Kind.YES, Kind.MAYBE, Kind.NO)
+_SAMPLED_ROWS = 400
+_MOSTLY_LISTED = 0.8  # the rest may be slips, which the limits then point out
+_SPELLED_COLUMNS = 10  # that are looked at for being the letters X, Y and Z
+
+
+class Sample:
+    """`reading` has the header, the rows and the user's words. The guesses start from it."""
+
+    def __init__(self, reading: Reading, stated: Stated, job: Job, listed: list[set[str]]) -> None:
+        self.reading, self.stated, self.job = reading, stated, job
+        self.table = reading.table()
+        self.head = self.table.pick(slice(_SAMPLED_ROWS))
+        self.titles = _plain_titles(self.table, reading.header)
+        self.is_filled = by_column(self.table.kinds != int(Kind.BLANK))
+        self.is_wordy = _holds_names(self.head)
+        self._listed = listed
+        self._keys: dict[int, list[str]] = {}
+
+    @cached_property
+    def free(self) -> list[int]:
+        """The columns that have a title or a cell, and no stated role."""
+        taken = self.stated.taken()
+        used = (col for col, title in enumerate(self.titles) if title or self.is_filled[col])
+        return [col for col in used if col not in taken]
+
+    def without(self, cols: Sequence[int]) -> "Sample":
+        other = copy(self)
+        other.free = [col for col in self.free if col not in cols]
+        return other
+
+    def keys(self, col: int) -> list[str]:
+        """Each cell as a name, or "" where it says nothing."""
+        if col not in self._keys:
+            column = self.head.column(col)
+            empty = column.holds(*_NO_CHOICE).ravel().tolist()
+            keys = (
+                "" if no else key_of(text)
+                for text, no in zip(column.raw_texts(), empty, strict=True)
+            )
+            self._keys[col] = [
+                "" if self.reading.words.get(key) is Kind.NO else key for key in keys
+            ]
+        return self._keys[col]
+
+    def share_distinct(self, col: int) -> float:
+        return len(set(self.keys(col))) / len(self.head.rows)
+
+    def share_filled(self, col: int) -> float:
+        return float(np.count_nonzero(self.table.kinds[:, col]) / len(self.table.rows))
+
+    def holds_ticks(self, col: int) -> bool:
+        return bool(self.head.column(col).holds(*_TICKS).any())
+
+    def numbers(self, cols: Sequence[int], rows: Table | None = None) -> NDArray[np.float64]:
+        """Of the first rows by default. NaN where a cell is none, or they cannot be read alike."""
+        cells = (rows or self.head).pick(cols=list(cols))
+        try:
+            numbers = read_numbers(cells, decide_mark(cells, Job(self.job.options)))
+        except StopError:
+            return np.full(cells.shape, np.nan)
+        return np.where(cells.holds(Kind.NUMBER), numbers, np.nan)
+
+    def holds_counts(self, col: int) -> bool:
+        """Whether its numbers, of which it has some, are whole and from 0 up."""
+        numbers = self.numbers([col])
+        numbers = numbers[~np.isnan(numbers)]
+        return bool(
+            numbers.size and not self.is_wordy[col] and ((numbers >= 0) & (numbers % 1 == 0)).all()
+        )
+
+    def counts_rows(self, col: int, least: int = 4) -> bool:
+        """Whether it goes up by one from each row to the next."""
+        numbers = (
+            plain_integers(self.head.column(col))
+            if self.head.kinds[0, col] == Kind.NUMBER
+            else None
+        )
+        return numbers is not None and len(numbers) >= least and bool((np.diff(numbers) == 1).all())
+
+    def are_listed(self, keys: Iterable[str]) -> bool:
+        """Whether the table of limits names them."""
+        keys = [key for key in keys if key] if self._listed else []
+        return bool(keys) and any(
+            sum(map(names.__contains__, keys)) >= _MOSTLY_LISTED * len(keys)
+            for names in self._listed
+        )
+
+    def describe(self, cols: Iterable[int]) -> str:
+        return listing([self.table.describe(col) for col in cols])
+
+
+def _plain_titles(table: Table, header: Sequence[int]) -> list[str]:
+    """Of a title in several rows, the part that says what the column is for, if one does."""
+    if len(header) < 2:
+        return table.titles
+    parts = zip(*(table.sheet.whole().pick(row).texts() for row in reversed(header)), strict=True)
+    return [
+        next((part for part in own if titles.is_known(part)), whole)
+        if not titles.rank(own[0]) and not own[0].isdecimal()
+        else whole
+        for own, whole in zip(parts, table.titles, strict=True)
+    ]
+
+
+def _holds_names(head: Table) -> NDArray[np.bool_]:
+    """By column: whether it is mostly text."""
+    texts = head.is_text().sum(axis=0, dtype=np.int16)
+    values = (head.is_value() & ~head.holds(Kind.NOTHING)).sum(axis=0, dtype=np.int16)
+    wordy: NDArray[np.bool_] = texts > values
+    for col in np.flatnonzero((texts > 0) & ~wordy)[:_SPELLED_COLUMNS]:
+        letters = head.column(col).texts()
+        is_tick = set(map(str.lower, letters)) <= set("xynov")
+        wordy[col] = all(len(text) == 1 and text.isalpha() for text in letters) and not is_tick
+    return wordy

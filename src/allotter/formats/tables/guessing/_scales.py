@@ -1,0 +1,207 @@
+"""What the cells of a grid or of a column of values mean: costs, ticks, ranks, or unknown words."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from allotter._shared._wording import listing
+from allotter.formats._stops import suggest
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.roles._places import spell_cols
+from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.sheets._cells import Kind, key_of
+from allotter.formats.tables.sheets._job import Job
+from allotter.formats.tables.sheets._numbers import (
+    decide_mark,
+    is_zero_or_one,
+)
+from allotter.formats.tables.sheets._sheet import (
+    SAMPLE,
+    Table,
+    quote,
+)
+from allotter.formats.tables.sheets._values import Meaning, Values, Words, read_values
+
+MOST_WORDS = 12  # of a scale
+
+_CIRCLES = {
+    "○": Kind.YES,
+    "◯": Kind.YES,
+    "〇": Kind.YES,
+    "△": Kind.MAYBE,
+    "×": Kind.NO,
+    "✕": Kind.NO,
+}
+# These only fill in a command for the user to check.
+_SOUNDS_LIKE_NO = re.compile(
+    r"\b(?:no|not|never|can ?t|cannot|un\w*|im?possible|clash|busy|nicht|kein\w*|pas|niet"
+    r"|indisponible|o|f)\b"
+)
+_SOUNDS_LIKE_MAYBE = re.compile(r"\b(?:could|if|might|willing|neutral|ok\w*|pinch|possible|w)\b|\?")
+
+
+def rank_of(word: str) -> int | None:
+    return None if re.match(r"(?i)option|pick|\d+[oae]$", word) else titles.rank(word)
+
+
+def are_rank_words(counts: Counter[str]) -> bool:
+    """Whether most cells say "1st choice", and the options are then the columns."""
+    ranked = sum(count for key, count in counts.most_common(SAMPLE) if rank_of(key))
+    texts = sum(count for key, count in counts.items() if not key.isdigit())
+    return 3 * ranked > texts
+
+
+def with_meanings(sample: Sample, reading: Reading) -> Reading:
+    """Settles the format and the words of a reading that has its `values`."""
+    wanted, job = sample.job.options.format, sample.job
+    long_format = "pairs" if reading.option else "grid"
+    if not reading.values:
+        return replace(reading, format="ticks" if wanted == "ticks" else long_format)
+    cells = reading.table().pick(cols=list(reading.values))
+    words, has_ranks = dict(reading.words), False
+    if not words and not (cells.kinds >= int(Kind.NO)).any():
+        values = None  # nothing but numbers, and perhaps millions of them
+    else:
+        values = _values(cells, words, job)
+        guessed = _guess_words(values)
+        has_ranks = any(
+            rank_of(key) and not isinstance(m, Kind) for key, m in (guessed | words).items()
+        )
+        words = guessed | words
+        values = _values(cells, words, job) if guessed else values
+        _stop_at_unknown_words(sample, values)
+    if sample.stated.purpose == "cover":
+        layout = "ticks"
+    elif wanted in ("grid", "ticks", "choices"):
+        layout = wanted
+    elif has_ranks and not reading.option and not job.options.maximize:
+        layout = "choices"
+    else:
+        layout = (
+            "ticks" if _are_ticks(cells, values, words, bool(reading.option), job) else long_format
+        )
+    if layout == "ticks" and values and "x" not in words:
+        _warn_of_crosses(values, job)
+    return replace(reading, format=layout, words=words)
+
+
+def _values(cells: Table, words: Words, job: Job) -> Values:
+    return read_values(cells, decide_mark(cells, Job(job.options)), words)
+
+
+def _guess_words(values: Values) -> dict[str, Meaning]:
+    unknown = list(map(key_of, values.unknown_words()))
+    if len(unknown) > SAMPLE:
+        return {}
+    guessed: dict[str, Meaning] = {key: rank for key in unknown if (rank := rank_of(key))}
+    if len(guessed) and values.hold(Kind.YES, Kind.MAYBE).sum() > 0:
+        guessed = {}
+    if set(unknown) <= _CIRCLES.keys() and set(unknown) & set("○◯〇"):
+        guessed = {key: _CIRCLES[key] for key in (*unknown, *"×" * bool(values.hold(Kind.X).any()))}
+    own_titles = [key_of(title) for title in values.cells.titles]
+    if len(unknown) > 1 and set(unknown) <= set(own_titles):  # check boxes
+        columns = (
+            set(map(key_of, values.cells.column(c).raw_texts())) for c in range(len(own_titles))
+        )
+        if all(keys <= {title, ""} for keys, title in zip(columns, own_titles, strict=True)):
+            guessed = dict.fromkeys(unknown, Kind.YES)
+    return guessed
+
+
+def _stop_at_unknown_words(sample: Sample, values: Values) -> None:
+    unknown = values.unknown_words()
+    if not 0 < len(unknown) <= MOST_WORDS:
+        return  # with more, the layout names the first
+    is_cover = sample.stated.purpose == "cover"
+    has_numbers = values.hold(Kind.NUMBER).any() and not is_zero_or_one(values.numbers).all()
+    has_ticks = not has_numbers and values.hold(Kind.YES, Kind.MAYBE, Kind.X, Kind.NO).any()
+    words = [word for word, _ in unknown.most_common()]
+    meanings = [
+        (word, _likely_meaning(word, values, is_cover or bool(has_ticks), len(words)))
+        for word in words
+    ]
+    if is_cover:
+        meanings = [(word, "no" if said == "maybe" else said) for word, said in meanings]
+    counts = listing([f"{quote(word)} ({unknown[word]:,})" for word in words], None)
+    suggestions = [suggest("Give each a number, yes, maybe or no. For example", words=meanings)]
+    if (
+        len(words) > 1
+        and not values.hold(Kind.NUMBER, Kind.YES).any()
+        and not sample.stated.has_contents
+    ):
+        where = spell_cols(values.cells.cols.tolist())
+        suggestions.append(
+            suggest("If they are the names of what each one chose", roles=[("choices", where)])
+        )
+    is_wordy = (values.kinds >= int(Kind.TEXT)).any(axis=0)
+    if (
+        not sample.stated.has_contents
+        and not is_wordy.all()
+        and not values.cells.is_value()[:, is_wordy].any()
+    ):
+        rest = spell_cols(values.cells.cols[~is_wordy].tolist())
+        suggestions.insert(
+            0, suggest("To leave out the columns of words", roles=[("values", rest)])
+        )
+    raise values.cells.cell_error(
+        int((values.kinds >= int(Kind.TEXT)).argmax()),
+        f"is not a {'tick' if has_ticks or is_cover else 'number'}, nor a known word. "
+        f"The unknown words, with their counts: {counts}",
+        *suggestions,
+    )
+
+
+def _likely_meaning(word: str, values: Values, as_ticks: bool, count: int) -> str:
+    key = titles.words(word) or word
+    if not as_ticks and (number := re.search(r"-?\d{1,9}(?:\.\d{1,9})?", word)):
+        return number[0]
+    if _SOUNDS_LIKE_NO.search(key) or (
+        values.hold(Kind.NUMBER, Kind.YES, Kind.X).any() and count == 1
+    ):
+        return "no"
+    is_half = _SOUNDS_LIKE_MAYBE.search(key) is not None
+    if as_ticks or count == 1:
+        return "maybe" if is_half else "yes"
+    return "1" if is_half else "0"
+
+
+def _are_ticks(cells: Table, values: Values | None, words: Words, is_long: bool, job: Job) -> bool:
+    if values and values.has_numeric_words:
+        return False
+    if values and (ticks := np.count_nonzero(values.hold(Kind.YES, Kind.MAYBE))):
+        return bool(
+            np.count_nonzero(~is_zero_or_one(values.numbers)) <= ticks
+        )  # the fewer are slips
+    if not (values.hold(Kind.NUMBER) if values else cells.holds(Kind.NUMBER)).any():
+        return values is not None and bool(values.hold(Kind.X, Kind.NO).any())
+    if (
+        is_long
+        or job.options.maximize
+        or job.options.minimize
+        or (cells.kinds >= int(Kind.ERROR)).any()
+    ):
+        return False
+    if not all(
+        is_zero_or_one(_values(part, words, job).numbers).all() for part in (cells.pick(0), cells)
+    ):
+        return False
+    if words.get("0") is Kind.NO:
+        return True
+    raise cells.error(
+        "the only numbers are 0 and 1, which could be ticks or costs",
+        suggest("If 1 allows a pair", format="ticks"),
+        suggest("If they are costs", format="grid"),
+    )
+
+
+def _warn_of_crosses(values: Values, job: Job) -> None:
+    crosses = values.hold(Kind.X)
+    says_no = values.hold(Kind.BLANK, Kind.NUMBER, Kind.NOTHING, Kind.NO).any()
+    if crosses.any() and values.hold(Kind.YES).any() and not says_no:
+        at = int(crosses.argmax())
+        cross = values.cells.pick(*divmod(at, crosses.shape[1])).texts()[0]
+        cause = f"{values.cells.cell(at)} was read as yes, so no pair is forbidden. If it means no"
+        job.warn(cause, words=[(cross, "no")])

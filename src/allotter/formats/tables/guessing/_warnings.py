@@ -1,0 +1,208 @@
+"""Where a table has a second ordinary reading, says so, with the flags for it."""
+
+import re
+from collections.abc import Iterable
+
+import numpy as np
+
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._blocks import Block
+from allotter.formats.tables.guessing._fits import (
+    Numbers,
+    are_rankings,
+    are_sums,
+    cores,
+    share_ranked,
+    stands_out,
+)
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.roles._places import NONE, spell_cols
+from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.sheets._cells import Kind, key_of
+from allotter.formats.tables.sheets._sheet import (
+    SAMPLE,
+    quote,
+)
+
+_TOP_RATING = 10
+_FEWEST_RATINGS = 9  # cells; fewer show no scale
+_MOST_PAIRS = 6  # that a column of small counts may give to one person
+
+
+def warn_of_values(sample: Sample, reading: Reading) -> None:
+    """For a reading whose numbers are taken as costs or scores."""
+    options, table = sample.job.options, reading.table()
+    numbers = sample.numbers(reading.values, table.pick(slice(SAMPLE)))
+    is_open = not sample.stated.has_contents and options.format is None
+    if is_open and reading.name and not reading.option:
+        if _warn_of_options(sample, reading, numbers):
+            return
+        _warn_of_edges(sample, reading, numbers)
+    elif is_open and not reading.option and not reading.header:
+        _warn_of_numbered_lines(sample, reading, numbers)
+    if options.maximize or options.minimize:
+        return
+    own = [sample.titles[col] for col in (reading.values if reading.option else reading.name[:1])]
+    if scores := [title for title in own if titles.is_score(title)]:
+        sample.job.warn(
+            f"{quote(scores[0])} is being minimised. If higher is better", maximize=True
+        )
+    elif not sample.stated.has_contents and reading.name and _may_be_ratings(reading, numbers):
+        above = reading.sheet.whole().pick(slice(min(reading.header, default=0)), slice(SAMPLE))
+        questions = {titles.question_of(sample.titles[col]) for col in reading.values[:1]}
+        if not any(map(titles.says_cost, (*own, *questions, *above.texts()))):
+            sample.job.warn(
+                "lower numbers were taken as better (--minimize), but they may be ratings. If "
+                "higher is better",
+                maximize=True,
+            )
+
+
+def _may_be_ratings(reading: Reading, numbers: Numbers) -> bool:
+    filled = numbers[~np.isnan(numbers)]
+    if len(filled) < _FEWEST_RATINGS or np.abs(filled).max() > _TOP_RATING:
+        return False
+    if (2 * filled % 1).any() or not np.ptp(filled):
+        return False
+    if reading.option:
+        people = reading.table().pick(slice(SAMPLE)).codes(reading.name)
+        own = [numbers[people == person].T for person in np.unique(people)]
+        return bool(np.mean([are_rankings(row)[0] for row in own]) < 0.8)
+    has_units = any(
+        not text[-1:].isdigit() or (not text[:1].isdigit() and text[:1] != "-")
+        for text in _number_texts(reading)
+    )
+    return share_ranked(numbers) < 0.8 and not has_units
+
+
+def _number_texts(reading: Reading) -> list[str]:
+    cells = reading.table().pick(0, list(reading.values))
+    return cells.pick(cols=cells.holds(Kind.NUMBER)[0]).texts()
+
+
+def _warn_of_options(sample: Sample, reading: Reading, numbers: Numbers) -> bool:
+    """Whole numbers under titles that only count, with hardly a repeat in a row."""
+    cols, own = reading.values, [sample.titles[col] for col in reading.values]
+    if (
+        not 1 < len(cols) <= SAMPLE
+        or (np.nan_to_num(numbers) % 1).any()
+        or sample.job.options.maximize
+    ):
+        return False
+    block = Block.of(sample, cols)
+    if (
+        not block.fills_from_the_left
+        or not block.hardly_repeats
+        or not all(map(str.isdigit, block.counts))
+    ):
+        return False
+    is_in_turn = not any(own) or titles.series(own) is not None
+    if len(block.counts) > len(cols):
+        is_tall = len(block.rows) >= 3 * len(cols) and block.shuns_repeats(0)
+        is_dense = np.nanmax(numbers) - np.nanmin(numbers) < 2 * len(block.counts)
+        may_be = (
+            is_in_turn and is_dense and (is_tall or block.shuns_repeats(2.5))
+        ) or block.shuns_repeats(8)
+        may_be = may_be and (is_in_turn or not sample.are_listed(map(key_of, own)))
+    else:  # each row is all the numbers in some order: the ranks of options, or the reverse
+        are_named = any(
+            titles.question_of(title) or titles.noun(re.sub(r"\d+", "", title)) for title in own
+        )
+        may_be = (
+            is_in_turn
+            and not are_named
+            and block.shuns_repeats(2.5)
+            and not np.isnan(numbers).any()
+        )
+    if may_be:
+        sample.job.warn(
+            f"the numbers in columns {spell_cols(cols)} were read as costs. If they name what each "
+            "one chose",
+            roles=[("choices", spell_cols(cols))],
+        )
+    return may_be
+
+
+def _warn_of_edges(sample: Sample, reading: Reading, numbers: Numbers) -> None:
+    """A first or last line that is unlike the others may be a cheap or dear member, or none."""
+    values, table = list(reading.values), reading.table()
+    if len(values) < 4 or len(numbers) < 4 or not reading.header:
+        return
+    for core in reversed(cores(len(values))):
+        edges = [*range(core.start), *range(core.stop, len(values))]
+        if all(_is_unlike(sample, values, at, core, numbers) for at in edges):
+            sample.job.warn(
+                f"{sample.describe(values[at] for at in edges)} is unlike the other columns, and "
+                "was read as one of them. If it is something else",
+                roles=[("values", spell_cols(values[core]))],
+            )
+            return
+    if not sample.stated.has("data") and len(table.rows) <= SAMPLE:
+        last = numbers[-1]
+        if np.nanmax(last, initial=0) <= len(numbers) and stands_out(last, numbers[:-1].T):
+            sample.job.warn(
+                f"row {table.line(-1)} was read as a member. If it holds the most pairs of each "
+                "column",
+                roles=[("max", str(table.line(-1)))],
+            )
+
+
+def _is_unlike(sample: Sample, values: list[int], at: int, core: slice, numbers: Numbers) -> bool:
+    own, inner = numbers[:, at], numbers[:, core]
+    if stands_out(own, inner):
+        return True
+    if titles.series([sample.titles[col] for col in values]):
+        return False
+    if at >= core.stop:
+        return len(own) > 4 and are_sums(own, inner.T)
+    keys = [key_of(sample.table.titles[col]) for col in (values[at], *values[core][:3])]
+    is_listed = [sample.are_listed([key]) for key in keys]
+    return sample.counts_rows(values[at], 6) or (all(is_listed[1:]) and not is_listed[0])
+
+
+def _warn_of_numbered_lines(sample: Sample, reading: Reading, numbers: Numbers) -> None:
+    """A bare matrix whose first row, or first column, counts from 0 or 1."""
+    for line, what, role in (
+        (numbers[0], "row", ("header", str(sample.table.line(0)))),
+        (numbers[:, 0], "column", ("name", spell_cols(reading.values[:1]))),
+    ):
+        other = numbers[1] if what == "row" and len(numbers) > 1 else numbers[:, -1]
+        counts = len(line) > 5 and line[0] in (0, 1) and (np.diff(line) == 1).all()
+        if counts and len(set(np.diff(other))) > 1:
+            roles = [role, ("name", NONE)] if what == "row" else [role]
+            sample.job.warn(
+                f"the first {what} counts up, and was read as costs. If it holds names", roles=roles
+            )
+
+
+def warn_of_counts(sample: Sample, reading: Reading, cols: Iterable[int]) -> None:
+    """A column of small counts beside choices may say how many each person takes."""
+    if (
+        sample.stated.has_contents
+        or sample.stated.has("max", "needed")
+        or sample.job.options.no_limits
+    ):
+        return
+    if any(line.key != "min" for line in reading.lines):
+        return
+    for col in cols:
+        title = sample.titles[col]
+        is_known = (
+            titles.is_detail(title)
+            or titles.is_shared(title)
+            or (titles.is_period(title) and not titles.loose_limit(title))
+        )
+        if (
+            is_known
+            or titles.is_pair_value(title)
+            or titles.is_remark(title)
+            or not sample.holds_counts(col)
+        ):
+            continue
+        counts = sample.numbers([col])
+        is_small = np.nanmin(counts) <= 2 and 1 < np.nanmax(counts) <= _MOST_PAIRS
+        if is_small and sample.share_filled(col) > 0.8 and not sample.counts_rows(col, 3):
+            sample.job.warn(
+                f"{sample.table.describe(col)} was left out. If it says how many each one may take",
+                roles=[("max", spell_cols([col]))],
+            )

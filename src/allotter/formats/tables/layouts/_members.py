@@ -1,0 +1,49 @@
+"""The rows or the columns of a problem."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+
+from allotter.formats.tables.sheets._cells import Kind
+from allotter.formats.tables.sheets._names import Names
+from allotter.formats.tables.sheets._sheet import Table, quote
+
+
+@dataclass(frozen=True)
+class Members:
+    title: str
+    names: Names  # empty where the members go by `numbers`
+    numbers: Sequence[int] = ()
+    complete: bool = True  # else the table shows only those that are in some pair
+
+    @property
+    def labels(self) -> Sequence[Hashable]:
+        return self.names.labels or self.numbers
+
+    def for_solver(self) -> Sequence[Hashable] | None:
+        """None for positions from 0."""
+        return None if isinstance(self.labels, range) else self.labels
+
+
+def name_columns(cells: Table, exact: bool) -> Members:
+    """The names across the top. Without a header, the columns are numbered from 0."""
+    names = Names(exact=exact)
+    if not cells.headings:
+        return Members("", names, range(cells.shape[1]))
+    for col, text in enumerate(_without_question(cells.titles)):
+        if not text:
+            column = cells.column(col)
+            column.refuse(column.kinds != int(Kind.BLANK), "stands in a column without a title")
+            text = f"Column {cells.letter(col)}"
+        if (first := names.add(text)) != col:
+            both = f"columns {cells.letter(first)} and {cells.letter(col)}"
+            raise cells.error(f"{quote(text)} heads both {both}")
+    return Members("", names)
+
+
+def _without_question(titles: list[str]) -> list[str]:
+    """Mon and Tue, where a form wrote "Can you come? [Mon]" and "Can you come? [Tue]"."""
+    parts = [title.removesuffix("]").rpartition("[") for title in titles if title.endswith("]")]
+    questions = {question.strip() for question, _, _ in parts}
+    if len(parts) == len(titles) > 1 and len(questions) == 1 and all(questions):
+        return [own.strip() for _, _, own in parts]
+    return titles

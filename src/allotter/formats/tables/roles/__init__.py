@@ -1,0 +1,1 @@
+"""The reading as a value, and how the user states it."""

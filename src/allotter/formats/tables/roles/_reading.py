@@ -1,0 +1,96 @@
+"""Which cells play which role."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allotter.formats._statements import Statement
+from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
+from allotter.formats.tables.sheets._sheet import Sheet, Table
+from allotter.formats.tables.sheets._values import Words, spelled
+
+Cols = tuple[int, ...]
+
+COLUMN_KEYS = ("name", "id", "time", "choices", "values", "option")
+LIMIT_KEYS = ("min", "max", "needed", "group", "group-max")
+
+
+class Line(NamedTuple):
+    """A column, which speaks of the rows, or a row, which speaks of the columns."""
+
+    key: str  # "cost", or one of LIMIT_KEYS
+    is_row: bool
+    at: int
+
+    def spelled(self, sheet: Sheet) -> tuple[str, str]:
+        return self.key, spell_rows(sheet, [self.at]) if self.is_row else spell_cols([self.at])
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Rows and columns are positions in `sheet`. All that a layout needs is here."""
+
+    sheet: Sheet
+    header: tuple[int, ...]
+    data: NDArray[np.int64]
+    format: str = ""
+    name: Cols = ()
+    id: Cols = ()
+    time: Cols = ()
+    choices: Cols = ()
+    values: Cols = ()
+    option: Cols = ()
+    lines: tuple[Line, ...] = ()
+    words: Words = field(default_factory=dict)
+    list_separator: str | None = None
+    candidates: str | None = None
+
+    def table(self) -> Table:
+        """The rows of data, in all the sheet's columns."""
+        whole = self.sheet.whole()
+        return Table(self.sheet, self.data, whole.cols, headings(self.sheet, self.header))
+
+    def roles(self) -> list[tuple[str, str]]:
+        """As `--role` takes them."""
+        roles = [("header", spell_rows(self.sheet, self.header))]
+        roles += [("data", spell_rows(self.sheet, self.data))] * bool(len(self.data))
+        for key in COLUMN_KEYS:
+            if (cols := getattr(self, key)) or key == "name":
+                roles.append((key, spell_cols(cols)))
+        return roles + [line.spelled(self.sheet) for line in self.lines]
+
+    def statement(self) -> Statement:
+        parts: dict[str, Any] = {"format": self.format, "roles": self.roles()}
+        parts["roles"] += [("id", NONE)] * (not self.id)
+        parts["roles"] += [("values", NONE)] * (bool(self.option) and not self.values)
+        others = {"list_separator": self.list_separator, "candidates": self.candidates}
+        return parts | {"words": spelled(self.words)} | others
+
+    def role_of_col(self, col: int) -> str:
+        keys = [key for key in COLUMN_KEYS if col in getattr(self, key)]
+        return ", ".join(keys + [line.key for line in self.lines if line[1:] == (False, col)])
+
+    def role_of_row(self, row: int) -> str:
+        keys = [line.key for line in self.lines if line[1:] == (True, row)]
+        return ", ".join(keys) or "header" * (row in self.header) or "data" * (row in self.data)
+
+
+def headings(sheet: Sheet, header: Sequence[int]) -> dict[int, str]:
+    """Each column's title. A cell of an upper row spans the blanks to its right.
+
+    "Mon" over "am" and "pm" gives "Mon am" and "Mon pm".
+    """
+    rows = [sheet.whole().pick(row).texts() for row in header]
+    if len(rows) < 2:
+        return dict(enumerate(rows[0])) if rows else {}
+    spanning, titles = [""] * len(rows), {}
+    for col, cells in enumerate(zip(*rows, strict=True)):
+        for level, text in enumerate(cells):
+            if text and text != spanning[level]:
+                spanning[level:] = [text, *[""] * (len(rows) - level - 1)]
+        spanning[-1] = cells[-1]
+        titles[col] = " ".join(dict.fromkeys(filter(None, spanning))) if any(cells) else ""
+    return titles

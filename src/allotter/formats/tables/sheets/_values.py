@@ -1,0 +1,115 @@
+"""What cells say, with the user's words taken into account: a number, yes, maybe or no."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allotter._shared._errors import InputError
+from allotter.formats.tables.sheets._cells import Kind, key_of, tidy
+from allotter.formats.tables.sheets._numbers import read_numbers
+from allotter.formats.tables.sheets._sheet import Table, quote
+
+Meaning = int | float | Kind
+Words = Mapping[str, Meaning]  # by `key_of` the text
+
+BLANK_WORD = "blank"
+_TICKS = {"yes": Kind.YES, "maybe": Kind.MAYBE, "no": Kind.NO}
+
+
+def read_words(stated: Iterable[tuple[str, str]]) -> dict[str, Meaning]:
+    words: dict[str, Meaning] = {}
+    for text, said in stated:
+        meaning = _meaning(said.strip().lower())
+        if meaning is None:
+            raise InputError(
+                f"--word {quote(text)} must mean a number, yes, maybe or no, not {quote(said)}"
+            )
+        key = key_of(text)
+        if repr(words.setdefault("" if key == BLANK_WORD else key, meaning)) != repr(meaning):
+            raise InputError(f"--word {quote(text)} is given two meanings")
+    return words
+
+
+def _meaning(said: str) -> Meaning | None:
+    if said in _TICKS:
+        return _TICKS[said]
+    number = _number(said)
+    is_whole = number is not None and number.is_integer() and abs(number) < 2**53
+    return int(number) if number is not None and is_whole else number
+
+
+def _number(text: str) -> float | None:
+    try:
+        return number if math.isfinite(number := float(text)) else None
+    except ValueError:
+        return None
+
+
+def spelled(words: Words) -> list[tuple[str, str]]:
+    """As `--word` takes them."""
+    return [
+        (key or BLANK_WORD, meaning.name.lower() if isinstance(meaning, Kind) else str(meaning))
+        for key, meaning in words.items()
+    ]
+
+
+@dataclass(frozen=True)
+class Values:
+    cells: Table
+    kinds: NDArray[np.uint8]
+    numbers: NDArray[Any]  # 0 where the kind is not NUMBER
+    has_numeric_words: bool = False
+
+    def hold(self, *kinds: Kind) -> NDArray[np.bool_]:
+        found: NDArray[np.bool_] = self.kinds == int(kinds[0])
+        for kind in kinds[1:]:
+            found |= self.kinds == int(kind)
+        return found
+
+    def unknown_words(self) -> Counter[str]:
+        """The texts that mean nothing, by their first spelling."""
+        unknown = self.kinds >= int(Kind.TEXT)
+        counts: Counter[str] = Counter()
+        spellings: dict[str, str] = {}
+        for col in np.flatnonzero(unknown.any(axis=0)).tolist():
+            for text, count in Counter(self.cells.pick(unknown[:, col], col).raw_texts()).items():
+                counts[spellings.setdefault(key_of(text), tidy(text))] += count
+        return counts
+
+
+def read_values(cells: Table, mark: str, words: Words) -> Values:
+    numbers = read_numbers(cells, mark)
+    if not words:
+        return Values(cells, cells.kinds, numbers)
+    kinds, meanings, has_numeric_words = cells.kinds.copy(), list(words.values()), False
+    found = _word_of_each(cells, numbers, list(words))
+    if any(type(meaning) is float for meaning in meanings):
+        numbers = numbers.astype(np.float64)
+    for at in np.unique(found[found >= 0]).tolist():
+        meaning, marked = meanings[at], found == at
+        is_tick = isinstance(meaning, Kind)
+        kinds[marked], numbers[marked] = (meaning, 0) if is_tick else (Kind.NUMBER, meaning)
+        has_numeric_words |= not is_tick
+    return Values(cells, kinds, numbers, has_numeric_words)
+
+
+def _word_of_each(cells: Table, numbers: NDArray[Any], keys: list[str]) -> NDArray[np.int32]:
+    """Each cell's place among `keys`, or -1. A number is matched however it is written."""
+    found = np.full(cells.shape, -1, np.int32)
+    places = {key: at for at, key in enumerate(keys)}
+    is_blank, is_number = cells.holds(Kind.BLANK), cells.holds(Kind.NUMBER)
+    found[is_blank] = places.get("", -1)
+    for key, at in places.items():
+        if (number := _number(key)) is not None:
+            found[is_number & (numbers == number)] = at
+    worded, seen = ~(is_blank | is_number), dict[str, int]()
+    for col in np.flatnonzero(worded.any(axis=0)).tolist():
+        texts = cells.pick(worded[:, col], col).raw_texts()
+        seen.update({text: places.get(key_of(text), -1) for text in set(texts) - seen.keys()})
+        found[worded[:, col], col] = [seen[text] for text in texts]
+    return found
