@@ -6,6 +6,7 @@ from allotter.formats._problems import Preview
 from allotter.formats.tables.roles._places import spell_rows
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind
+from allotter.formats.tables.sheets._sets import without
 from allotter.formats.tables.sheets._sheet import (
     Sheet,
 )
@@ -19,7 +20,7 @@ def preview(sheet: Sheet, reading: Reading | None = None) -> Preview:
     """With a reading, rows with a role of their own are shown wherever they stand."""
     rows = list(range(min(len(sheet.lines), _ROWS_OF_DATA + 2)))
     if reading:
-        others = np.setdiff1d(np.arange(len(sheet.lines)), reading.data)[:_MOST_ROWS]
+        others = without(np.arange(len(sheet.lines)), reading.data)[:_MOST_ROWS]
         lines = [line.at for line in reading.lines if line.is_row]
         rows = sorted(
             {*others.tolist(), *reading.header, *lines, *reading.data[:_ROWS_OF_DATA].tolist()}
@@ -42,7 +43,7 @@ def left_out(reading: Reading) -> list[str]:
     sheet, table = reading.sheet, reading.table()
     is_filled = sheet.whole().kinds != int(Kind.BLANK)
     used = [*reading.header, *(line.at for line in reading.lines if line.is_row)]
-    rows = np.setdiff1d(np.flatnonzero(is_filled.any(axis=1)), np.append(reading.data, used))
-    cols = np.setdiff1d(np.flatnonzero(is_filled.any(axis=0)), [*reading.values, *reading.choices])
+    rows = without(np.flatnonzero(is_filled.any(axis=1)), np.append(reading.data, used))
+    cols = without(np.flatnonzero(is_filled.any(axis=0)), [*reading.values, *reading.choices])
     found = [table.describe(col) for col in cols.tolist() if not reading.role_of_col(col)]
     return found + [f"row{'s' * (len(rows) > 1)} {spell_rows(sheet, rows)}"] * bool(len(rows))

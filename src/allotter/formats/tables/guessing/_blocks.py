@@ -16,6 +16,7 @@ from allotter.formats.tables.roles._reading import Cols
 # The share of a column's cells that must stand in its neighbours. Numbers meet by chance.
 _SHARED_NAMES, _SHARED_NUMBERS = 0.1, 0.5
 _NEIGHBOURS = 3  # a form asks other questions between its choices
+_ROWS_THAT_SHOW_AN_ORDER = 4
 _SLIPS = 0.12  # the share of choices that real people repeat
 
 
@@ -50,13 +51,25 @@ class Block:
 
     @cached_property
     def repeats_by_chance(self) -> float:
-        """How many there would be if each cell were drawn on its own."""
-        total = max(self.counts.total(), 1)
-        shares = np.array(list(self.counts.values())) / total
-        lengths = Counter(self._lengths.tolist())
+        """How many there would be if the same cells were dealt out to the rows at random."""
+        counts, total = np.array(list(self.counts.values())), max(self.counts.total(), 1)
+        lengths = Counter(self._lengths.tolist()).items()
         return total - sum(
-            rows * float((1 - (1 - shares) ** n).sum()) for n, rows in lengths.items()
+            rows * float((1 - (1 - n / total) ** counts).sum()) for n, rows in lengths
         )
+
+    @property
+    def are_option_numbers(self) -> bool:
+        """Whole numbers, more of them than columns, in no order that all rows share."""
+        if not all(key.isascii() and key.isdigit() for key in self.counts) or len(
+            self.counts
+        ) <= len(self.cols):
+            return False
+        rows = [[int(key[:18]) for key in row if key] for row in self.rows]
+        rising, falling = (
+            sum(row == sorted(row, reverse=way) for row in rows) for way in (False, True)
+        )
+        return len(rows) < _ROWS_THAT_SHOW_AN_ORDER or max(rising, falling) < 0.9 * len(rows)
 
     @property
     def hardly_repeats(self) -> bool:

@@ -120,7 +120,7 @@ def _titles_hold(sample: Sample, ranked: list[int]) -> bool:
         )
     if len(ranked) < 2 or ticks or not all(map(str.isdigit, block.counts)):
         return False
-    if _name_options(block) and block.shuns_repeats(_EVIDENCE_IN_NUMBERS):
+    if block.are_option_numbers and block.shuns_repeats(_EVIDENCE_IN_NUMBERS):
         return True
     raise sample.table.error(
         f"the numbers under {listing(list(map(quote, cells.titles)))} could be what each one "
@@ -246,17 +246,12 @@ def _numbered_runs(sample: Sample, family: list[int]) -> list[list[int]]:
     return runs
 
 
-def _name_options(block: Block) -> bool:
-    """Numbers that are more than the columns are no ranks of those."""
-    return all(map(str.isdigit, block.counts)) and len(block.counts) > len(block.cols)
-
-
 def _holds_choices(sample: Sample, cols: list[int]) -> bool:
     block, own = Block.of(sample, cols), [sample.titles[col] for col in cols]
     if (
         len(cols) < 2
         or not block.hardly_repeats
-        or (sample.are_listed(map(key_of, own)) and not _name_options(block))
+        or (sample.are_listed(map(key_of, own)) and not block.are_option_numbers)
     ):
         return False
     if sample.are_listed(block.counts.elements()) and not sample.are_listed(map(key_of, own)):
@@ -270,7 +265,7 @@ def _holds_choices(sample: Sample, cols: list[int]) -> bool:
         is_evident = block.shuns_repeats(_EVIDENCE_IN_NUMBERS) or sample.are_listed(
             block.counts.elements()
         )
-        return is_in_turn and _name_options(block) and is_evident
+        return is_in_turn and block.are_option_numbers and is_evident
     if not (block.is_shared or all(title.isdecimal() for title in own)) or holds_bad_values(
         sample.head.pick(cols=cols)
     ):

@@ -3,6 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter.formats.tables.sheets._sets import distinct
+
 Numbers = NDArray[np.float64]  # NaN where a cell holds none
 
 _LONGEST_SCALE = 11  # as from 0 to 10
@@ -28,9 +30,9 @@ def share_ranked(numbers: Numbers) -> float:
 def scale_of(numbers: Numbers) -> Numbers | None:
     """The few values that the cells take, where each stands many times."""
     filled = numbers[~np.isnan(numbers)]
-    levels = np.unique(filled)
+    levels = distinct(filled)
     is_scale = 1 < len(levels) <= _LONGEST_SCALE and len(filled) >= 4 * len(levels)
-    return levels if is_scale and levels[-1] - levels[0] <= 10 * _LONGEST_SCALE else None
+    return levels if is_scale and np.abs(levels).max() < _LONGEST_SCALE else None
 
 
 def share_outside(line: Numbers, others: Numbers) -> float:
@@ -99,7 +101,7 @@ def stands_out(line: Numbers, others: Numbers) -> bool:
     own, rest = line[~np.isnan(line)], others[~np.isnan(others)]
     if len(own) < 4 or len(rest) < 12 or (own % 1).any():
         return False
-    if len(own) >= 8 and (rest % 1 != 0).mean() > 0.9 and len(np.unique(own)) > 1:
+    if len(own) >= 8 and (rest % 1 != 0).mean() > 0.9 and len(distinct(own)) > 1:
         return True
     lows, highs = (
         np.nanmin(others, axis=0, initial=np.inf),

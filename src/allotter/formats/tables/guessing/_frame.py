@@ -7,11 +7,12 @@ from numpy.typing import NDArray
 
 from allotter._shared._wording import listing
 from allotter.formats.tables.guessing._header import has_header
-from allotter.formats.tables.guessing._margins import first_row, rows_before_notes
+from allotter.formats.tables.guessing._margins import first_row, is_titles, rows_before_notes
 from allotter.formats.tables.roles._reading import Reading, headings
 from allotter.formats.tables.roles._stated import Stated
 from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._job import Job
+from allotter.formats.tables.sheets._sets import distinct, without
 from allotter.formats.tables.sheets._sheet import (
     SAMPLE,
     NoTableError,
@@ -41,7 +42,7 @@ def guess_frame(sheet: Sheet, stated: Stated, job: Job, listed: list[set[str]]) 
     in_lines = [line.at for line in stated.lines if line.is_row]
     if data is None:
         data = _guess_rows(table, header, in_lines, job)
-    data = np.setdiff1d(data, [*header.tolist(), *in_lines], assume_unique=True)
+    data = without(data, [*header.tolist(), *in_lines])
     body = sheet.whole().pick(data[counts[data] > 0])
     body = _without_comments(body, counts, job)
     if not len(body.rows) and not in_lines:
@@ -86,7 +87,7 @@ def _with_its_other_rows(
 
 def _is_a_lower_header(head: Table, row: int) -> bool:
     is_text, is_value = head.is_text(), head.is_value()
-    if is_value[row].any() or is_text[row].sum() < 2:
+    if not is_titles(head, row) or is_text[row].sum() < 2:
         return False
     plain = is_value | head.holds(Kind.DATE)
     valued = plain[row + 1 :].sum(axis=0) > head.holds(Kind.TEXT)[row + 1 :].sum(axis=0)
@@ -108,7 +109,7 @@ def _is_an_upper_header(head: Table, row: int) -> bool:
     filled = np.flatnonzero(head.kinds[row])
     names = int((head.kinds[row + 1 :] != int(Kind.BLANK)).any(axis=0).argmax())
     spans = len(set(filter(None, head.pick(row).texts()))) > 1 or filled[0] > names
-    return bool(spans and not head.is_value()[row].any())
+    return bool(spans and is_titles(head, row))
 
 
 def _guess_rows(
@@ -159,7 +160,7 @@ def _without_comments(body: Table, counts: NDArray[np.int32], job: Job) -> Table
         return body
     firsts = (body.kinds != int(Kind.BLANK)).argmax(axis=1)
     marked = np.zeros(len(body.rows), bool)
-    for col in np.unique(firsts).tolist():
+    for col in distinct(firsts).tolist():
         texts = body.pick(firsts == col, col).raw_texts()
         marked[firsts == col] = [_COMMENT.match(text) is not None for text in texts]
     if 2 * marked.sum() > len(marked):

@@ -14,6 +14,7 @@ from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._identities import identities
 from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
 from allotter.formats.tables.roles._reading import Cols, Reading
+from allotter.formats.tables.sheets._sets import distinct
 from allotter.formats.tables.sheets._sheet import (
     SAMPLE,
     Table,
@@ -55,7 +56,7 @@ def id_of_lines(sample: Sample, details: Details, name: Cols, taken: Iterable[in
     table = sample.table
     for col in [c for c in details.identities if c not in {*name, *taken}][:1]:
         ids = identities(table, [col], sample.job.options.exact_names)
-        is_serial = titles.is_serial(sample.titles[col]) and len(np.unique(ids)) == len(ids)
+        is_serial = titles.is_serial(sample.titles[col]) and len(distinct(ids)) == len(ids)
         if not is_serial and not titles.counts_rows(sample.titles[col]):
             return (col,) if _most_names(sample, table, name, ids) == 1 else ()
     return ()
@@ -78,7 +79,7 @@ def _most_names(sample: Sample, table: Table, name: Cols, ids: NDArray[np.int64]
         return 1
     names = table.codes(name, sample.job.options.exact_names)
     span = int(names.max()) + 1
-    pairs = np.unique((ids * span + names)[(ids > 0) & (names > 0)])
+    pairs = distinct((ids * span + names)[(ids > 0) & (names > 0)])
     return int(np.bincount(pairs // span).max(initial=1))
 
 
@@ -174,16 +175,16 @@ def _check_resubmissions(sample: Sample, reading: Reading, others: list[int]) ->
     if not repeated.any():
         _warn_of_numbered_answers(sample, reading)
         return
-    people = len(np.unique(ids[repeated]))
+    people = len(distinct(ids[repeated]))
     for col in () if sample.stated.has_contents else others:
         codes = table.codes([col])
         filled = repeated & (codes > 0)
         extra = len(np.unique(np.column_stack([ids, codes])[filled], axis=0)) - len(
-            np.unique(ids[filled])
+            distinct(ids[filled])
         )
-        share = people / len(np.unique(ids))
-        is_usual = share >= (0.8 if reading.time else 0.3) and len(np.unique(codes)) <= _FEW_VALUES
-        is_period = titles.is_period(sample.titles[col]) and len(np.unique(codes)) <= _FEW_VALUES
+        share = people / len(distinct(ids))
+        is_usual = share >= (0.8 if reading.time else 0.3) and len(distinct(codes)) <= _FEW_VALUES
+        is_period = titles.is_period(sample.titles[col]) and len(distinct(codes)) <= _FEW_VALUES
         if 2 * extra > people and (
             is_period or (is_usual and not titles.is_remark(sample.titles[col]))
         ):

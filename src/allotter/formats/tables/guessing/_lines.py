@@ -16,6 +16,7 @@ from allotter.formats.tables.sheets._cells import Kind, fold
 from allotter.formats.tables.sheets._numbers import (
     is_zero_or_one,
 )
+from allotter.formats.tables.sheets._sets import without
 from allotter.formats.tables.sheets._sheet import (
     Table,
     quote,
@@ -43,9 +44,7 @@ def with_titled_lines(
     sheet, stated = reading.sheet, sample.stated
     is_priced, has_rows = stated.purpose == "cover", stated.has("data")
     below = np.arange(max(reading.header, default=-1) + 1, len(sheet.lines))
-    rows = (
-        np.setdiff1d(below, [k.at for k in reading.lines if k.is_row]) if has_rows else reading.data
-    )
+    rows = without(below, [k.at for k in reading.lines if k.is_row]) if has_rows else reading.data
     texts = sheet.whole().pick(rows).joined(reading.name) if reading.name else []
     names = dict(zip(rows.tolist(), texts, strict=False))
     totals = [
@@ -61,7 +60,7 @@ def with_titled_lines(
     found = _titled(sample, names, is_row=True)
     found += _titled(sample, {c: sample.titles[c] for c in cols if c not in values}, is_row=False)
     body = replace(
-        reading, data=np.setdiff1d(reading.data, [*totals, *(k.at for k in found if k.is_row)])
+        reading, data=without(reading.data, [*totals, *(k.at for k in found if k.is_row)])
     )
     data = list(values) or [
         c for c in cols if not any(k[1:] == (False, c) for k in found) and not sample.is_wordy[c]
@@ -87,7 +86,7 @@ def with_titled_lines(
     ]
     if is_priced and not stated.has("cost"):
         found += _cost_lines(sample, body, names, [c for c in cols if c not in values], data)
-    kept = np.setdiff1d(reading.data, [*totals, *(line.at for line in found if line.is_row)])
+    kept = without(reading.data, [*totals, *(line.at for line in found if line.is_row)])
     cols = [col for col in cols if not any(line[1:] == (False, col) for line in found)]
     return replace(reading, data=kept, lines=(*reading.lines, *found)), cols
 
@@ -95,7 +94,7 @@ def with_titled_lines(
 def _warn_of_stated_totals(sample: Sample, reading: Reading, totals: list[int]) -> None:
     if totals:
         line = reading.sheet.lines[totals[0]]
-        rest = spell_rows(reading.sheet, np.setdiff1d(reading.data, totals))
+        rest = spell_rows(reading.sheet, without(reading.data, totals))
         sample.job.warn(f"row {line} is titled as a total. If it is one, state data={rest} instead")
 
 
@@ -121,7 +120,7 @@ def _cost_lines(
     whole = reading.sheet.whole()
     in_cols = {c: sample.titles[c] for c in cols if titles.is_price(sample.titles[c])}
     in_rows = {row: name for row, name in names.items() if titles.is_price(name)}
-    rows, data = np.setdiff1d(reading.data, list(in_rows)), [c for c in data if c not in in_cols]
+    rows, data = without(reading.data, list(in_rows)), [c for c in data if c not in in_cols]
     cells = {Line("cost", False, c): (title, whole.pick(rows, c)) for c, title in in_cols.items()}
     cells |= {Line("cost", True, r): (name, whole.pick(r, data)) for r, name in in_rows.items()}
     found = priced(cells)

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import pairwise, takewhile
+from itertools import combinations, takewhile
 
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
@@ -14,12 +14,12 @@ from allotter.formats.tables.roles._reading import Cols
 from allotter.formats.tables.sheets._cells import key_of
 from allotter.formats.tables.sheets._lists import SEPARATORS, items_of, split_lists
 from allotter.formats.tables.sheets._sheet import (
-    SAMPLE,
     by_column,
 )
 
 _WIDEST_FORM = 300
-_ROWS_IN_ONE_ORDER = 8  # of several items each: by then, people who rank have disagreed
+_AGREEMENTS = 12  # on the order of two items: by then, people who rank have disagreed
+_LONGEST_COMPARED = 30
 _NUMBERED_LIST = re.compile(r"\[?\d+(?:(?:, |; ?)\d+|,\d+,\d+)[\d,; ]*\]?")
 
 
@@ -89,7 +89,8 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
         else ()
     )
     others = [c for c in others if c not in names and titles.name_strength(all_titles[c]) < 3]
-    others = [col for col in others if not titles.is_remark(all_titles[col])]
+    about_people = (titles.is_remark, titles.is_people, titles.is_detail)
+    others = [c for c in others if not any(test(all_titles[c]) for test in about_people)]
     texts = [col for col in others if sample.is_wordy[col] or holds_numbered_lists(sample, col)]
     texts = [col for col in texts if not are_rank_words(Counter(filter(None, sample.keys(col))))]
     values = [
@@ -180,13 +181,10 @@ def guess_list_format(sample: Sample, cols: Cols) -> str:
 
 
 def _keep_one_order(lists: list[list[str]]) -> bool:
-    several = {tuple(items[:SAMPLE]) for items in lists if len(items) > 1}
-    steps = {step for items in several for step in pairwise(items)}
-    return (
-        len(several) >= _ROWS_IN_ONE_ORDER
-        and not any((b, a) in steps for a, b in steps)
-        and len(steps) < sum(len(i) - 1 for i in several)
-    )
+    several = {tuple(items[:_LONGEST_COMPARED]) for items in lists}
+    orders = Counter(pair for items in several for pair in combinations(items, 2))
+    agreements = orders.total() - len(orders)
+    return agreements >= _AGREEMENTS and not any((b, a) in orders for a, b in orders)
 
 
 def check_ties(sample: Sample, cols: Cols) -> None:

@@ -18,12 +18,15 @@ from allotter.formats.tables.roles._reading import Cols, Reading
 from allotter.formats.tables.sheets._numbers import (
     plain_integers,
 )
+from allotter.formats.tables.sheets._sets import distinct
 from allotter.formats.tables.sheets._sheet import (
     Table,
 )
 
 _WIDEST = 30  # columns: pairs with some details of each side
 _LINES_THAT_SHOW_REPEATS = 5
+_SAMPLED_LINES = 5_000
+_FEW_COLUMNS = 6  # three, and the details of a person
 _FEW_WORDS = 8  # of a column such as a bid
 
 
@@ -42,6 +45,8 @@ def guess_long_form(sample: Sample, details: Details, *, by_cells: bool) -> Read
         return None
     if not is_sure and len(stated.cols("values") or ()) > 1:
         return None
+    if not is_sure and not _may_be(sample, details, by_cells):
+        return None
     parts = _parts(sample, details)
     if parts is None or not parts.options:
         if is_sure:
@@ -54,12 +59,27 @@ def guess_long_form(sample: Sample, details: Details, *, by_cells: bool) -> Read
     return _reading(sample, details, parts) if is_titled else None
 
 
+def _may_be(sample: Sample, details: Details, by_cells: bool) -> bool:
+    """Spares most tables a close look at each of their columns."""
+    if by_cells:
+        name = guess_names(sample, details, (), repeat=True)
+        person = _first_lines(sample).codes(name) if name else np.zeros(2, np.int64)
+        return len(distinct(person)) < len(person) or len(sample.free) <= 3
+    is_valued = any(titles.is_pair_value(sample.titles[col]) for col in sample.free)
+    return is_valued or len(_without_extras(sample, details)) <= _FEW_COLUMNS
+
+
+def _first_lines(sample: Sample) -> Table:
+    return sample.table.pick(slice(_SAMPLED_LINES))
+
+
 def _parts(sample: Sample, details: Details) -> _Parts | None:
     stated, all_titles = sample.stated, sample.titles
     option, value = stated.cols("option"), stated.cols("values")
     cols = _without_extras(sample, details)
     name = guess_names(sample, details, (), repeat=True)
-    if len(cols) == 3 and len(name) < 2 and not stated.taken():
+    is_named_apart = bool(name) and name[0] not in cols and sample.share_distinct(name[0]) == 1
+    if len(cols) == 3 and len(name) < 2 and not stated.taken() and not is_named_apart:
         return _three_parts(sample, cols)
     name = name or tuple(cols[:1])
     rest = [c for c in cols if c not in name and (c not in details.cols or len(cols) < 3)]
@@ -70,7 +90,7 @@ def _parts(sample: Sample, details: Details) -> _Parts | None:
     ]
     if not name or not (rest or option):
         return None
-    person = sample.table.codes(name)
+    person = _first_lines(sample).codes(name)
     valued = [c for c in rest if titles.is_pair_value(all_titles[c]) and not _is_names(sample, c)]
     options = (
         [option[0]] if option else _options(sample, person, [c for c in rest if c not in valued])
@@ -78,9 +98,11 @@ def _parts(sample: Sample, details: Details) -> _Parts | None:
     if value is not None:
         return _Parts(name, options, list(value), [])
     rest = [col for col in rest if col not in options]
-    sides = [person, *(sample.table.codes(option or [col]) for col in options[:1])]
+    sides = [person, *(_first_lines(sample).codes(option or [col]) for col in options[:1])]
     varying = [
-        c for c in rest if not any(_is_settled_by(side, sample.table.codes([c])) for side in sides)
+        c
+        for c in rest
+        if not any(_is_settled_by(side, _first_lines(sample).codes([c])) for side in sides)
     ]
     values = [col for col in valued if _says_cost(all_titles[col])] or valued
     values = values or [col for col in varying if not _is_names(sample, col)]
@@ -95,7 +117,7 @@ def _without_extras(sample: Sample, details: Details) -> list[int]:
         lambda col: wordy[col] and sample.share_filled(col) <= 0.5,
         lambda col: wordy[col] and col in details.cols and len(set(cols) - details.cols) > 2,
         lambda col: wordy[col] and _describes_another(all_titles[col], all_titles),
-        lambda col: titles.is_serial(all_titles[col]) or not all_titles[col],
+        lambda col: titles.is_serial(all_titles[col]) or not (all_titles[col] or wordy[col]),
         lambda col: titles.is_total(all_titles[col]),
     ]
     for is_extra in extras:
@@ -119,7 +141,7 @@ def _three_parts(sample: Sample, cols: list[int]) -> _Parts:
 
 def _options(sample: Sample, person: NDArray[np.int64], cols: list[int]) -> list[int]:
     """Those that have no gap and best tell a person's lines apart, without mere synonyms."""
-    table = sample.table
+    table = _first_lines(sample)
     cols = [col for col in cols if sample.share_filled(col) == 1] or cols
     cols = [col for col in cols if sample.is_wordy[col] or sample.holds_counts(col)]
     apart = {col: _count_pairs(person, table.codes([col])) for col in cols}
@@ -133,12 +155,12 @@ def _options(sample: Sample, person: NDArray[np.int64], cols: list[int]) -> list
 
 
 def _count_pairs(first: NDArray[np.int64], second: NDArray[np.int64]) -> int:
-    return len(np.unique(first * (int(second.max()) + 1) + second))
+    return len(distinct(first * (int(second.max()) + 1) + second))
 
 
 def _is_settled_by(side: NDArray[np.int64], codes: NDArray[np.int64]) -> bool:
     """Whether lines that repeat a member all say the same."""
-    return _count_pairs(side, codes) == len(np.unique(side)) < len(side)
+    return _count_pairs(side, codes) == len(distinct(side)) < len(side)
 
 
 def _is_names(sample: Sample, col: int) -> bool:
@@ -146,7 +168,8 @@ def _is_names(sample: Sample, col: int) -> bool:
 
 
 def _repeats_with_options(sample: Sample, parts: _Parts) -> bool:
-    table, lines = sample.table, len(sample.table.rows)
+    table = _first_lines(sample)
+    lines = len(table.rows)
     option, all_titles = parts.options[0], sample.titles
     is_cover = sample.stated.purpose == "cover"
     if not sample.reading.header and not sample.is_wordy.any():
@@ -165,10 +188,10 @@ def _repeats_with_options(sample: Sample, parts: _Parts) -> bool:
     ):
         return False
     person, options = table.codes(parts.name), table.codes([option])
-    people = len(np.unique(person))
+    people = len(distinct(person))
     repeats = people < lines if is_cover and not parts.values else 4 * people <= 3 * lines
-    recurs = is_cover or len(np.unique(options)) < lines
-    is_option = sample.is_wordy[option] or len(np.unique(options)) > 2 or is_cover
+    recurs = is_cover or len(distinct(options)) < lines
+    is_option = sample.is_wordy[option] or len(distinct(options)) > 2 or is_cover
     return bool(
         repeats and recurs and is_option and 10 * _count_pairs(person, options) >= 9 * lines
     )
@@ -186,7 +209,7 @@ def _titles_say_so(sample: Sample, details: Details, parts: _Parts) -> bool:
     is_plain = any(_says_cost(all_titles[col]) for col in valued)
     sides = [col for col in cols[:-1] if wordy[col]]
     who = [*parts.name, *([] if is_plain else details.identities[:1])]
-    repeats = len(np.unique(table.codes(who))) < len(table.rows)
+    repeats = len(distinct(table.codes(who))) < len(table.rows)
     others = set(_without_extras(sample, details)) - {*parts.name, *details.cols}
     if len(others.union(cols)) > 3:
         if len(sides) < 2 or not valued or not (repeats or is_plain):
@@ -202,7 +225,7 @@ def _titles_say_so(sample: Sample, details: Details, parts: _Parts) -> bool:
         return True
     # Beside names that never repeat, "Minutes" or "Points" is as likely the title of a task.
     if valued and (
-        len(sides) != 1 or is_plain or len(np.unique(table.codes(sides))) < len(table.rows)
+        len(sides) != 1 or is_plain or len(distinct(table.codes(sides))) < len(table.rows)
     ):
         return True
     if (

@@ -43,6 +43,15 @@ def first_row(rows: Table) -> int:
     return top
 
 
+def is_titles(table: Table, row: int) -> bool:
+    """Whether it has no values, or few: in a poll, "Fr 20" reads as an amount of francs."""
+    cells = table.pick(row)
+    return bool(
+        4 * cells.is_value().sum() <= cells.is_text().sum()
+        and not cells.holds(Kind.YES, Kind.X).any()
+    )
+
+
 def _header_under_numbers(table: Table, top: int, last: int) -> int | None:
     """A row of text across the columns of values, with a row of numbers above it."""
     is_text, is_value = table.is_text(), table.is_value()
@@ -52,7 +61,7 @@ def _header_under_numbers(table: Table, top: int, last: int) -> int | None:
         if (is_text[top:row, valued].sum(axis=1) >= half).any():
             break
         has_numbers = (is_value[top:row, valued].sum(axis=1) > half).any()
-        if has_numbers and is_text[row, valued].sum() > half and not is_value[row].any():
+        if has_numbers and is_text[row, valued].sum() > half and is_titles(table, row):
             return row
     return None
 
@@ -86,7 +95,7 @@ def _is_title(table: Table, row: int, count: int, width: int) -> bool:
     if sum(map(titles.is_known, texts[:20])) > 1 or any(map(titles.says_choice, texts[1:20])):
         return False
     apart = table.line(row + 1) > table.line(row) + 1
-    over_header = not table.is_value()[row + 1].any()
+    over_header = is_titles(table, row + 1)
     return (2 * count <= width and (apart or over_header)) or (count < width - 1 and apart)
 
 

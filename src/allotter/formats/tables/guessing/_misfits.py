@@ -24,6 +24,7 @@ from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._numbers import (
     is_zero_or_one,
 )
+from allotter.formats.tables.sheets._sets import distinct, without
 from allotter.formats.tables.sheets._sheet import (
     SAMPLE,
     Table,
@@ -72,9 +73,9 @@ def suggest_texts(sample: Sample, cols: list[int]) -> list[Suggestion]:
     return in_turn * (len(texts) > 1) + each
 
 
-def _numbers(sample: Sample, reading: Reading, rows: Any = slice(SAMPLE)) -> Numbers:
+def _numbers(sample: Sample, reading: Reading, rows: Any = slice(None)) -> Numbers:
     """A tick counts as 1."""
-    table = reading.table().pick(rows)
+    table = sample.first_rows(replace(reading, data=reading.data[rows]))
     numbers = sample.numbers(reading.values, table)
     ticks = table.pick(cols=list(reading.values)).holds(Kind.YES, Kind.MAYBE, Kind.X)
     return (
@@ -94,11 +95,12 @@ def _without_sum_rows(sample: Sample, reading: Reading) -> Reading:
     """The last rows of a poll count its ticks, and a sheet's may add up its columns."""
     for _ in range(_EDGE_ROWS):
         table = reading.table()
-        if not len(table.rows) > 2 or table.kinds.size > SAMPLE**3:
+        if len(table.rows) <= 2:
             break
         cells, above = (table.pick(rows, list(reading.values)) for rows in (-1, slice(-1)))
         is_nameless = bool(reading.name) and not table.pick(-1).joined(reading.name)[0]
-        counts_ticks = above.holds(Kind.YES, Kind.X).any() and not above.holds(Kind.NUMBER).any()
+        first = above.pick(slice(SAMPLE))
+        counts_ticks = first.holds(Kind.YES, Kind.X).any() and not first.holds(Kind.NUMBER).any()
         if counts_ticks:
             counts = [re.fullmatch(r"(\d+)(?::\d+)*", text) for text in cells.texts()]
             line = np.array([float(found[1]) if found else np.nan for found in counts])
@@ -137,7 +139,7 @@ def _without_side_columns(sample: Sample, details: Details, reading: Reading) ->
             break
         values, numbers = values[:-1], numbers[:, :-1]
     ticked = (
-        _has_ticks(reading.table().pick(slice(SAMPLE), values)).any(axis=0)
+        _has_ticks(sample.first_rows(reading).pick(cols=values)).any(axis=0)
         & ~sample.is_wordy[values]
     )
     if details.times and 2 * ticked.sum() < len(values):
@@ -149,7 +151,7 @@ def _without_side_columns(sample: Sample, details: Details, reading: Reading) ->
 
 
 def _are_serial(numbers: Numbers) -> bool:
-    return len(np.unique(numbers)) == len(numbers) > 2 and bool((numbers % 1 == 0).all())
+    return len(distinct(numbers)) == len(numbers) > 2 and bool((numbers % 1 == 0).all())
 
 
 def _check_stray_numbers(sample: Sample, details: Details, reading: Reading) -> None:
@@ -202,17 +204,10 @@ def _check_amounts(sample: Sample, reading: Reading) -> None:
         sample.numbers(reading.values, table.pick(-1))[0],
     )
     total, corner = down[:-1].sum(), down[-1]
+    is_balanced = total > 0 and total == across[:-1].sum() and (corner == total or np.isnan(corner))
+    is_symmetric = sorted(down[:-1]) == sorted(across[:-1])
     if is_titled or (
-        total > 0
-        and total == across[:-1].sum()
-        and (
-            corner == total
-            or (
-                np.isnan(corner)
-                and len(set(down[:-1])) > 1
-                and sorted(down[:-1]) != sorted(across[:-1])
-            )
-        )
+        is_balanced and not is_symmetric and (corner == total or len(set(down[:-1])) > 1)
     ):
         inner = [
             ("data", spell_rows(sheet, reading.data[:-1])),
@@ -230,7 +225,7 @@ def _check_amounts(sample: Sample, reading: Reading) -> None:
 
 def _check_columns(sample: Sample, reading: Reading) -> Reading:
     values, table = list(reading.values), reading.table()
-    head, numbers = table.pick(slice(SAMPLE), values), _numbers(sample, reading)
+    head, numbers = sample.first_rows(reading).pick(cols=values), _numbers(sample, reading)
     is_ticks = _has_ticks(head).any(axis=0) | sample.is_wordy[values]
     is_numbers = (~is_zero_or_one(np.nan_to_num(numbers))).any(axis=0) & ~is_ticks
     if is_ticks.any() and is_numbers.any():
@@ -315,9 +310,7 @@ def _row_suggestions(
 
 def _check_rows_above(sample: Sample, reading: Reading) -> None:
     taken = [line.at for line in reading.lines if line.is_row]
-    above = reading.sheet.whole().pick(
-        np.setdiff1d(np.arange(min(reading.header, default=0)), taken)
-    )
+    above = reading.sheet.whole().pick(without(np.arange(min(reading.header, default=0)), taken))
     counts = above.pick(cols=list(reading.values)).holds(Kind.NUMBER).sum(axis=1)
     for row in above.rows[(counts > 1) & (2 * counts > len(reading.values))][-1:].tolist():
         raise sample.table.error(
@@ -337,7 +330,7 @@ def _check_rows(sample: Sample, details: Details, reading: Reading) -> None:
             continue  # a person's own answer
         rest = np.delete(np.arange(count), own)
         if misfit_rows(
-            _numbers(sample, reading, rest[:SAMPLE]), _numbers(sample, reading, own)
+            _numbers(sample, reading, rest), _numbers(sample, reading, own)
         ).all() or _are_counts(table, reading, own, rest):
             row = int(own[-1] if edge.start else own[0])
             raise table.error(

@@ -20,6 +20,7 @@ from allotter.formats.tables.sheets._numbers import (
     read_numbers,
 )
 from allotter.formats.tables.sheets._sheet import (
+    SAMPLE,
     Table,
     by_column,
 )
@@ -27,6 +28,7 @@ from allotter.formats.tables.sheets._sheet import (
 _NO_CHOICE = (Kind.BLANK, Kind.NOTHING)
 _TICKS = (Kind.X, Kind.YES, Kind.MAYBE, Kind.NO)
 _SAMPLED_ROWS = 400
+_SAMPLED_CELLS, _FEWEST_SAMPLED_ROWS = 20_000, 10
 _MOSTLY_LISTED = 0.8  # the rest may be slips, which the limits then point out
 _SPELLED_COLUMNS = 10  # that are looked at for being the letters X, Y and Z
 
@@ -55,6 +57,11 @@ class Sample:
         other = copy(self)
         other.free = [col for col in self.free if col not in cols]
         return other
+
+    def first_rows(self, reading: Reading) -> Table:
+        """As many of a grid's as it takes to see its habits: fewer where it is wide."""
+        count = max(_SAMPLED_CELLS // max(len(reading.values), 1), _FEWEST_SAMPLED_ROWS)
+        return reading.table().pick(slice(min(count, SAMPLE)))
 
     def keys(self, col: int) -> list[str]:
         """Each cell as a name, or "" where it says nothing."""

@@ -19,6 +19,7 @@ from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._places import NONE, spell_cols
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of
+from allotter.formats.tables.sheets._sets import distinct
 from allotter.formats.tables.sheets._sheet import (
     SAMPLE,
     quote,
@@ -31,8 +32,8 @@ _MOST_PAIRS = 6  # that a column of small counts may give to one person
 
 def warn_of_values(sample: Sample, reading: Reading) -> None:
     """For a reading whose numbers are taken as costs or scores."""
-    options, table = sample.job.options, reading.table()
-    numbers = sample.numbers(reading.values, table.pick(slice(SAMPLE)))
+    options = sample.job.options
+    numbers = sample.numbers(reading.values, sample.first_rows(reading))
     is_open = not sample.stated.has_contents and options.format is None
     if is_open and reading.name and not reading.option:
         if _warn_of_options(sample, reading, numbers):
@@ -65,8 +66,8 @@ def _may_be_ratings(reading: Reading, numbers: Numbers) -> bool:
     if (2 * filled % 1).any() or not np.ptp(filled):
         return False
     if reading.option:
-        people = reading.table().pick(slice(SAMPLE)).codes(reading.name)
-        own = [numbers[people == person].T for person in np.unique(people)]
+        people = reading.table().pick(slice(len(numbers))).codes(reading.name)
+        own = [numbers[people == person].T for person in distinct(people)]
         return bool(np.mean([are_rankings(row)[0] for row in own]) < 0.8)
     has_units = any(
         not text[-1:].isdigit() or (not text[:1].isdigit() and text[:1] != "-")
@@ -98,6 +99,8 @@ def _warn_of_options(sample: Sample, reading: Reading, numbers: Numbers) -> bool
         return False
     is_in_turn = not any(own) or titles.series(own) is not None
     if len(block.counts) > len(cols):
+        if not block.are_option_numbers:
+            return False
         is_tall = len(block.rows) >= 3 * len(cols) and block.shuns_repeats(0)
         is_dense = np.nanmax(numbers) - np.nanmin(numbers) < 2 * len(block.counts)
         may_be = (
@@ -137,7 +140,7 @@ def _warn_of_edges(sample: Sample, reading: Reading, numbers: Numbers) -> None:
                 roles=[("values", spell_cols(values[core]))],
             )
             return
-    if not sample.stated.has("data") and len(table.rows) <= SAMPLE:
+    if not sample.stated.has("data") and len(table.rows) == len(numbers):
         last = numbers[-1]
         if np.nanmax(last, initial=0) <= len(numbers) and stands_out(last, numbers[:-1].T):
             sample.job.warn(

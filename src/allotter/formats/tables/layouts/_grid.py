@@ -34,6 +34,6 @@ def read_grid(reading: Reading, job: Job) -> Draft:
 def mark_of(table: Table, reading: Reading, job: Job) -> str:
     """One decimal mark, for the values and for the numbers beside them."""
     counted = [line for line in reading.lines if line.key != "group"]
-    rows = np.union1d(table.rows, np.array([k.at for k in counted if k.is_row], np.int64))
+    rows = np.sort(np.append(table.rows, np.array([k.at for k in counted if k.is_row], np.int64)))
     cols = sorted({*reading.values, *(line.at for line in counted if not line.is_row)})
     return decide_mark(Table(table.sheet, rows, np.array(cols, np.int64), table.headings), job)

@@ -14,6 +14,7 @@ from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names
+from allotter.formats.tables.sheets._sets import distinct, without
 from allotter.formats.tables.sheets._sheet import Table, quote
 from allotter.formats.tables.sheets._times import moments
 
@@ -32,13 +33,13 @@ def name_rows(reading: Reading, job: Job, roles: str = "roles") -> tuple[Table, 
         return table.pick(rows), Members(
             "Row", Names(), lines if reading.header else range(len(rows))
         )
-    if is_plain and len(np.unique(table.codes(reading.name, exact)[rows])) == len(rows):
-        distinct = Names((names[row] for row in rows.tolist()), exact=exact)
+    if is_plain and len(distinct(table.codes(reading.name, exact)[rows])) == len(rows):
+        labels = Names(map(names.__getitem__, rows.tolist()), exact=exact)
     else:
         _tell_namesakes_apart(table, reading, rows.tolist(), names, job)
-        distinct = Names(exact=exact)
+        labels = Names(exact=exact)
         for count, row in enumerate(rows.tolist()):
-            if (first := distinct.add(names[row])) != count:
+            if (first := labels.add(names[row])) != count:
                 both = table.two_lines(int(rows[first]), row)
                 apart = suggest("To take each row as a person", roles=[("name", NONE)])
                 cause = f"{quote(names[row])} heads both {both}"
@@ -47,7 +48,7 @@ def name_rows(reading: Reading, job: Job, roles: str = "roles") -> tuple[Table, 
                     if roles == "roles"
                     else table.error(f"{cause}. Remove one")
                 )
-    return table.pick(rows), Members(_title(table, reading), distinct)
+    return table.pick(rows), Members(_title(table, reading), labels)
 
 
 def name_lines(table: Table, reading: Reading, job: Job) -> tuple[NDArray[np.int64], Members]:
@@ -132,7 +133,7 @@ def _latest_submissions(
             "lowest row holds. If the top one should",
             roles=[("data", spell_rows(table.sheet, np.delete(table.rows, lower)))],
         )
-    return np.setdiff1d(rows, replaced)
+    return without(rows, replaced)
 
 
 def _latest(rows: list[int], clocks: list[list[float | None]]) -> int | None:

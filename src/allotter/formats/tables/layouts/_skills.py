@@ -21,6 +21,7 @@ from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names, nearest
 from allotter.formats.tables.sheets._numbers import read_numbers
+from allotter.formats.tables.sheets._sets import distinct
 from allotter.formats.tables.sheets._sheet import Table, quote
 from allotter.formats.tables.sheets._values import read_values
 
@@ -74,7 +75,7 @@ def read_skills(reading: Reading, job: Job) -> Skills:
 def _from_lists(table: Table, reading: Reading, job: Job) -> tuple[Members, _Links]:
     cells, skills = table.pick(cols=list(reading.choices)), Names(exact=job.options.exact_names)
     positions, _, elements = read_entries(cells, reading, skills, has_lists=True)
-    links = np.unique(positions // cells.shape[1] * len(skills) + elements)
+    links = distinct(positions // cells.shape[1] * len(skills) + elements)
     return Members("", skills, complete=False), np.divmod(links, max(len(skills), 1))
 
 

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter.formats.tables.sheets._cells import Kind
+from allotter.formats.tables.sheets._sets import distinct
 from allotter.formats.tables.sheets._sheet import Table
 
 
@@ -14,7 +15,7 @@ def identities(table: Table, cols: Sequence[int], exact: bool) -> NDArray[np.int
     cells = table.pick(cols=list(cols))
     unknown = cells.holds(Kind.BLANK, Kind.NOTHING, Kind.ERROR, Kind.NO).all(axis=1)
     codes: NDArray[np.int64] = np.where(unknown, 0, table.codes(cols, exact))
-    if len(np.unique(codes)) < len(codes):
+    if len(distinct(codes)) < len(codes):
         is_address = np.array(["@" in text for text in table.joined(cols, exact=True)])
         codes[~is_address & is_address.any()] = 0  # "anonymous"
     return codes

@@ -142,3 +142,23 @@ def key_of(name: str) -> str:
     key = fold(name)
     # An export writes 12.0 for 12 in a column that has blanks.
     return key[:-2] if key[-2:] == ".0" and key[:-2].isdigit() else key
+
+
+def tidied(texts: list[str]) -> list[str]:
+    """`tidy` for each. Most columns need nothing, which one look at all their text shows."""
+    return texts if _is_tidy("|".join(texts)) else list(map(tidy, texts))
+
+
+def keys_of(texts: list[str]) -> list[str]:
+    """`key_of` for each."""
+    whole = "|".join(texts)
+    if whole.isascii() and _is_tidy(whole) and ".0|" not in whole + "|":
+        keys = whole.lower().split("|")
+        if len(keys) == len(texts):
+            return keys
+    return list(map(key_of, texts))
+
+
+def _is_tidy(joined: str) -> bool:
+    has_spare_space = any(gap in f"|{joined}|" for gap in ("  ", " |", "| "))
+    return joined.isprintable() and not has_spare_space

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.formats.tables.sheets._cells import fold, key_of, tidy
+from allotter.formats.tables.sheets._cells import fold, key_of, keys_of, tidied, tidy
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._sheet import quote
 
@@ -25,7 +25,8 @@ class Names:
 
     @cached_property
     def _by_key(self) -> dict[str, int]:
-        return {self._key_of(label): position for position, label in enumerate(self.labels)}
+        keys = self.labels if self.exact else keys_of(self.labels)
+        return {key: position for position, key in enumerate(keys)}
 
     def __len__(self) -> int:
         return len(self.labels)
@@ -38,9 +39,13 @@ class Names:
 
     def add_all(self, names: list[str]) -> NDArray[np.int64]:
         seen = self._by_spelling
-        for name in names:
-            if name not in seen:
-                seen[name] = self.add(name)
+        new = [name for name in dict.fromkeys(names) if name not in seen]
+        by_key, labels = self._by_key, self.labels
+        forms = (new, new) if self.exact else (keys_of(new), tidied(new))
+        for name, key, label in zip(new, *forms, strict=True):
+            seen[name] = position = by_key.setdefault(key, len(labels))
+            if position == len(labels):
+                labels.append(label)
         return np.fromiter(map(seen.__getitem__, names), np.int64, len(names))
 
     def merged(self) -> list[tuple[str, str]]:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from allotter._core import tables as kernel
 from allotter.formats._problems import InputError
 from allotter.formats._stops import StopError, Suggestion
-from allotter.formats.tables.sheets._cells import NO_VALUE, Kind, key_of, kind_of, tidy
+from allotter.formats.tables.sheets._cells import NO_VALUE, Kind, keys_of, kind_of, tidied
 
 _MOST = {"rows": 10_000_000, "cols": 100_000, "cells": 50_000_000, "shapes": 5_000_000}
 _ALL = slice(None)
@@ -44,11 +44,7 @@ class Sheet:
     def codes(self, cols: tuple[int, ...], exact: bool) -> NDArray[np.int64]:
         """By row: one number for each name that these columns spell together, and 0 for none."""
         if (cols, exact) not in self._codes:
-            texts = self.whole().joined(cols, exact)
-            numbers = {"": 0}
-            keys = texts if exact else map(key_of, texts)
-            codes = [numbers.setdefault(key, len(numbers)) for key in keys]
-            self._codes[cols, exact] = np.array(codes, np.int64)
+            self._codes[cols, exact] = _numbered(self.whole().joined(cols, exact), exact)
         return self._codes[cols, exact]
 
     def whole(self) -> "Table":
@@ -94,7 +90,7 @@ class Table:
         return self.sheet.cells.texts(self.rows, self.cols)
 
     def texts(self) -> list[str]:
-        return [tidy(text) for text in self.raw_texts()]
+        return tidied(self.raw_texts())
 
     def joined(self, cols: Sequence[int], exact: bool = False) -> list[str]:
         """By row: these columns' texts, with a space between them."""
@@ -106,7 +102,9 @@ class Table:
         return [" ".join(filter(None, row)) for row in zip(*parts, strict=True)]
 
     def codes(self, cols: Sequence[int], exact: bool = False) -> NDArray[np.int64]:
-        """As `Sheet.codes`, which keeps them for the next step that asks."""
+        """As `Sheet.codes`, which keeps them for the next step, unless these rows are few."""
+        if 2 * len(self.rows) < len(self.sheet.lines):
+            return _numbered(self.joined(cols, exact), exact)
         return self.sheet.codes(tuple(self.cols[list(cols)].tolist()), exact)[self.rows]
 
     def line(self, row: int) -> int:
@@ -165,6 +163,16 @@ class Table:
 
     def is_value(self) -> NDArray[np.bool_]:
         return (self.kinds > int(Kind.BLANK)) & ~self.is_text()
+
+
+def _numbered(texts: list[str], exact: bool) -> NDArray[np.int64]:
+    spellings, numbers = list(dict.fromkeys(texts)), {"": 0}
+    keys = spellings if exact else keys_of(spellings)
+    codes = [numbers.setdefault(key, len(numbers)) for key in keys]
+    if len(spellings) == len(texts):
+        return np.array(codes, np.int64)
+    code_of = dict(zip(spellings, codes, strict=True))
+    return np.fromiter(map(code_of.__getitem__, texts), np.int64, len(texts))
 
 
 def _is_run(positions: NDArray[np.int64]) -> bool:

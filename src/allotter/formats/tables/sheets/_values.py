@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from allotter._shared._errors import InputError
 from allotter.formats.tables.sheets._cells import Kind, key_of, tidy
 from allotter.formats.tables.sheets._numbers import read_numbers
+from allotter.formats.tables.sheets._sets import distinct
 from allotter.formats.tables.sheets._sheet import Table, quote
 
 Meaning = int | float | Kind
@@ -90,7 +91,7 @@ def read_values(cells: Table, mark: str, words: Words) -> Values:
     found = _word_of_each(cells, numbers, list(words))
     if any(type(meaning) is float for meaning in meanings):
         numbers = numbers.astype(np.float64)
-    for at in np.unique(found[found >= 0]).tolist():
+    for at in distinct(found[found >= 0]).tolist():
         meaning, marked = meanings[at], found == at
         is_tick = isinstance(meaning, Kind)
         kinds[marked], numbers[marked] = (meaning, 0) if is_tick else (Kind.NUMBER, meaning)
