@@ -154,8 +154,7 @@ nb::object lapjv(PyObject* const* given, Py_ssize_t count, PyObject* keywords) {
   }
   if (!matrix) return finish(finish_lapjv, nb::make_tuple(costs, cost_limit, with_total));
   const AnswerMemory memory(matrix->rows, matrix->cols);
-  const Terms terms{
-      .partial = cost_limit < kInfinity, .toll = cost_limit, .needs_prices = false};
+  const Terms terms{.partial = cost_limit < kInfinity, .toll = cost_limit, .needs_prices = false};
   Status status = cost_limit == -kInfinity
                       ? no_pairs(matrix->rows, matrix->cols, terms, memory.answer)
                       : run_dense(*matrix, terms, memory.answer, 0);

@@ -37,7 +37,7 @@ struct Answers {
 Room lay_out(std::span<const Matrix> problems, Entry* entries);
 
 // Each answer is that of solve_dense. A matrix with null cells is declined.
-void solve(std::span<const Matrix> problems, const one_to_one::Terms& terms,
-           const Answers& answers, int threads, Interrupt& interrupt);
+void solve(std::span<const Matrix> problems, const one_to_one::Terms& terms, const Answers& answers,
+           int threads, Interrupt& interrupt);
 
 }  // namespace allotter::batch

@@ -29,8 +29,7 @@ Status solve_by_lists(Scanner& scanner, const Terms& terms, const Answer& answer
   const auto from_coarse = [&] {
     if (!scanner.contiguous && matrix.cols < kLongAndThin * int64_t{matrix.rows}) throw TurnBack{};
     const auto solve = [&](const Matrix& coarse, const Terms& its_terms, const Answer& into) {
-      const Status status =
-          is_small(coarse) ? solve_small(coarse, its_terms, into) : Status::range;
+      const Status status = is_small(coarse) ? solve_small(coarse, its_terms, into) : Status::range;
       if (status != Status::range) return status;
       return solve_large(coarse, its_terms, into, scanner.team, scanner.interrupt);
     };
@@ -60,9 +59,9 @@ Status solve_large(const Matrix& matrix, const Terms& terms, const Answer& answe
   try {
     if (matrix.rows > matrix.cols + matrix.cols / kNearlySquare) {
       Scanner columns(transposed(matrix), terms.sign, team, interrupt);  // gathers them as needed
-      return through_transpose(
-          matrix.rows, matrix.cols, terms, answer,
-          [&](const Answer& turned) { return solve_by_lists(columns, terms, turned); });
+      return through_transpose(matrix.rows, matrix.cols, terms, answer, [&](const Answer& turned) {
+        return solve_by_lists(columns, terms, turned);
+      });
     }
   } catch (const TurnBack&) {
     // The rows bid after all.

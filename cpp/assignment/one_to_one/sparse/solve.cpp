@@ -123,8 +123,8 @@ Status solve_sparse(const SparseMatrix& matrix, const Terms& terms, const Answer
   survey.lowest = lowest;
   survey.highest = highest;
   const auto no_restart = [](std::span<double>) { return false; };
-  return carry_out(make_plan(survey, terms), survey, terms, arcs,
-                   std::vector<double>(matrix.cols), no_restart, answer, interrupt);
+  return carry_out(make_plan(survey, terms), survey, terms, arcs, std::vector<double>(matrix.cols),
+                   no_restart, answer, interrupt);
 }
 
 }  // namespace allotter::one_to_one

@@ -16,12 +16,7 @@ from allotter.formats.tables.sheets._cells import fold
 from allotter.formats.tables.sheets._delimited import read_delimited
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names
-from allotter.formats.tables.sheets._sheet import (
-    NoTableError,
-    Sheet,
-    by_column,
-    quote,
-)
+from allotter.formats.tables.sheets._sheet import NoTableError, Sheet, by_column, quote
 from allotter.formats.tables.sheets._workbooks import Workbook, is_workbook
 
 _LIMITS_SHEETS = ("limits", "capacities")

@@ -7,9 +7,7 @@ from allotter.formats.tables.roles._places import spell_rows
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._sets import without
-from allotter.formats.tables.sheets._sheet import (
-    Sheet,
-)
+from allotter.formats.tables.sheets._sheet import Sheet
 
 _ROWS_OF_DATA = 4
 _MOST_ROWS = 12

@@ -28,10 +28,7 @@ from allotter.formats.tables.layouts._skills import read_demands, read_skills
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names
-from allotter.formats.tables.sheets._sheet import (
-    Sheet,
-    quote,
-)
+from allotter.formats.tables.sheets._sheet import Sheet, quote
 
 _LONGEST_TITLE = 30
 

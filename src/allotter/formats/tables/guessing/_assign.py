@@ -60,8 +60,7 @@ def _with_choices(sample: Sample, details: Details, choices: Cols) -> Reading:
     if are_rank_words(Block.of(sample, choices).counts) and sample.stated.has("choices"):
         raise sample.table.error(
             f"columns {spell_cols(choices)} hold ranks, and not the names of options: state them "
-            "as "
-            f"values={spell_cols(choices)} instead"
+            f"as values={spell_cols(choices)} instead"
         )
     others = [col for col in sample.free if col not in choices and col not in details.cols]
     lines = [line for line in limit_columns(sample, others) if not sample.is_wordy[line.at]]

@@ -16,10 +16,7 @@ from allotter.formats.tables.guessing._scales import are_rank_words
 from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
 from allotter.formats.tables.roles._reading import Cols
 from allotter.formats.tables.sheets._cells import Kind, key_of
-from allotter.formats.tables.sheets._sheet import (
-    SAMPLE,
-    quote,
-)
+from allotter.formats.tables.sheets._sheet import SAMPLE, quote
 
 _WIDEST_FORM = 300
 # The repeats that chance must be expected to give, before a lack of them is evidence.

@@ -24,14 +24,8 @@ from allotter.formats.tables.guessing._start import note_unread
 from allotter.formats.tables.roles._places import NONE, spell_cols
 from allotter.formats.tables.roles._reading import Cols, Line, Reading
 from allotter.formats.tables.sheets._cells import Kind
-from allotter.formats.tables.sheets._numbers import (
-    is_zero_or_one,
-)
-from allotter.formats.tables.sheets._sheet import (
-    SAMPLE,
-    NoTableError,
-    by_column,
-)
+from allotter.formats.tables.sheets._numbers import is_zero_or_one
+from allotter.formats.tables.sheets._sheet import SAMPLE, NoTableError, by_column
 
 
 def guess_cover(sample: Sample) -> Reading:

@@ -19,11 +19,7 @@ from allotter.formats.tables.guessing._scales import MOST_WORDS, are_rank_words
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import key_of
-from allotter.formats.tables.sheets._sheet import (
-    NoTableError,
-    by_column,
-    quote,
-)
+from allotter.formats.tables.sheets._sheet import NoTableError, by_column, quote
 
 _WIDEST_SCALE = 400  # columns of words
 

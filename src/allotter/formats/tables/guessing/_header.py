@@ -12,15 +12,8 @@ from allotter.formats.tables.roles._places import NONE
 from allotter.formats.tables.sheets._cells import Kind, fold, key_of
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._lists import split_lists
-from allotter.formats.tables.sheets._numbers import (
-    plain_integers,
-)
-from allotter.formats.tables.sheets._sheet import (
-    SAMPLE,
-    Table,
-    by_column,
-    quote,
-)
+from allotter.formats.tables.sheets._numbers import plain_integers
+from allotter.formats.tables.sheets._sheet import SAMPLE, Table, by_column, quote
 from allotter.formats.tables.sheets._times import is_time_of_day
 
 _WIDEST_FORM = 300

@@ -15,11 +15,7 @@ from allotter.formats.tables.roles._identities import identities
 from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
 from allotter.formats.tables.roles._reading import Cols, Reading
 from allotter.formats.tables.sheets._sets import distinct
-from allotter.formats.tables.sheets._sheet import (
-    SAMPLE,
-    Table,
-    quote,
-)
+from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
 
 _MOST_NAMES_OF_AN_ID = 2  # one person may spell their name in two ways
 _FEW_VALUES = 12  # of a column such as a day
@@ -190,8 +186,7 @@ def _check_resubmissions(sample: Sample, reading: Reading, others: list[int]) ->
         ):
             raise table.error(
                 f"rows of one person differ in {table.describe(col)}, so they may not be answers "
-                "of "
-                "which only the last holds",
+                "of which only the last holds",
                 *_told_apart(sample, reading, reading.id, col),
                 suggest("If only the last holds", roles=[("id", spell_cols(reading.id))]),
             )

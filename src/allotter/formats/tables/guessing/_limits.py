@@ -14,11 +14,7 @@ from allotter.formats.tables.roles._stated import Stated
 from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names
-from allotter.formats.tables.sheets._sheet import (
-    SAMPLE,
-    Sheet,
-    by_column,
-)
+from allotter.formats.tables.sheets._sheet import SAMPLE, Sheet, by_column
 
 _MOST_LIMITS = 10
 _NEEDS = "a table of limits needs a column of names, and one of limits"

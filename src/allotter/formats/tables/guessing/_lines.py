@@ -13,14 +13,9 @@ from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._places import spell_rows
 from allotter.formats.tables.roles._reading import Line, Reading
 from allotter.formats.tables.sheets._cells import Kind, fold
-from allotter.formats.tables.sheets._numbers import (
-    is_zero_or_one,
-)
+from allotter.formats.tables.sheets._numbers import is_zero_or_one
 from allotter.formats.tables.sheets._sets import without
-from allotter.formats.tables.sheets._sheet import (
-    Table,
-    quote,
-)
+from allotter.formats.tables.sheets._sheet import Table, quote
 
 _MOST_LIMITS = 10
 _SAMPLE = 300  # rows and columns that show what the costs look like

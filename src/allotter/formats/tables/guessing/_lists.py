@@ -13,9 +13,7 @@ from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols
 from allotter.formats.tables.sheets._cells import key_of
 from allotter.formats.tables.sheets._lists import SEPARATORS, items_of, split_lists
-from allotter.formats.tables.sheets._sheet import (
-    by_column,
-)
+from allotter.formats.tables.sheets._sheet import by_column
 
 _WIDEST_FORM = 300
 _AGREEMENTS = 12  # on the order of two items: by then, people who rank have disagreed

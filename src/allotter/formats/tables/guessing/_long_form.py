@@ -15,13 +15,9 @@ from allotter.formats.tables.guessing._people import Details, guess_names
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols, Reading
-from allotter.formats.tables.sheets._numbers import (
-    plain_integers,
-)
+from allotter.formats.tables.sheets._numbers import plain_integers
 from allotter.formats.tables.sheets._sets import distinct
-from allotter.formats.tables.sheets._sheet import (
-    Table,
-)
+from allotter.formats.tables.sheets._sheet import Table
 
 _WIDEST = 30  # columns: pairs with some details of each side
 _LINES_THAT_SHOW_REPEATS = 5
@@ -200,6 +196,10 @@ def _repeats_with_options(sample: Sample, parts: _Parts) -> bool:
 def _titles_say_so(sample: Sample, details: Details, parts: _Parts) -> bool:
     """For a table of few lines, or one in which few names repeat."""
     table, all_titles, wordy = sample.table, sample.titles, sample.is_wordy
+
+    def has_repeats(cols: list[int]) -> bool:
+        return any(len(distinct(t.codes(cols))) < len(t.rows) for t in (sample.head, table))
+
     cols = [*parts.name[:1], *parts.options, *parts.values]
     if not parts.values or any(titles.is_remark(all_titles[col]) for col in cols):
         return False
@@ -209,7 +209,7 @@ def _titles_say_so(sample: Sample, details: Details, parts: _Parts) -> bool:
     is_plain = any(_says_cost(all_titles[col]) for col in valued)
     sides = [col for col in cols[:-1] if wordy[col]]
     who = [*parts.name, *([] if is_plain else details.identities[:1])]
-    repeats = len(distinct(table.codes(who))) < len(table.rows)
+    repeats = has_repeats(who)
     others = set(_without_extras(sample, details)) - {*parts.name, *details.cols}
     if len(others.union(cols)) > 3:
         if len(sides) < 2 or not valued or not (repeats or is_plain):
@@ -217,16 +217,13 @@ def _titles_say_so(sample: Sample, details: Details, parts: _Parts) -> bool:
         if not (repeats and is_plain):
             raise table.error(
                 f"it could be pairs with their costs in {sample.describe(valued)}, or a grid in "
-                "which "
-                "that is one of the columns to fill",
+                "which that is one of the columns to fill",
                 suggest("If each line is one pair", format="pairs"),
                 suggest("If it is a grid", format="grid"),
             )
         return True
     # Beside names that never repeat, "Minutes" or "Points" is as likely the title of a task.
-    if valued and (
-        len(sides) != 1 or is_plain or len(distinct(table.codes(sides))) < len(table.rows)
-    ):
+    if valued and (len(sides) != 1 or is_plain or has_repeats(sides)):
         return True
     if (
         not sample.reading.header
@@ -243,7 +240,7 @@ def _titles_say_so(sample: Sample, details: Details, parts: _Parts) -> bool:
         titles.name_strength(all_titles[c]) == 3 for c in sides
     )
     is_full = all(sample.share_filled(col) > 0.5 for col in sides)
-    is_few = len(table.rows) < _LINES_THAT_SHOW_REPEATS
+    is_few = len(table.rows) < _LINES_THAT_SHOW_REPEATS and not details.times
     has_values = table.pick(cols=parts.values).is_value().any()
     return bool(
         len(sides) == 2 and is_full and has_values and not is_one_person and (repeats or is_few)

@@ -21,15 +21,9 @@ from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._places import spell_cols, spell_rows
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of
-from allotter.formats.tables.sheets._numbers import (
-    is_zero_or_one,
-)
+from allotter.formats.tables.sheets._numbers import is_zero_or_one
 from allotter.formats.tables.sheets._sets import distinct, without
-from allotter.formats.tables.sheets._sheet import (
-    SAMPLE,
-    Table,
-    quote,
-)
+from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
 
 _EDGE_ROWS = 3  # at each end, where sums and limits stand
 _MOST_SUGGESTED = 4
@@ -216,8 +210,7 @@ def _check_amounts(sample: Sample, reading: Reading) -> None:
         limits = [("max", spell_cols([last])), ("max", str(table.line(-1)))]
         raise table.error(
             f"{table.describe(last)} and row {table.line(-1)} hold amounts, such as supply and "
-            "demand. "
-            "Here a pair is made once or not at all",
+            "demand. Here a pair is made once or not at all",
             suggest("To leave them out", roles=inner),
             suggest("To take them as the most pairs of each", roles=inner + limits),
         )

@@ -9,9 +9,7 @@ import numpy as np
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._reading import Cols
-from allotter.formats.tables.sheets._numbers import (
-    plain_integers,
-)
+from allotter.formats.tables.sheets._numbers import plain_integers
 from allotter.formats.tables.sheets._times import is_time_of_day
 
 _MOSTLY_DISTINCT = 0.8  # names repeat for namesakes and second answers

@@ -5,10 +5,7 @@ import re
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.sheets._cells import Kind
-from allotter.formats.tables.sheets._sheet import (
-    Table,
-    by_column,
-)
+from allotter.formats.tables.sheets._sheet import Table, by_column
 
 _SAMPLE = 1000
 

@@ -14,16 +14,8 @@ from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.roles._stated import Stated
 from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._numbers import (
-    decide_mark,
-    plain_integers,
-    read_numbers,
-)
-from allotter.formats.tables.sheets._sheet import (
-    SAMPLE,
-    Table,
-    by_column,
-)
+from allotter.formats.tables.sheets._numbers import decide_mark, plain_integers, read_numbers
+from allotter.formats.tables.sheets._sheet import SAMPLE, Table, by_column
 
 _NO_CHOICE = (Kind.BLANK, Kind.NOTHING)
 _TICKS = (Kind.X, Kind.YES, Kind.MAYBE, Kind.NO)

@@ -14,15 +14,8 @@ from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._numbers import (
-    decide_mark,
-    is_zero_or_one,
-)
-from allotter.formats.tables.sheets._sheet import (
-    SAMPLE,
-    Table,
-    quote,
-)
+from allotter.formats.tables.sheets._numbers import decide_mark, is_zero_or_one
+from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
 from allotter.formats.tables.sheets._values import Meaning, Values, Words, read_values
 
 MOST_WORDS = 12  # of a scale

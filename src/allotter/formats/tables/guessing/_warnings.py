@@ -20,10 +20,7 @@ from allotter.formats.tables.roles._places import NONE, spell_cols
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._sets import distinct
-from allotter.formats.tables.sheets._sheet import (
-    SAMPLE,
-    quote,
-)
+from allotter.formats.tables.sheets._sheet import SAMPLE, quote
 
 _TOP_RATING = 10
 _FEWEST_RATINGS = 9  # cells; fewer show no scale
@@ -131,9 +128,14 @@ def _warn_of_edges(sample: Sample, reading: Reading, numbers: Numbers) -> None:
     values, table = list(reading.values), reading.table()
     if len(values) < 4 or len(numbers) < 4 or not reading.header:
         return
+    is_series = titles.series([sample.titles[col] for col in values]) is not None
     for core in reversed(cores(len(values))):
         edges = [*range(core.start), *range(core.stop, len(values))]
-        if all(_is_unlike(sample, values, at, core, numbers) for at in edges):
+        if all(
+            stands_out(numbers[:, at], numbers[:, core])
+            or (not is_series and _plays_another_part(sample, values, at, core, numbers))
+            for at in edges
+        ):
             sample.job.warn(
                 f"{sample.describe(values[at] for at in edges)} is unlike the other columns, and "
                 "was read as one of them. If it is something else",
@@ -150,12 +152,11 @@ def _warn_of_edges(sample: Sample, reading: Reading, numbers: Numbers) -> None:
             )
 
 
-def _is_unlike(sample: Sample, values: list[int], at: int, core: slice, numbers: Numbers) -> bool:
+def _plays_another_part(
+    sample: Sample, values: list[int], at: int, core: slice, numbers: Numbers
+) -> bool:
+    """Whether a column at the edge adds the others up, counts the rows, or alone has no limit."""
     own, inner = numbers[:, at], numbers[:, core]
-    if stands_out(own, inner):
-        return True
-    if titles.series([sample.titles[col] for col in values]):
-        return False
     if at >= core.stop:
         return len(own) > 4 and are_sums(own, inner.T)
     keys = [key_of(sample.table.titles[col]) for col in (values[at], *values[core][:3])]
