@@ -58,6 +58,12 @@ def _cover(source: Source, **options: object) -> None:
 _NUMBERS = ("0", "-1", "1.5", "1e308", "5000000", str(2**53 + 1), str(2**63 - 1), "\r\n", "\xa0")
 _TITLES = ("Name", "max", "min", "needed", "group", "group max", "cost", "Total", "Email", "sep=;")
 _CELLS = ("yes", "no", "maybe", "x", "n/a", "inf", "Choice 1", "2nd choice", '"1,200"', "€", "\f")
+_ROLES = (
+    (("header", "none"), ("choices", "B:")),
+    (("name", "A"), ("option", "B"), ("values", "C")),
+    (("header", "1:2"), ("values", "B:C"), ("max", "3")),
+    (("data", "2:"), ("id", "A"), ("time", "B")),
+)
 
 TARGETS = {
     "judge": Target(
@@ -88,6 +94,8 @@ TARGETS = {
     "tables": Target(
         [partial(_assign, format=name) for name in (None, "grid", "ticks", "pairs", "choices")]
         + [partial(_assign, decimal=",", maximize=True), _assign_with_limits]
+        + [partial(_assign, roles=roles, words=(("x", "no"), ("blank", "2"))) for roles in _ROLES]
+        + [partial(_cover, roles=roles, list_separator="/", exact_names=True) for roles in _ROLES]
         + [_cover, partial(_cover, candidates="cols")],
         [
             b",Desk,Phone,max\nAna,1.5,2,1\nBo,x,3,2\n",
