@@ -90,3 +90,11 @@ def test_a_full_sheet_continues_on_the_next(monkeypatch):
     book = sheets(diagonal(list("abcdefg")))
     pages = [[row[0] for row in book[name]] for name in ("Pairs", "Pairs 2", "Pairs 3")]
     assert pages == [["Person", *"abc"], ["Person", *"def"], ["Person", "g"]]
+
+
+def test_a_long_workbook_tells_its_progress():
+    shares = []
+    write_xlsx(diagonal([f"P{k}" for k in range(4_100)]), io.BytesIO(), shares.append)
+    assert len(shares) > 2
+    assert shares == sorted(set(shares))
+    assert 0 < shares[0] < shares[-1] < 1

@@ -1,0 +1,118 @@
+"""Choices are found by their cells, whatever stands above and beside them."""
+
+import pytest
+
+from tests.formats.tables.files import as_csv, costs, costs_of, read, stop
+
+WISHES = {
+    "Ana": ["Art", "Chess", "Judo"],
+    "Bo": ["Chess", "Art", "Yoga"],
+    "Cy": ["Judo", "Yoga", "Art"],
+    "Di": ["Art", "Yoga", "Chess"],
+    "Ed": ["Yoga", "Judo", "Chess"],
+    "Flo": ["Chess", "Judo", "Art"],
+}
+ROWS = [[name, *own] for name, own in WISHES.items()]
+RANKS = {(name, club): at for name, own in WISHES.items() for at, club in enumerate(own, 1)}
+TITLES = ["Name", "Choice 1", "Choice 2", "Choice 3"]
+CLUBS = ["Art", "Chess", "Judo", "Yoga"]
+
+
+def beside(rows, *columns):
+    return [[*row, *more] for row, *more in zip(rows, *columns, strict=True)]
+
+
+def by_option(words):
+    cells = ([words.get(RANKS.get((name, club)), "") for club in CLUBS] for name in WISHES)
+    return [["Name", *CLUBS], *([name, *own] for name, own in zip(WISHES, cells, strict=True))]
+
+
+SAME_CHOICES = {
+    "no header": ROWS,
+    "titles in another language": [["Oppilas", "Ykkönen", "Kakkonen", "Kolmonen"], *ROWS],
+    "an unknown first title": [["Name", "Favourite", "Choice 2", "Choice 3"], *ROWS],
+    "ranks out of order": [[row[k] for k in (2, 0, 3, 1)] for row in (TITLES, *ROWS)],
+    "eastern ranks": [["氏名", "第一希望", "第二希望", "第三希望"], *ROWS],
+    "a reserve": [["Name", "1st choice", "2nd choice", "Backup"], *ROWS],
+    "two files joined": [TITLES, *ROWS[:3], TITLES, *ROWS[3:]],
+    "a comment": [TITLES, *ROWS[:2], ["# these joined in May"], *ROWS[2:]],
+    "an age beside them": beside([TITLES, *ROWS], ["Age", 11, 12, 11, 13, 12, 12]),
+    "friends beside them": beside(
+        [TITLES, *ROWS],
+        ["With", "Bo", "Cy", "Di", "Ed", "Flo", "Ana"],
+        ["Or with", "Cy", "Di", "Ed", "Flo", "Ana", "Bo"],
+    ),
+    "an unquoted list": [["Name", "Preferences"], *ROWS],
+    "a list in brackets": [
+        ["Name", "Ranking"],
+        *([name, str(own)] for name, own in WISHES.items()),
+    ],
+    "a list with slashes": [["Name", "Wishes"], *([n, "/".join(own)] for n, own in WISHES.items())],
+    "words for ranks": by_option({1: "1st choice", 2: "2nd choice", 3: "3rd choice"}),
+    "German words for ranks": by_option({1: "Erstwunsch", 2: "Zweitwunsch", 3: "Drittwunsch"}),
+}
+
+
+@pytest.mark.parametrize("form", SAME_CHOICES)
+def test_the_same_choices(form):
+    problem = read(as_csv(SAME_CHOICES[form]))
+    assert (costs_of(problem), problem.format, list(problem.warnings)) == (RANKS, "choices", [])
+
+
+@pytest.mark.parametrize("nothing", ["None", "n/a", "keine", "?", "0"])
+def test_a_placeholder_is_no_option(nothing):
+    rows = beside([TITLES, *ROWS], ["Choice 4", "Yoga", *[nothing] * 5])
+    assert costs(as_csv(rows)) == RANKS | {("Ana", "Yoga"): 4}
+
+
+def test_an_unknown_placeholder_shows_by_repeating_at_the_end():
+    rows = beside([TITLES, *ROWS], ["Choice 4", *["pass"] * 6], ["Choice 5", *["pass"] * 6])
+    assert costs(as_csv(rows)) == RANKS
+
+
+def test_a_stated_separator_keeps_commas_in_names():
+    text = 'Name,Choices\nAna,"Art, modern + Judo"\nBo,Judo\n'
+    assert costs(text, list_separator="+") == {
+        ("Ana", "Art, modern"): 1,
+        ("Ana", "Judo"): 2,
+        ("Bo", "Judo"): 1,
+    }
+
+
+def test_options_that_share_a_rank():
+    text = as_csv([TITLES, *ROWS, ["Gil", "Art; Judo", "Yoga", ""]])
+    assert stop(text)[1] == ["--list-separator ';'", "--role choices=B:D"]
+    ties = {("Gil", "Art"): 1, ("Gil", "Judo"): 1, ("Gil", "Yoga"): 2}
+    assert costs(text, list_separator=";") == RANKS | ties
+
+
+def test_a_column_on_the_same_names_is_not_passed_over():
+    others = ["Not this", "Yoga", "Judo", "Chess", "Judo", "Art", "Yoga"]
+    message, flags = stop(as_csv(beside([TITLES, *ROWS], others)))
+    assert "column E (Not this)" in message
+    assert flags == ["--role choices=B:E", "--role choices=B:D"]
+
+
+def test_a_survey_s_second_row_of_titles_is_no_person():
+    questions = ["Who are you?", "Pick one", "Pick another", "And a last one"]
+    more = [[f"{name}{k}", *own] for k in "ab" for name, *own in ROWS]
+    text = as_csv([["Q1", "Q2_1", "Q2_2", "Q2_3"], questions, *more])
+    assert stop(text)[1][0] == "--role data=3:14"
+
+
+def test_answers_for_two_days_are_no_resubmissions():
+    rows = [[f"{name}@x.org", day, name, *own] for day in ("Mon", "Tue") for name, *own in ROWS]
+    text = as_csv([["Email", "Day", *TITLES], *rows])
+    message, flags = stop(text)
+    assert "differ in column B (Day)" in message
+    assert "--role data=2:7" in flags
+    assert costs(text, roles=(("data", "2:7"),)) == RANKS
+
+
+def test_lists_in_one_order_may_be_check_boxes():
+    days = ["Mon", "Tue", "Wed", "Thu", "Fri"]
+    lists = [[name, ", ".join(days[:at] + days[at + 1 :])] for at, name in enumerate(WISHES)]
+    text = as_csv([["Name", "Days"], *lists])
+    (warning,) = read(text).warnings
+    assert warning.endswith("--format ticks")
+    assert set(costs(text, format="ticks").values()) == {0}

@@ -1,0 +1,34 @@
+"""A table of limits is found by its names, and may be a sheet of the workbook."""
+
+import pytest
+
+from tests.formats.tables.files import as_csv, as_xlsx, read, stop, typed
+
+CHOICES = [["Name", "Choice 1", "Choice 2"], ["Ana", "Art", "Judo"], ["Bo", "Judo", "Yoga"]]
+MOST = {"Art": 4, "Judo": 2, "Yoga": 7}
+
+SAME_LIMITS = {
+    "an unknown title": "Kerho,Paikkoja\nArt,4\nJudo,2\nYoga,7\n",
+    "no header": "Art,4\nJudo,2\nYoga,7\n",
+    "the names last": "Room,Vagas,Club\nHall,4,Art\nGym,2,Judo\nLoft,7,Yoga\n",
+    "an ID beside it": "id,Club,Size\n11,Art,4\n15,Judo,2\n12,Yoga,7\n",
+    "the names across": "Art,Judo,Yoga\n4,2,7\n",
+}
+
+
+@pytest.mark.parametrize("form", SAME_LIMITS)
+def test_the_same_limits(form):
+    assert read(as_csv(CHOICES), SAME_LIMITS[form]).limits == {"col_max": MOST}
+
+
+def test_two_unknown_columns_stop():
+    limits = "Kerho,Vähin,Enin\nArt,1,4\nJudo,0,2\nYoga,1,7\n"
+    assert stop(as_csv(CHOICES), limits)[1][0] == "--limits-role min=B --limits-role max=C"
+
+
+def test_a_sheet_of_limits_under_any_name():
+    clubs = [["Club", "Capacity"], *map(list, MOST.items())]
+    book = as_xlsx({"Clubs": clubs, "Answers": typed(CHOICES)})
+    assert "--sheet Answers --limits-sheet Clubs" in stop(book)[1]
+    assert read(book, sheet="Answers", limits_sheet="Clubs").limits == {"col_max": MOST}
+    assert read(book, limits_sheet="Clubs").limits == {"col_max": MOST}

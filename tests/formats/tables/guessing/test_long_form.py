@@ -1,0 +1,44 @@
+"""Rows that repeat a name with different options are a line for each pair."""
+
+import pytest
+
+from tests.formats.tables.files import as_csv, costs, read_cover, skills_of, stop
+
+BIDS = {("Ana", "P1"): 30, ("Ana", "P2"): 15, ("Bo", "P1"): 20, ("Bo", "P3"): 45}
+BIDS |= {("Cy", "P2"): 25, ("Cy", "P3"): 12}
+LINES = [[name, paper, bid] for (name, paper), bid in BIDS.items()]
+TOPICS = {"P1": "Graphs", "P2": "Heaps", "P3": "Tries"}
+
+SAME_BIDS = {
+    "unknown titles": [["Kuka", "Mikä", "Paljonko"], *LINES],
+    "no header": LINES,
+    "details of each side": [
+        ["Reviewer", "Email", "Paper", "Paper title", "Bid"],
+        *([name, f"{name}@x.org", paper, TOPICS[paper], bid] for name, paper, bid in LINES),
+    ],
+    "numbered lines": [
+        ["id", "Reviewer", "Paper", "Bid"],
+        *([at, *line] for at, line in enumerate(LINES, 1)),
+    ],
+}
+
+
+@pytest.mark.parametrize("form", SAME_BIDS)
+def test_the_same_bids(form):
+    assert costs(as_csv(SAME_BIDS[form])) == BIDS
+
+
+def test_with_no_values_each_line_is_a_yes():
+    text = as_csv([["Kuka", "Mikä"], *(line[:2] for line in LINES)])
+    assert costs(text) == dict.fromkeys(BIDS, 0)
+
+
+def test_two_columns_of_values_stop():
+    text = as_csv([["Reviewer", "Paper", "Cost", "Price"], *([*k, 99 - k[2]] for k in LINES)])
+    assert stop(text)[1] == ["--role option=B --role values=C", "--role option=B --role values=D"]
+
+
+def test_a_candidate_s_cost_stands_on_each_of_its_lines():
+    text = "Name,Skill,Cost\nAna,sql,5\nAna,go,5\nBo,go,2\n"
+    assert skills_of(read_cover(text)) == {"Ana": (5, {"sql", "go"}), "Bo": (2, {"go"})}
+    assert "differs from this name's" in stop(text.replace("go,5", "go,6"), command=read_cover)[0]
