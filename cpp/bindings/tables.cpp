@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <limits>
 #include <stdexcept>
+#include <unordered_map>
 
 #include "bindings/checks.hpp"
 #include "bindings/support.hpp"
@@ -48,7 +49,8 @@ void for_each_cell(const Cells& cells, const Positions& rows, const Positions& c
     throw std::out_of_range("a cell lies outside the sheet");
   }
   for (const int64_t row : as_span(rows)) {
-    for (const int64_t col : as_span(cols)) visit(row * cells.width + col);
+    const int64_t first = row * cells.width;
+    for (const int64_t col : as_span(cols)) visit(first + col);
     interrupt.tick(cols.size());
   }
 }
@@ -58,7 +60,9 @@ auto gather(const Cells& cells, const Positions& rows, const Positions& cols, Re
   return to_numpy(without_gil([&](Interrupt& interrupt) {
     std::vector<T> values;
     tables::reserve_large(values, rows.size() * cols.size());
-    for_each_cell(cells, rows, cols, interrupt, [&](size_t cell) { values.push_back(read(cell)); });
+    values.resize(rows.size() * cols.size());
+    T* out = values.data();
+    for_each_cell(cells, rows, cols, interrupt, [&](size_t cell) { *out++ = read(cell); });
     return values;
   }));
 }
@@ -105,6 +109,20 @@ nb::list texts(const Cells& cells, const Positions& rows, const Positions& cols)
   return all;
 }
 
+// The different texts in the order that they come, and each cell's place among them.
+nb::tuple spellings(const Cells& cells, const Positions& rows, const Positions& cols) {
+  std::vector<std::string_view> found;
+  std::unordered_map<std::string_view, int64_t> place_of;
+  auto places = gather<int64_t>(cells, rows, cols, [&](size_t cell) {
+    const auto [entry, is_new] = place_of.try_emplace(text_of(cells, cell), found.size());
+    if (is_new) found.push_back(entry->first);
+    return entry->second;
+  });
+  nb::list all;
+  for (const auto text : found) all.append(to_str(text));
+  return nb::make_tuple(all, places);
+}
+
 nb::list shapes(const Cells& cells) {
   nb::list all;
   for (const auto& shape : cells.shapes) all.append(to_str(shape));
@@ -118,6 +136,7 @@ nb::list shapes(const Cells& cells) {
       .def("fields", [](const Cells& cells) { return to_numpy(cells.fields); })
       .def("shapes", shapes)
       .def("texts", texts)
+      .def("spellings", spellings)
       .def("look_up", look_up)
       .def("first_of_each_shape", first_of_each_shape)
       .def("integers", numbers<int64_t, tables::to_integer>)

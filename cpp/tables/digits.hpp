@@ -1,4 +1,5 @@
-// The value of a cell's digits. The caller has established from its shape that it is a number.
+// The value of a cell's digits. The caller has established from its shape that it is a number,
+// and 8 bytes may be read from its start.
 #pragma once
 
 #include <cstdint>

@@ -7,26 +7,14 @@
 #include <stdexcept>
 
 #include "tables/reserve.hpp"
+#include "tables/word.hpp"
 
 namespace allotter::tables {
 namespace {
 
-static_assert(std::endian::native == std::endian::little, "a word's first byte must be its lowest");
-constexpr uint64_t kOnes = 0x0101010101010101, kHighBits = 0x80 * kOnes;
 constexpr uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
 // Bytes. No name or number is longer, so such a cell means a broken file.
 constexpr int64_t kLongestCell = 1 << 20;
-
-// The high bit of each byte of `word` that is ASCII and below `bound`.
-uint64_t bytes_below(uint64_t word, uint8_t bound) {
-  return ~((word | kHighBits) - bound * kOnes) & ~word & kHighBits;
-}
-
-uint64_t load(const void* bytes) {
-  uint64_t word;
-  std::memcpy(&word, bytes, 8);
-  return word;
-}
 
 // The shape of the first `size` bytes, 1 to 8. `carry` is 0x80 where a digit came before them.
 uint64_t shape_of_word(uint64_t word, size_t size, uint64_t& carry) {
@@ -136,7 +124,6 @@ class Splitter {
 
   Cells run(Interrupt& interrupt) {
     for (; at_ < end_; ++line_) read_row(interrupt);
-    cells_.text.resize(cells_.offsets.back());
     pad();
     return std::move(cells_);
   }

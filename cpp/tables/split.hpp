@@ -24,7 +24,7 @@ struct Capacity {
 // The rows that hold something, padded to one width. Cells are unquoted and trimmed of spaces.
 struct Cells {
   int64_t width = 0;
-  std::vector<uint8_t> text;
+  std::vector<uint8_t> text;      // with 8 bytes to spare after the last cell
   std::vector<uint32_t> offsets;  // cell k is text[offsets[k] .. offsets[k + 1])
   std::vector<int32_t> shape_of;  // by cell; shape 0 is the empty one
   std::vector<std::string> shapes;

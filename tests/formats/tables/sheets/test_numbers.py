@@ -107,3 +107,10 @@ def test_decimals_round_as_python_rounds_them(numbers):
     for spell in (repr, "{:.4f}".format, "{:.25e}".format):
         cells = [spell(number) for number in numbers]
         assert values(*cells, separator=",") == [float(cell) for cell in cells]
+
+
+@given(st.lists(st.from_regex(r"-?[0-9]{0,5}[0-9](\.[0-9]{0,5})?", fullmatch=True), min_size=1))
+def test_short_numbers_with_the_mark_in_every_place(cells):
+    expected = [float(cell) for cell in cells]
+    assert values(*cells, decimal=".") == expected
+    assert values(*(cell.replace(".", ",") for cell in cells), decimal=",") == expected

@@ -33,11 +33,8 @@ def with_people(sample: Sample, details: Details, reading: Reading) -> Reading:
     if own is None:
         own = _first_id(sample, table, name, details)
     reading = replace(reading, name=name, id=own, time=time)
-    others = [
-        c
-        for c in sample.free
-        if c not in {*contents, *name, *own, *details.times} and sample.is_filled[c]
-    ]
+    used = {*contents, *name, *own, *details.times}
+    others = [col for col in sample.free if col not in used and sample.is_filled[col]]
     if name and not own and _repeated(sample, table, name).any():
         reading = _with_repeated_names(sample, reading, others)
     if reading.id and not stated.has("id"):

@@ -16,11 +16,10 @@ from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._lists import split_lists
 from allotter.formats.tables.sheets._names import Names
 from allotter.formats.tables.sheets._sheet import Table
+from allotter.formats.tables.sheets._spellings import spellings_of
 
 # For each choice: the position of its cell, its place in that cell, and the option.
 Entries = tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.int64]]
-
-_ROWS_AT_ONCE = 10_000  # so that few strings are alive
 
 
 def read_choices(reading: Reading, job: Job) -> Draft:
@@ -57,22 +56,20 @@ def read_entries(cells: Table, reading: Reading, options: Names, has_lists: bool
     """An item whose word means no is passed over, and keeps its place."""
     cells.refuse(cells.holds(Kind.ERROR), "")
     refused = {key for key, meaning in reading.words.items() if meaning is Kind.NO}
-    step = len(cells.rows) if has_lists else _ROWS_AT_ONCE
-    parts = []
-    for start in range(0, len(cells.rows), step):
-        part = cells.pick(slice(start, start + step))
-        positions = np.flatnonzero(~part.holds(Kind.BLANK, Kind.NOTHING))
-        items = list(map(part.raw_texts().__getitem__, positions.tolist()))
-        places = np.zeros(len(items), np.int64)
-        if has_lists:
-            lists = split_lists(items, reading.list_separator)
-            lengths = np.fromiter(map(len, lists), np.int64, len(lists))
-            positions, items = np.repeat(positions, lengths), list(chain.from_iterable(lists))
-            places = np.arange(len(items)) - np.repeat(np.cumsum(lengths) - lengths, lengths)
-        if refused:
-            kept = np.array([key_of(item) not in refused for item in items], bool)
-            positions, places = positions[kept], places[kept]
-            items = [item for item, is_kept in zip(items, kept, strict=True) if is_kept]
-        parts.append((positions + start * cells.shape[1], places, options.add_all(items)))
-    positions, places, cols = map(np.concatenate, zip(*parts, strict=True))
-    return positions, places, cols
+    items, is_filled = cells.raw_spellings(), ~cells.holds(Kind.BLANK, Kind.NOTHING).ravel()
+    is_used = np.zeros(len(items.texts), bool)
+    is_used[items.places[is_filled]] = True  # a text has one kind, wherever it stands
+    items, positions = items.only(is_used), np.flatnonzero(is_filled)
+    places = np.zeros(len(positions), np.int64)
+    if has_lists:
+        texts = list(map(items.texts.__getitem__, items.places.tolist()))
+        lists = split_lists(texts, reading.list_separator)
+        lengths = np.fromiter(map(len, lists), np.int64, len(lists))
+        positions = np.repeat(positions, lengths)
+        places = np.arange(len(positions)) - np.repeat(np.cumsum(lengths) - lengths, lengths)
+        items = spellings_of(list(chain.from_iterable(lists)))
+    if refused:
+        is_option = np.array([key_of(text) not in refused for text in items.texts], bool)
+        kept = is_option[items.places]
+        positions, places, items = positions[kept], places[kept], items.only(is_option)
+    return positions, places, options.add_all(items)

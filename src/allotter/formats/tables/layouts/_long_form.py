@@ -53,7 +53,7 @@ def read_lines(table: Table, reading: Reading, job: Job) -> Lines:
     cells, options = table.pick(cols=list(reading.option)), Names(exact=job.options.exact_names)
     is_blank = ~cells.kinds.any(axis=1, keepdims=True)
     cells.refuse(cells.holds(Kind.ERROR) | is_blank, "should hold a name")
-    cols = options.add_all(table.joined(reading.option, exact=True))
+    cols = options.add_all(table.spellings(reading.option, exact=True))
     costs, allowed = np.zeros(len(rows), np.int64), np.ones(len(rows), bool)
     cells = table.pick(cols=list(reading.values))
     if reading.values:

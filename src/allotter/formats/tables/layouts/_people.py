@@ -16,6 +16,7 @@ from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names
 from allotter.formats.tables.sheets._sets import distinct, without
 from allotter.formats.tables.sheets._sheet import Table, quote
+from allotter.formats.tables.sheets._spellings import Spellings, spellings_of
 from allotter.formats.tables.sheets._times import moments
 
 _MOST_TOLD = 10  # resubmissions
@@ -55,17 +56,26 @@ def name_lines(table: Table, reading: Reading, job: Job) -> tuple[NDArray[np.int
     """Whose each line is, in a table that gives a person many lines."""
     if not reading.name:
         raise table.error("in long form, each line needs a name")
-    names, _ = _names(table, reading, job.options.exact_names)
-    if "" in names:
-        raise table.pick(names.index(""), reading.name[0]).cell_error(0, "should hold a name")
-    if reading.id:
-        first_lines: dict[int, int] = {}
-        ids = identities(table, reading.id, job.options.exact_names).tolist()
-        firsts = [first_lines.setdefault(key, row) if key else row for row, key in enumerate(ids)]
-        _tell_namesakes_apart(table, reading, sorted(set(firsts)), names, job)
-        names = [names[first] for first in firsts]
-    people = Names(exact=job.options.exact_names)
+    exact, cells = job.options.exact_names, table.pick(cols=list(reading.name))
+    cells.refuse(cells.holds(Kind.ERROR), "")
+    names = (
+        _names_by_id(table, reading, job) if reading.id else table.spellings(reading.name, exact)
+    )
+    if "" in names.texts:
+        nameless = int((names.places == names.texts.index("")).argmax())
+        raise cells.pick(nameless, 0).cell_error(0, "should hold a name")
+    people = Names(exact=exact)
     return people.add_all(names), Members(_title(table, reading), people, complete=False)
+
+
+def _names_by_id(table: Table, reading: Reading, job: Job) -> Spellings:
+    """Each line has the name on the first line of its ID."""
+    names, _ = _names(table, reading, job.options.exact_names)
+    first_lines: dict[int, int] = {}
+    ids = identities(table, reading.id, job.options.exact_names).tolist()
+    firsts = [first_lines.setdefault(key, row) if key else row for row, key in enumerate(ids)]
+    _tell_namesakes_apart(table, reading, sorted(set(firsts)), names, job)
+    return spellings_of([names[first] for first in firsts])
 
 
 def _title(table: Table, reading: Reading) -> str:

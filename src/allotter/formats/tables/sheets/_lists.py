@@ -19,7 +19,11 @@ def _split(texts: list[str]) -> list[list[str]]:
     Where others use a surer one, a comma may be part of a name: it is if the whole is an item of
     another list, or if none of the parts is.
     """
-    separators = [next((s for s in SEPARATORS if s in text.strip()), "") for text in texts]
+    whole = "".join(texts)
+    used = [separator for separator in SEPARATORS if separator in whole]
+    if used in ([], [","]):
+        return [items_of(text, ",") for text in texts]
+    separators = [next((s for s in used if s in text.strip()), "") for text in texts]
     lists = [items_of(text, s or ",") for text, s in zip(texts, separators, strict=True)]
     surer = [items for items, s in zip(lists, separators, strict=True) if s not in ","]
     if surer:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from allotter.formats.tables.sheets._cells import fold, key_of, keys_of, tidied, tidy
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._sheet import quote
+from allotter.formats.tables.sheets._spellings import Spellings
 
 _MOST_TYPED = 1000  # more names than this come from a database, not from a keyboard
 
@@ -21,7 +22,7 @@ class Names:
         self.labels = list(distinct)
         self.exact = exact
         self._key_of = str if exact else key_of
-        self._by_spelling: dict[str, int] = {}  # spares add_all most of the folding
+        self._respelled: list[tuple[str, str]] = []
 
     @cached_property
     def _by_key(self) -> dict[str, int]:
@@ -37,23 +38,23 @@ class Names:
             self.labels.append(name if self.exact else tidy(name))
         return position
 
-    def add_all(self, names: list[str]) -> NDArray[np.int64]:
-        seen = self._by_spelling
-        new = [name for name in dict.fromkeys(names) if name not in seen]
-        by_key, labels = self._by_key, self.labels
-        forms = (new, new) if self.exact else (keys_of(new), tidied(new))
-        for name, key, label in zip(new, *forms, strict=True):
-            seen[name] = position = by_key.setdefault(key, len(labels))
+    def add_all(self, names: Spellings) -> NDArray[np.int64]:
+        texts, by_key, labels = names.texts, self._by_key, self.labels
+        forms = (texts, texts) if self.exact else (keys_of(texts), tidied(texts))
+        positions = []
+        for key, label in zip(*forms, strict=True):
+            positions.append(position := by_key.setdefault(key, len(labels)))
             if position == len(labels):
                 labels.append(label)
-        return np.fromiter(map(seen.__getitem__, names), np.int64, len(names))
+            else:
+                self._respelled.append((labels[position], label))
+        return np.array(positions, np.int64)[names.places]
 
     def merged(self) -> list[tuple[str, str]]:
         """Each label with a spelling that `add_all` took for it, and that differs in case."""
-        spellings = ((self.labels[at], tidy(name)) for name, at in self._by_spelling.items())
         return [
             (one, other)
-            for one, other in spellings
+            for one, other in self._respelled
             if one != other and one.lower() == other.lower()
         ]
 

@@ -71,6 +71,8 @@ def _settle_doubt(
 def read_numbers(table: Table, mark: str) -> NDArray[Any]:
     """Integers where every number is one, else floats. Cells that are no number give 0."""
     figures = list(_figures(table))
+    if not figures:
+        return np.zeros(table.shape, np.int64)
     _check_currencies(table, figures)
     notations = np.zeros((len(table.sheet.shapes), 3), np.int8)
     integers = True

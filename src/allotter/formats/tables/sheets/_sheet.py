@@ -12,6 +12,7 @@ from allotter._core import tables as kernel
 from allotter.formats._problems import InputError
 from allotter.formats._stops import StopError, Suggestion
 from allotter.formats.tables.sheets._cells import NO_VALUE, Kind, keys_of, kind_of, tidied
+from allotter.formats.tables.sheets._spellings import Spellings, spellings_of
 
 _MOST = {"rows": 10_000_000, "cols": 100_000, "cells": 50_000_000, "shapes": 5_000_000}
 _ALL = slice(None)
@@ -44,7 +45,7 @@ class Sheet:
     def codes(self, cols: tuple[int, ...], exact: bool) -> NDArray[np.int64]:
         """By row: one number for each name that these columns spell together, and 0 for none."""
         if (cols, exact) not in self._codes:
-            self._codes[cols, exact] = _numbered(self.whole().joined(cols, exact), exact)
+            self._codes[cols, exact] = _numbered(self.whole().spellings(cols, exact), exact)
         return self._codes[cols, exact]
 
     def whole(self) -> "Table":
@@ -89,6 +90,9 @@ class Table:
         """Row by row, line breaks included."""
         return self.sheet.cells.texts(self.rows, self.cols)
 
+    def raw_spellings(self) -> Spellings:
+        return Spellings(*self.sheet.cells.spellings(self.rows, self.cols))
+
     def texts(self) -> list[str]:
         return tidied(self.raw_texts())
 
@@ -101,10 +105,17 @@ class Table:
             return parts[0]
         return [" ".join(filter(None, row)) for row in zip(*parts, strict=True)]
 
+    def spellings(self, cols: Sequence[int], exact: bool = False) -> Spellings:
+        """As `joined`, with no string for a cell that repeats an earlier one."""
+        if len(cols) != 1:
+            return spellings_of(self.joined(cols, exact))
+        texts, places = self.column(cols[0]).raw_spellings()
+        return Spellings(texts if exact else tidied(texts), places)
+
     def codes(self, cols: Sequence[int], exact: bool = False) -> NDArray[np.int64]:
         """As `Sheet.codes`, which keeps them for the next step, unless these rows are few."""
         if 2 * len(self.rows) < len(self.sheet.lines):
-            return _numbered(self.joined(cols, exact), exact)
+            return _numbered(self.spellings(cols, exact), exact)
         return self.sheet.codes(tuple(self.cols[list(cols)].tolist()), exact)[self.rows]
 
     def line(self, row: int) -> int:
@@ -165,14 +176,10 @@ class Table:
         return (self.kinds > int(Kind.BLANK)) & ~self.is_text()
 
 
-def _numbered(texts: list[str], exact: bool) -> NDArray[np.int64]:
-    spellings, numbers = list(dict.fromkeys(texts)), {"": 0}
-    keys = spellings if exact else keys_of(spellings)
-    codes = [numbers.setdefault(key, len(numbers)) for key in keys]
-    if len(spellings) == len(texts):
-        return np.array(codes, np.int64)
-    code_of = dict(zip(spellings, codes, strict=True))
-    return np.fromiter(map(code_of.__getitem__, texts), np.int64, len(texts))
+def _numbered(spellings: Spellings, exact: bool) -> NDArray[np.int64]:
+    keys, numbers = spellings.texts if exact else keys_of(spellings.texts), {"": 0}
+    codes = np.array([numbers.setdefault(key, len(numbers)) for key in keys], np.int64)
+    return codes[spellings.places]
 
 
 def _is_run(positions: NDArray[np.int64]) -> bool:
