@@ -48,6 +48,11 @@ SAME_CHOICES = {
         *([name, str(own)] for name, own in WISHES.items()),
     ],
     "a list with slashes": [["Name", "Wishes"], *([n, "/".join(own)] for n, own in WISHES.items())],
+    "a list with spaces": [["Name", "Wishes"], *([n, " ".join(own)] for n, own in WISHES.items())],
+    "a quiz, with its points beside each answer": [
+        ["Name", *(f"{part} {k}" for k in "123" for part in ("Answer", "Out of", "Got", "Extra"))],
+        *([name, *(cell for club in own for cell in (club, 1, 0, 0))] for name, *own in ROWS),
+    ],
     "words for ranks": by_option({1: "1st choice", 2: "2nd choice", 3: "3rd choice"}),
     "German words for ranks": by_option({1: "Erstwunsch", 2: "Zweitwunsch", 3: "Drittwunsch"}),
 }
@@ -81,9 +86,20 @@ def test_a_stated_separator_keeps_commas_in_names():
 
 def test_options_that_share_a_rank():
     text = as_csv([TITLES, *ROWS, ["Gil", "Art; Judo", "Yoga", ""]])
-    assert stop(text)[1] == ["--list-separator ';'", "--role choices=B:D"]
     ties = {("Gil", "Art"): 1, ("Gil", "Judo"): 1, ("Gil", "Yoga"): 2}
-    assert costs(text, list_separator=";") == RANKS | ties
+    assert costs(text) == RANKS | ties
+    assert ("Gil", "Art; Judo") in costs(text, roles=(("choices", "B:D"),))
+
+
+def test_a_tie_beside_a_name_with_the_same_mark_stops():
+    text = as_csv([TITLES, *ROWS, ["Gil", "Art, Judo", "Hop, skip", ""]])
+    assert stop(text)[1] == ["--list-separator ,", "--role choices=B:D"]
+
+
+def test_names_of_several_words_are_no_lists():
+    clubs = ["Intro Chess", "Chess Club", "Intro Art", "Art Club", "Art", "Chess Club"]
+    text = as_csv([["Name", "Choice"], *zip(WISHES, clubs, strict=True)])
+    assert costs(text) == dict.fromkeys(zip(WISHES, clubs, strict=True), 1)
 
 
 def test_a_column_on_the_same_names_is_not_passed_over():

@@ -53,6 +53,14 @@ def test_the_same_costs(form):
 
 SAME_TICKS = {
     "a poll's counts": [*grid(ticked("OK", "")), ["Count", *sums(FREE)]],
+    "a poll's tallies, from before the last answer": [
+        *grid(ticked("OK", "")),
+        ["Count", "3:0:2", "2:0:3", "3:0:2", "2:0:3"],
+    ],
+    "a closing row of comments": [
+        *grid(ticked("○", "×")),
+        ["コメント", "", "遅れます", "", "未定"],
+    ],
     "circles and crosses": grid(ticked("○", "×")),
     "check boxes that repeat their titles": grid(
         [[job * is_free for job, is_free in zip(JOBS, row, strict=True)] for row in FREE]
@@ -103,3 +111,61 @@ def test_words_may_stand_for_numbers_and_for_blanks():
     text = "Name,Desk,Door\nAna,0,\nBo,high,2\n"
     words = (("0", "no"), ("blank", "9"), ("High", "7.5"))
     assert costs(text, words=words) == {("Ana", "Door"): 9, ("Bo", "Desk"): 7.5, ("Bo", "Door"): 2}
+
+
+def with_zeros(cells, places):
+    return [
+        [cell * ((r, c) not in places) for c, cell in enumerate(row)] for r, row in enumerate(cells)
+    ]
+
+
+def test_zeros_far_below_the_costs_may_forbid_pairs():
+    cells = with_zeros(MINUTES, [(0, 2), (3, 1)])
+    problem = read(as_csv(grid(cells)))
+    (warning,) = problem.warnings
+    assert warning.endswith("--word 0=no")
+    assert costs_of(problem) == pairs(cells)
+    assert not read(as_csv(grid(cells)), minimize=True).warnings
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        with_zeros(MINUTES, [(k, k) for k in range(4)]),
+        with_zeros(MINUTES, [(2, k) for k in range(4)]),
+        [[cell - 22 for cell in row] for row in MINUTES],
+    ],
+    ids=["a diagonal", "padding", "among its neighbours"],
+)
+def test_other_zeros_are_costs(cells):
+    assert not read(as_csv(grid(cells))).warnings
+
+
+def test_zeros_beside_a_ranking_are_unranked():
+    cells = [[rank * (rank < 3) for rank in row] for row in RANKS]
+    text = as_csv(grid(cells))
+    assert costs(text) == {pair: rank for pair, rank in pairs(RANKS).items() if rank < 3}
+    assert costs(text, maximize=True) == costs(text, minimize=True) == pairs(cells)
+
+
+def test_a_first_row_of_records():
+    header, *rows = grid(MINUTES)
+    more = [["Gil", 44, 51, 32, 37], ["Hal", 29, 40, 46, 53]]
+    (warning,) = read(as_csv([header, ["Best ever", 20, 21, 19, 18], *rows, *more])).warnings
+    assert warning.endswith("--role data=3:10")
+
+
+def test_one_ranking_over_options_numbered_within_their_kinds():
+    titles = ["S1", "S2", "M1", "M2", "M3"]
+    ranks = [[*row, 5] if at % 2 else [5, *row] for at, row in enumerate(RANKS)]
+    rows = [[f"{name}{k}", *row] for k in "abcde" for name, row in zip(NAMES, ranks, strict=True)]
+    assert costs(as_csv([["Name", *titles], *rows])) == {
+        (name, title): rank for name, *own in rows for title, rank in zip(titles, own, strict=True)
+    }
+
+
+def test_a_tie_in_a_small_grid_does_not_stop_a_stated_reading():
+    cells = [*RANKS[:5], [1, 1, 3, 4]]
+    problem = read(as_csv(grid(cells)), roles=(("values", "B:E"),))
+    assert costs_of(problem) == pairs(cells)
+    assert problem.warnings[0].endswith("--role data=2:6")

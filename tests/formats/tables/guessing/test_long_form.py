@@ -16,6 +16,7 @@ SAME_BIDS = {
         ["Reviewer", "Email", "Paper", "Paper title", "Bid"],
         *([name, f"{name}@x.org", paper, TOPICS[paper], bid] for name, paper, bid in LINES),
     ],
+    "a year on every line": [["Vuosi", "Kuka", "Mikä", "Paljonko"], *([2031, *k] for k in LINES)],
     "numbered lines": [
         ["id", "Reviewer", "Paper", "Bid"],
         *([at, *line] for at, line in enumerate(LINES, 1)),
@@ -42,3 +43,10 @@ def test_a_candidate_s_cost_stands_on_each_of_its_lines():
     text = "Name,Skill,Cost\nAna,sql,5\nAna,go,5\nBo,go,2\n"
     assert skills_of(read_cover(text)) == {"Ana": (5, {"sql", "go"}), "Bo": (2, {"go"})}
     assert "differs from this name's" in stop(text.replace("go,5", "go,6"), command=read_cover)[0]
+
+
+def test_skills_with_only_spaces_between_them():
+    lists = {"Ana": "go sql", "Bo": "css go rust", "Cy": "rust sql", "Di": "css"}
+    problem = read_cover(as_csv([["Name", "Skills"], *lists.items()]))
+    assert skills_of(problem) == {name: (1, set(own.split())) for name, own in lists.items()}
+    assert problem.warnings[0].endswith("--list-separator ,")

@@ -9,9 +9,9 @@ from allotter.formats.tables.guessing._grid import guess_grid
 from allotter.formats.tables.guessing._identity import with_people
 from allotter.formats.tables.guessing._lines import limit_columns
 from allotter.formats.tables.guessing._lists import (
-    check_ties,
     guess_list_column,
     guess_list_format,
+    separator_of_ties,
     weak_separator,
 )
 from allotter.formats.tables.guessing._long_form import guess_long_form
@@ -50,8 +50,6 @@ def _guess_choices(sample: Sample, details: Details) -> Cols:
     if wanted in ("grid", "pairs") or sample.stated.has_contents:
         return ()
     ranked = () if wanted == "ticks" else guess_ranked_columns(sample, details)
-    if len(ranked) > 1 and sample.job.options.list_separator is None:
-        check_ties(sample, ranked)
     return ranked or guess_list_column(sample, details)
 
 
@@ -67,6 +65,8 @@ def _with_choices(sample: Sample, details: Details, choices: Cols) -> Reading:
     separator = reading.list_separator
     if separator is None and len(choices) == 1:
         separator = weak_separator(sample, choices[0])
+    elif separator is None and not sample.stated.has("choices"):
+        separator = separator_of_ties(sample, choices)
     reading = replace(
         reading,
         format=guess_list_format(sample, choices),

@@ -15,7 +15,7 @@ from allotter.formats.tables.roles._reading import Cols
 
 # The share of a column's cells that must stand in its neighbours. Numbers meet by chance.
 _SHARED_NAMES, _SHARED_NUMBERS = 0.1, 0.5
-_NEIGHBOURS = 3  # a form asks other questions between its choices
+_NEIGHBOURS, _NUMBERED_NEIGHBOURS = 3, 8  # a form asks other questions between its choices
 _ROWS_THAT_SHOW_AN_ORDER = 4
 _SLIPS = 0.12  # the share of choices that real people repeat
 
@@ -101,9 +101,11 @@ def families(sample: Sample, cols: Iterable[int]) -> list[list[int]]:
     for col in cols:
         own = Counter(stem_of(key) for key in sample.keys(col) if key)
         members, pool = [col], own
-        for family in reversed(found[-_NEIGHBOURS:]):
+        for back, family in enumerate(found[: -_NUMBERED_NEIGHBOURS - 1 : -1]):
             is_next = titles.follows(sample.titles[col], sample.titles[family[0][-1]])
-            if is_next or _draw_on_one_set(pool, family[1], bool(sample.is_wordy[col])):
+            if is_next or (
+                back < _NEIGHBOURS and _draw_on_one_set(pool, family[1], bool(sample.is_wordy[col]))
+            ):
                 found.remove(family)
                 members, pool = sorted(family[0] + members), pool + family[1]
         found.append((members, pool))

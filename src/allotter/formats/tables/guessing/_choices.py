@@ -8,6 +8,7 @@ from allotter._shared._wording import listing
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._blocks import Block, families, stem_of
+from allotter.formats.tables.guessing._fits import share_ranked
 from allotter.formats.tables.guessing._lists import count_lists
 from allotter.formats.tables.guessing._people import Details
 from allotter.formats.tables.guessing._remarks import holds_bad_values
@@ -29,7 +30,7 @@ def guess_ranked_columns(sample: Sample, details: Details) -> Cols:
     if len(sample.free) > _WIDEST_FORM:
         return ()
     cols = _candidates(sample, details)
-    groups = families(sample, [col for col in cols if sample.is_filled[col]])
+    groups = families(sample, _telling(sample, cols))
     blocks = [_completed(sample, ranked, groups) for ranked in _titled_blocks(sample, cols)]
     taken = {col for block in blocks for col in block}
     has_titled = bool(blocks)
@@ -73,6 +74,21 @@ def _candidates(sample: Sample, details: Details) -> list[int]:
             if not is_ranked and sample.share_distinct(first) > 0.5:
                 del cols[0]  # the names, even if people choose each other
     return cols
+
+
+def _telling(sample: Sample, cols: list[int]) -> list[int]:
+    """Without what a quiz repeats beside each answer, the same for everyone: "Points 1"."""
+    filled = [col for col in cols if sample.is_filled[col]]
+    alike: defaultdict[str, list[int]] = defaultdict(list)
+    for col in filled:
+        alike[stem_of(titles.words(sample.titles[col]))].append(col)
+    constant = {
+        col
+        for stem, own in alike.items()
+        if stem and len(own) > 1 and len(Block.of(sample, own).counts) < 2
+        for col in own
+    }
+    return [col for col in filled if col not in constant]
 
 
 def _titled_blocks(sample: Sample, cols: list[int]) -> list[list[int]]:
@@ -205,6 +221,8 @@ def _are_people(sample: Sample, family: list[int]) -> bool:
 
 def _untitled_blocks(sample: Sample, family: list[int]) -> list[list[int]]:
     numbered = _numbered_runs(sample, family)
+    if len(numbered) > 1 and share_ranked(sample.numbers(family)) >= 0.8:
+        return []  # one ranking, of options that are numbered within their kinds
     if len(numbered) > 1 or (numbered and len(numbered[0]) < len(family)):
         found = [run for run in numbered if _holds_choices(sample, run)]
         rest = [col for col in family if not any(col in run for run in numbered)]
@@ -281,7 +299,7 @@ def _holds_choices(sample: Sample, cols: list[int]) -> bool:
 
 def _chosen(sample: Sample, blocks: list[list[int]], titled: set[int]) -> Cols:
     listed = [b for b in blocks if sample.are_listed(Block.of(sample, b).counts.elements())]
-    blocks = listed or blocks
+    blocks = listed or [b for b in blocks if len(Block.of(sample, b).counts) > 1] or blocks
     by_title = [block for block in blocks if not titled.isdisjoint(block)]
     if len(by_title) == 1 and len(by_title[0]) > 1:
         blocks = by_title

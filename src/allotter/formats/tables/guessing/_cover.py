@@ -116,10 +116,14 @@ def _with_separator(sample: Sample, reading: Reading) -> Reading:
     if reading.list_separator is not None or len(reading.choices) > 1:
         return reading
     separator = weak_separator(sample, reading.choices[0])
-    if separator == "/":
+    has_words = any(
+        word.isalpha() for key in sample.keys(reading.choices[0]) for word in key.split()
+    )
+    if separator == "/" or (separator and has_words):
+        mark = "slash" if separator == "/" else "space"
         cause = (
-            f"the lists in {sample.describe(reading.choices)} were split at each slash. If a slash "
-            "is part of a name"
+            f"the lists in {sample.describe(reading.choices)} were split at each {mark}. If a "
+            f"{mark} is part of a name"
         )
         sample.job.warn(cause, list_separator=",")
     return replace(reading, list_separator=separator)

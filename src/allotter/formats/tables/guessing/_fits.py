@@ -112,3 +112,20 @@ def stands_out(line: Numbers, others: Numbers) -> bool:
         and lows[lows < np.inf].max() <= highs[highs > -np.inf].min()
     )
     return bool(overlap and (own.max() < rest.min() or own.min() > 2 * rest.max() > 0))
+
+
+def zeros_are_unranked(numbers: Numbers) -> bool:
+    """Whether the rows are rankings from 1, of which most have a 0 several times."""
+    several = (numbers == 0).sum(axis=1) > 1
+    return len(numbers) > 2 and 2 * several.sum() > len(numbers) and share_ranked(numbers) >= 0.8
+
+
+def zeros_stand_apart(numbers: Numbers) -> bool:
+    """Whether a 0 is far below every other number, and neither pads a line nor the diagonal."""
+    zeros, levels = numbers == 0, distinct(numbers[numbers > 0])[:_LONGEST_SCALE]
+    if len(levels) < 4 or (numbers < 0).any():
+        return False
+    zeros &= ~zeros.all(axis=0) & ~zeros.all(axis=1, keepdims=True)
+    count = np.count_nonzero(zeros) - np.count_nonzero(zeros.diagonal())
+    steps = levels[0] / np.diff(levels).mean()  # as far apart as the lowest numbers stand
+    return bool(steps > 2 and count * steps > 6)

@@ -63,7 +63,7 @@ def _has_moving_item(lists: list[list[str]]) -> bool:
 
 
 def weak_separator(sample: Sample, col: int) -> str | None:
-    """A slash, or spaces between numbers or braces, where no surer one stands."""
+    """A slash, or spaces between numbers, braces or a few words, where no surer one stands."""
     keys = sample.keys(col)
     if count_lists(sample, col):
         return None
@@ -71,7 +71,23 @@ def weak_separator(sample: Sample, col: int) -> str | None:
         re.fullmatch(r"[\d ]*|(?:[a-z]{1,3}\d+ ?)+|(?:\{[^{} ]*\} ?)+", key) for key in keys
     )
     separator = " " if is_spaced else "/"
-    return separator if _has_moving_item([items_of(key, separator) for key in keys]) else None
+    if _has_moving_item([items_of(key, separator) for key in keys]):
+        return separator
+    return " " if _are_words_in_lists(keys, sample.stated.purpose == "cover") else None
+
+
+def _are_words_in_lists(keys: list[str], may_be_sorted: bool) -> bool:
+    """Different cells of a few words each, drawn from few, and unlike "Chess club" in any order."""
+    lists = [key.split()[:_LONGEST_COMPARED] for key in set(keys) if key]
+    counts = Counter(word for words in lists for word in words)
+    recurring = sum(count for count in counts.values() if count > 1)
+    if len(lists) < 3 or 4 * recurring < 3 * counts.total() or not _has_moving_item(lists):
+        return False
+    if any(len(set(words)) < len(words) for words in lists):
+        return False
+    orders = {pair for words in lists for pair in combinations(words, 2)}
+    is_mixed = 10 * sum((b, a) in orders for a, b in orders) >= len(orders)
+    return is_mixed or (may_be_sorted and len(set(map(len, lists))) > 1 and len(lists) > 3)
 
 
 def guess_list_column(sample: Sample, details: Details) -> Cols:
@@ -185,17 +201,25 @@ def _keep_one_order(lists: list[list[str]]) -> bool:
     return agreements >= _AGREEMENTS and not any((b, a) in orders for a, b in orders)
 
 
-def check_ties(sample: Sample, cols: Cols) -> None:
-    """Stops where a cell under one rank lists several of the options."""
+def separator_of_ties(sample: Sample, cols: Cols) -> str | None:
+    """Where cells under one rank list several of the options. Stops if some may be one name."""
     known = {key for col in cols for key in sample.keys(col)}
-    for col in cols:
-        for row, key in enumerate(sample.keys(col)):
-            separator = next((s for s in SEPARATORS if s in key), "")
-            items = items_of(key, separator) if separator else []
-            if len(items) > 1 and known.issuperset(items) and not sample.are_listed([key]):
-                raise sample.head.pick(row, col).cell_error(
-                    0,
-                    "could be several options that share a rank, or one option",
-                    suggest("If they are several", list_separator=separator),
-                    suggest("If it is one", roles=[("choices", spell_cols(cols))]),
-                )
+    for separator in SEPARATORS:
+        lists = {key: items_of(key, separator) for key in known if separator in key}
+        lists = {key: items for key, items in lists.items() if len(items) > 1}
+        ties = {k for k, own in lists.items() if known >= set(own) and not sample.are_listed([k])}
+        if not ties:
+            continue
+        counts = Counter(item for items in lists.values() for item in set(items))
+        row, col = min((r, c) for c in cols for r, key in enumerate(sample.keys(c)) if key in ties)
+        cell = sample.head.pick(row, col)
+        if not all(any(k in known or counts[k] > 1 for k in items) for items in lists.values()):
+            raise cell.cell_error(
+                0,
+                "could be several options that share a rank, or one option",
+                suggest("If they are several", list_separator=separator),
+                suggest("If it is one", roles=[("choices", spell_cols(cols))]),
+            )
+        sample.job.note(f"{cell.cell(0)} and its like were read as options that share a rank")
+        return separator
+    return None

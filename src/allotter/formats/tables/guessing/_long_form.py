@@ -115,6 +115,7 @@ def _without_extras(sample: Sample, details: Details) -> list[int]:
         lambda col: wordy[col] and _describes_another(all_titles[col], all_titles),
         lambda col: titles.is_serial(all_titles[col]) or not (all_titles[col] or wordy[col]),
         lambda col: titles.is_total(all_titles[col]),
+        lambda col: sample.is_constant(col) and not titles.is_pair_value(all_titles[col]),
     ]
     for is_extra in extras:
         if len(cols) + len(sample.stated.taken()) > 3 and sample.reading.header:

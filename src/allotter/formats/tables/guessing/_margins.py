@@ -13,7 +13,10 @@ _MOST_HEADER_ROWS = 4
 _NAME_PARTICLES = set(
     re.findall(r"\w+", "al bin da de del den der di dos du el la le ten van von y")
 )
-_NOTE_WORD = r"notes?|nb|n\.b\.|source|legend|key|updated|version"
+_NOTE_WORD = (
+    r"notes?|nb|n\.b\.|source|legend|key|updated|version"
+    "|comments?|remarks?|kommentare?|commentaires?|comentarios?|コメント|備考|备注"
+)
 _NOTE_OPENING = re.compile(rf"[*†]|#\s|(?:{_NOTE_WORD}) ?(?::|$)")
 
 

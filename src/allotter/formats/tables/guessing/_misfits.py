@@ -27,6 +27,7 @@ from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
 
 _EDGE_ROWS = 3  # at each end, where sums and limits stand
 _MOST_SUGGESTED = 4
+_ROWS_THAT_SHOW_A_HABIT = 10  # in fewer, one person's tie stands out by chance
 
 
 def explained(sample: Sample, details: Details, reading: Reading) -> Reading:
@@ -99,7 +100,8 @@ def _without_sum_rows(sample: Sample, reading: Reading) -> Reading:
             counts = [re.fullmatch(r"(\d+)(?::\d+)*", text) for text in cells.texts()]
             line = np.array([float(found[1]) if found else np.nan for found in counts])
             yes = above.holds(Kind.YES, Kind.X)
-            is_sum = any(
+            is_tally = all(re.fullmatch(r"\d+:\d+:\d+", text) for text in cells.texts())
+            is_sum = is_tally or any(
                 are_sums(line, ticks.astype(np.float64))
                 for ticks in (yes, yes | above.holds(Kind.MAYBE))
             )
@@ -326,12 +328,15 @@ def _check_rows(sample: Sample, details: Details, reading: Reading) -> None:
             _numbers(sample, reading, rest), _numbers(sample, reading, own)
         ).all() or _are_counts(table, reading, own, rest):
             row = int(own[-1] if edge.start else own[0])
+            kept, name = np.delete(reading.data, own), table.pick(row).joined(reading.name)[0]
+            cause = f"row {table.line(row)} ({quote(name)}) does not fit the other rows"
+            if sample.stated.has_contents and count < _ROWS_THAT_SHOW_A_HABIT:
+                rest_only = [("data", spell_rows(table.sheet, kept))]
+                sample.job.warn(f"{cause}, and was read as one. If it is none", roles=rest_only)
+                return
             raise table.error(
-                f"row {table.line(row)} ({quote(table.pick(row).joined(reading.name)[0])}) does "
-                "not fit the other rows",
-                *_row_suggestions(
-                    sample, reading, int(table.rows[row]), np.delete(reading.data, own)
-                ),
+                cause,
+                *_row_suggestions(sample, reading, int(table.rows[row]), kept),
                 suggest(
                     "If it is a row like the others",
                     roles=[("data", spell_rows(table.sheet, reading.data))],

@@ -87,6 +87,8 @@ def guess_names(sample: Sample, details: Details, data: Iterable[int], *, repeat
         return stated
     taken, all_titles = details.cols.union(data), sample.titles
     rest = [col for col in sample.free if col not in taken]
+    if repeat and len(rest) > 3 and sample.is_constant(rest[0]):
+        del rest[0]  # as a year or a course is
     texts = [col for col in rest if sample.is_wordy[col]]
     if found := _titled_as_names(sample, rest, texts):
         return found

@@ -75,6 +75,12 @@ class Sample:
     def share_filled(self, col: int) -> float:
         return float(np.count_nonzero(self.table.kinds[:, col]) / len(self.table.rows))
 
+    def is_constant(self, col: int) -> bool:
+        """Whether five rows or more all say the same."""
+        if len(self.head.rows) < 5 or len(set(self.keys(col))) > 1:
+            return False
+        return not np.ptp(self.table.codes([col]))
+
     def holds_ticks(self, col: int) -> bool:
         return bool(self.head.column(col).holds(*_TICKS).any())
 

@@ -9,6 +9,7 @@ import numpy as np
 from allotter._shared._wording import listing
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._fits import zeros_are_unranked
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Reading
@@ -76,9 +77,19 @@ def with_meanings(sample: Sample, reading: Reading) -> Reading:
         layout = (
             "ticks" if _are_ticks(cells, values, words, bool(reading.option), job) else long_format
         )
+    if layout == "grid" and "0" not in words and _has_zeros_for_no_rank(sample, reading):
+        job.note("each row is a ranking, so 0 was read as not ranked")
+        words["0"] = Kind.NO
     if layout == "ticks" and values and "x" not in words:
         _warn_of_crosses(values, job)
     return replace(reading, format=layout, words=words)
+
+
+def _has_zeros_for_no_rank(sample: Sample, reading: Reading) -> bool:
+    options = sample.job.options
+    if options.maximize or options.minimize or options.format or not reading.name:
+        return False
+    return zeros_are_unranked(sample.numbers(reading.values, sample.first_rows(reading)))
 
 
 def _values(cells: Table, words: Words, job: Job) -> Values:

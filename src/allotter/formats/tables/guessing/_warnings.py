@@ -14,9 +14,10 @@ from allotter.formats.tables.guessing._fits import (
     cores,
     share_ranked,
     stands_out,
+    zeros_stand_apart,
 )
 from allotter.formats.tables.guessing._sample import Sample
-from allotter.formats.tables.roles._places import NONE, spell_cols
+from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._sets import distinct
@@ -24,6 +25,7 @@ from allotter.formats.tables.sheets._sheet import SAMPLE, quote
 
 _TOP_RATING = 10
 _FEWEST_RATINGS = 9  # cells; fewer show no scale
+_ROWS_THAT_SHOW_A_BOUND = 8
 _MOST_PAIRS = 6  # that a column of small counts may give to one person
 
 
@@ -40,6 +42,11 @@ def warn_of_values(sample: Sample, reading: Reading) -> None:
         _warn_of_numbered_lines(sample, reading, numbers)
     if options.maximize or options.minimize:
         return
+    if is_open and reading.name and "0" not in reading.words and zeros_stand_apart(numbers):
+        sample.job.warn(
+            "0 was read as the lowest cost, far below the others. If it forbids the pair",
+            words=[("0", "no")],
+        )
     own = [sample.titles[col] for col in (reading.values if reading.option else reading.name[:1])]
     if scores := [title for title in own if titles.is_score(title)]:
         sample.job.warn(
@@ -144,12 +151,27 @@ def _warn_of_edges(sample: Sample, reading: Reading, numbers: Numbers) -> None:
             return
     if not sample.stated.has("data") and len(table.rows) == len(numbers):
         last = numbers[-1]
-        if np.nanmax(last, initial=0) <= len(numbers) and stands_out(last, numbers[:-1].T):
+        if _bounds_the_rest(numbers):
+            sample.job.warn(
+                f"row {table.line(0)} is below every other row in each column, and was read as a "
+                "member. If it is none",
+                roles=[("data", spell_rows(table.sheet, reading.data[1:]))],
+            )
+        elif np.nanmax(last, initial=0) <= len(numbers) and stands_out(last, numbers[:-1].T):
             sample.job.warn(
                 f"row {table.line(-1)} was read as a member. If it holds the most pairs of each "
                 "column",
                 roles=[("max", str(table.line(-1)))],
             )
+
+
+def _bounds_the_rest(numbers: Numbers) -> bool:
+    """As a first row of records or targets does, where the others are not sorted."""
+
+    def is_lowest(row: int) -> bool:
+        return bool((numbers[row] < np.nanmin(numbers[row + 1 :], axis=0, initial=np.inf)).all())
+
+    return len(numbers) >= _ROWS_THAT_SHOW_A_BOUND and is_lowest(0) and not is_lowest(1)
 
 
 def _plays_another_part(
