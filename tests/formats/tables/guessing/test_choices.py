@@ -49,10 +49,6 @@ SAME_CHOICES = {
     ],
     "a list with slashes": [["Name", "Wishes"], *([n, "/".join(own)] for n, own in WISHES.items())],
     "a list with spaces": [["Name", "Wishes"], *([n, " ".join(own)] for n, own in WISHES.items())],
-    "a quiz, with its points beside each answer": [
-        ["Name", *(f"{part} {k}" for k in "123" for part in ("Answer", "Out of", "Got", "Extra"))],
-        *([name, *(cell for club in own for cell in (club, 1, 0, 0))] for name, *own in ROWS),
-    ],
     "words for ranks": by_option({1: "1st choice", 2: "2nd choice", 3: "3rd choice"}),
     "German words for ranks": by_option({1: "Erstwunsch", 2: "Zweitwunsch", 3: "Drittwunsch"}),
 }
@@ -132,3 +128,20 @@ def test_lists_in_one_order_may_be_check_boxes():
     (warning,) = read(text).warnings
     assert warning.endswith("--format ticks")
     assert set(costs(text, format="ticks").values()) == {0}
+
+
+def test_numbered_answers_among_a_quiz_s_points():
+    parts = {"Question": "Pick a topic", "Answer": None, "Out of": 1, "Got": 0, "Extra": 2}
+    answers = {
+        f"{name}{k}": [(k + at * step) % 7 + 1 for at in range(3)]
+        for k in range(7)
+        for step, name in enumerate(WISHES, 1)
+    }
+    header = ["Name", *(f"{part} {k}" for k in "123" for part in parts)]
+    rows = [
+        [name, *(answer if cell is None else cell for answer in own for cell in parts.values())]
+        for name, own in answers.items()
+    ]
+    assert costs(as_csv([header, *rows])) == {
+        (name, str(topic)): at for name, own in answers.items() for at, topic in enumerate(own, 1)
+    }

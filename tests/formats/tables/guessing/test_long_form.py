@@ -16,7 +16,10 @@ SAME_BIDS = {
         ["Reviewer", "Email", "Paper", "Paper title", "Bid"],
         *([name, f"{name}@x.org", paper, TOPICS[paper], bid] for name, paper, bid in LINES),
     ],
-    "a year on every line": [["Vuosi", "Kuka", "Mikä", "Paljonko"], *([2031, *k] for k in LINES)],
+    "a year on every line": [
+        ["Vuosi", "Kuka", "Mikä", "Paljonko"],
+        *(["2031-32", *k] for k in LINES),
+    ],
     "numbered lines": [
         ["id", "Reviewer", "Paper", "Bid"],
         *([at, *line] for at, line in enumerate(LINES, 1)),
