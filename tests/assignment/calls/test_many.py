@@ -141,13 +141,14 @@ def test_a_generator_is_never_held_whole():
 
 @pytest.mark.parametrize("form", [np.asarray, list, lambda stack: iter(list(stack))])
 def test_no_python_runs_for_each_plain_problem(form):
-    problems, calls = form(np.random.default_rng(0).random((3000, 3, 3))), []
+    problems, calls = form(np.random.default_rng(0).random((10_000, 3, 3))), []
     sys.setprofile(lambda frame, event, _: calls.append(event))
     try:
         results = assign_many(problems, cost_limit=0.5)
     finally:
         sys.setprofile(None)
-    assert len(results) == 3000 and len(calls) < 500
+    # Filling the caches of abstract classes takes hundreds, by what other tests have imported.
+    assert len(calls) < len(results) == 10_000
 
 
 @pytest.mark.parametrize("threads", [1, 2])
