@@ -145,3 +145,17 @@ def test_numbered_answers_among_a_quiz_s_points():
     assert costs(as_csv([header, *rows])) == {
         (name, str(topic)): at for name, own in answers.items() for at, topic in enumerate(own, 1)
     }
+
+
+def test_a_long_name_after_a_blank_row_is_no_note():
+    text = as_csv([TITLES, *ROWS, [], ["Gil (joined in May)", *WISHES["Ana"]]])
+    ranks = {("Gil (joined in May)", option): k for k, option in enumerate(WISHES["Ana"], 1)}
+    assert costs(text) == RANKS | ranks
+
+
+def test_an_answer_after_a_blank_row_is_no_note():
+    text = (
+        "Timestamp,Name,Choice 1\n2031/03/04 1:30:00 p.m.,Ana,Art\n"
+        "\n2031/03/04 2:00:00 p.m.,Bo,Judo\n"
+    )
+    assert costs(text) == {("Ana", "Art"): 1, ("Bo", "Judo"): 1}

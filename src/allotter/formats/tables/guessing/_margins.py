@@ -7,6 +7,7 @@ import numpy as np
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.sheets._cells import Kind, fold
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table
+from allotter.formats.tables.sheets._times import is_time_of_day
 
 _MOST_ABOVE = 30  # rows that may stand above the header
 _MOST_HEADER_ROWS = 4
@@ -123,11 +124,14 @@ def rows_before_notes(table: Table) -> int:
         cells = tail.pick(row).texts()
         col, first = next((col, text) for col, text in enumerate(cells) if text)
         count = sum(map(bool, cells))
-        if titles.limit(first) and count > 1:
+        if count > 1 and (titles.limit(first) or is_time_of_day(first)):
             break
         is_marked = _NOTE_OPENING.match(fold(first)) is not None
         is_label = count <= 2 and (first.endswith(":") or (is_marked and first[0].isalpha()))
-        prose = is_marked or is_label or _is_prose(first, tail.pick(slice(1, row), col))
+        above = tail.pick(slice(1, row))
+        if not (is_marked or is_label) and _repeats_names(cells[col + 1 :], above):
+            break
+        prose = is_marked or is_label or _is_prose(first, above.column(col))
         apart = tail.line(row) > tail.line(row - 1) + 1
         split_sentence = prose and apart and fields[row] < fields[:row].min()
         if has_values[row] and not (is_label or split_sentence):
@@ -139,6 +143,17 @@ def rows_before_notes(table: Table) -> int:
         if prose_so_far or apart:
             end, prose_so_far = row, True
     return len(table.rows) - len(tail.rows) + end
+
+
+def _repeats_names(cells: list[str], above: Table) -> bool:
+    """Whether most of several cells name what others chose, however long the row's own name."""
+    own = [fold(text) for text in cells[:SAMPLE] if text]
+    if len(own) < 2:
+        return False
+    first = above.pick(cols=slice(SAMPLE))
+    is_name = first.holds(Kind.TEXT).ravel().tolist()
+    names = {fold(text) for text, is_so in zip(first.texts(), is_name, strict=True) if is_so}
+    return 2 * sum(text in names for text in own) > len(own)
 
 
 def _is_prose(text: str, above: Table) -> bool:
