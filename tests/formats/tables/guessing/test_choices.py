@@ -159,3 +159,16 @@ def test_an_answer_after_a_blank_row_is_no_note():
         "\n2031/03/04 2:00:00 p.m.,Bo,Judo\n"
     )
     assert costs(text) == {("Ana", "Art"): 1, ("Bo", "Judo"): 1}
+
+
+@pytest.mark.parametrize("roles", [[], [("header", "none")]])
+def test_a_short_first_list_is_no_title(roles):
+    found = costs(as_csv([["Gil", "Yoga"], *ROWS]), roles=roles)
+    assert found == RANKS | {("Gil", "Yoga"): 1}
+
+
+def test_larger_counts_beside_long_lists_may_be_limits():
+    songs = [f"Song {letter}" for letter in "ABCDEFGHIJKLMN"]
+    rows = [[name, 3 + k % 5, *songs[k:], *songs[:k]] for k, name in enumerate(WISHES)]
+    (warning,) = read(as_csv(rows)).warnings
+    assert "--role max=B" in str(warning)

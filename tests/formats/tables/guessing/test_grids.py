@@ -169,3 +169,9 @@ def test_a_tie_in_a_small_grid_does_not_stop_a_stated_reading():
     problem = read(as_csv(grid(cells)), roles=(("values", "B:E"),))
     assert costs_of(problem) == pairs(cells)
     assert problem.warnings[0].endswith("--role data=2:6")
+
+
+def test_columns_of_many_words_stop_with_a_way_on():
+    rows = [[f"P{k}", "yes", "no", f"{k + 5}:30", "yes"] for k in range(15)]
+    _, flags = stop(as_csv([["Name", "Mon", "Tue", "Start", "Drives"], *rows]))
+    assert flags == ["--role values=B:C,E", "--role values=B:C"]

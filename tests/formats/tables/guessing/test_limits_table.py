@@ -10,6 +10,7 @@ MOST = {"Art": 4, "Judo": 2, "Yoga": 7}
 SAME_LIMITS = {
     "an unknown title": "Kerho,Paikkoja\nArt,4\nJudo,2\nYoga,7\n",
     "no header": "Art,4\nJudo,2\nYoga,7\n",
+    "short rows first": "Art,4\nJudo,2,Bo,Cy,Di,Ed\nYoga,7,Bo,Cy,Di,Ed,Flo\n",
     "the names last": "Room,Vagas,Club\nHall,4,Art\nGym,2,Judo\nLoft,7,Yoga\n",
     "an ID beside it": "id,Club,Size\n11,Art,4\n15,Judo,2\n12,Yoga,7\n",
     "the names across": "Art,Judo,Yoga\n4,2,7\n",

@@ -11,6 +11,7 @@ from allotter.formats.tables.sheets._times import is_time_of_day
 
 _MOST_ABOVE = 30  # rows that may stand above the header
 _MOST_HEADER_ROWS = 4
+_WIDEST_FORM = 300
 _NAME_PARTICLES = set(
     re.findall(r"\w+", "al bin da de del den der di dos du el la le ten van von y")
 )
@@ -99,7 +100,12 @@ def _is_title(table: Table, row: int, count: int, width: int) -> bool:
     if sum(map(titles.is_known, texts[:20])) > 1 or any(map(titles.says_choice, texts[1:20])):
         return False
     apart = table.line(row + 1) > table.line(row) + 1
-    over_header = is_titles(table, row + 1)
+    # Without a header, a short list of choices may stand over a long one.
+    over_header = is_titles(table, row + 1) and not (
+        2 * count <= width
+        and _repeats_names(table.pick(row + 1).texts(), table.pick(slice(row + 2, None)))
+        and table.kinds[row, :2].tolist() == table.kinds[row + 1, :2].tolist()
+    )
     return (2 * count <= width and (apart or over_header)) or (count < width - 1 and apart)
 
 
@@ -129,7 +135,7 @@ def rows_before_notes(table: Table) -> int:
         is_marked = _NOTE_OPENING.match(fold(first)) is not None
         is_label = count <= 2 and (first.endswith(":") or (is_marked and first[0].isalpha()))
         above = tail.pick(slice(1, row))
-        if not (is_marked or is_label) and _repeats_names(cells[col + 1 :], above):
+        if count > 2 and not is_marked and _repeats_names(cells, above):
             break
         prose = is_marked or is_label or _is_prose(first, above.column(col))
         apart = tail.line(row) > tail.line(row - 1) + 1
@@ -145,15 +151,13 @@ def rows_before_notes(table: Table) -> int:
     return len(table.rows) - len(tail.rows) + end
 
 
-def _repeats_names(cells: list[str], above: Table) -> bool:
-    """Whether most of several cells name what others chose, however long the row's own name."""
-    own = [fold(text) for text in cells[:SAMPLE] if text]
-    if len(own) < 2:
-        return False
-    first = above.pick(cols=slice(SAMPLE))
+def _repeats_names(cells: list[str], others: Table) -> bool:
+    """Whether most of the cells beside a row's name say what other rows do, as choices would."""
+    first = others.pick(cols=slice(_WIDEST_FORM))
     is_name = first.holds(Kind.TEXT).ravel().tolist()
     names = {fold(text) for text, is_so in zip(first.texts(), is_name, strict=True) if is_so}
-    return 2 * sum(text in names for text in own) > len(own)
+    own = list(filter(None, cells[:_WIDEST_FORM]))[1:]
+    return 2 * sum(fold(text) in names for text in own) > len(own)
 
 
 def _is_prose(text: str, above: Table) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from allotter._shared._wording import listing
-from allotter.formats._stops import suggest
+from allotter.formats._stops import Suggestion, suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._fits import zeros_are_unranked
 from allotter.formats.tables.guessing._sample import Sample
@@ -117,6 +117,10 @@ def _guess_words(values: Values) -> dict[str, Meaning]:
 
 def _stop_at_unknown_words(sample: Sample, values: Values) -> None:
     unknown = values.unknown_words()
+    without_words = _without_columns_of_words(sample, values) if unknown else []
+    first = int((values.kinds >= int(Kind.TEXT)).argmax()) if unknown else 0
+    if len(unknown) > MOST_WORDS and without_words:
+        raise values.cells.cell_error(first, "is not a number, nor a tick", *without_words)
     if not 0 < len(unknown) <= MOST_WORDS:
         return  # with more, the layout names the first
     is_cover = sample.stated.purpose == "cover"
@@ -140,22 +144,24 @@ def _stop_at_unknown_words(sample: Sample, values: Values) -> None:
         suggestions.append(
             suggest("If they are the names of what each one chose", roles=[("choices", where)])
         )
-    is_wordy = (values.kinds >= int(Kind.TEXT)).any(axis=0)
-    if (
-        not sample.stated.has_contents
-        and not is_wordy.all()
-        and not values.cells.is_value()[:, is_wordy].any()
-    ):
-        rest = spell_cols(values.cells.cols[~is_wordy].tolist())
-        suggestions.insert(
-            0, suggest("To leave out the columns of words", roles=[("values", rest)])
-        )
     raise values.cells.cell_error(
-        int((values.kinds >= int(Kind.TEXT)).argmax()),
+        first,
         f"is not a {'tick' if has_ticks or is_cover else 'number'}, nor a known word. "
         f"The unknown words, with their counts: {counts}",
+        *without_words,
         *suggestions,
     )
+
+
+def _without_columns_of_words(sample: Sample, values: Values) -> list[Suggestion]:
+    cells, is_wordy = values.cells, (values.kinds >= int(Kind.TEXT)).any(axis=0)
+    if sample.stated.has_contents or is_wordy.all() or cells.is_value()[:, is_wordy].any():
+        return []
+    rest, leading = cells.cols[~is_wordy].tolist(), cells.cols[: is_wordy.argmax()].tolist()
+    found = [suggest("To leave out the columns of words", roles=[("values", spell_cols(rest))])]
+    if 1 < len(leading) < len(rest):
+        found.append(suggest("To read only those before", roles=[("values", spell_cols(leading))]))
+    return found
 
 
 def _likely_meaning(word: str, values: Values, as_ticks: bool, count: int) -> str:

@@ -226,7 +226,11 @@ def warn_of_counts(sample: Sample, reading: Reading, cols: Iterable[int]) -> Non
         ):
             continue
         counts = sample.numbers([col])
-        is_small = np.nanmin(counts) <= 2 and 1 < np.nanmax(counts) <= _MOST_PAIRS
+        least, most = np.nanmin(counts), np.nanmax(counts)
+        # Those who take many rank many more.
+        is_small = most > 1 and (
+            (least <= 2 and most <= _MOST_PAIRS) or 2 * most <= len(reading.choices)
+        )
         if is_small and sample.share_filled(col) > 0.8 and not sample.counts_rows(col, 3):
             sample.job.warn(
                 f"{sample.table.describe(col)} was left out. If it says how many each one may take",

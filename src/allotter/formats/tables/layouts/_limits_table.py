@@ -61,7 +61,7 @@ def with_limits(draft: Draft, given: LimitsTable, job: Job) -> Draft:
         if unlisted:
             stop = draft.blame(
                 cols.names.labels.index(unlisted[0]),
-                f"asks for {quote(unlisted[0])}, which is not in {given.table.sheet.where}. "
+                f"names an option that is not in {given.table.sheet.where}: {quote(unlisted[0])}. "
                 f"Did you mean {nearest(unlisted[0], given.names.labels)}?",
             )
             if len(unlisted) <= _MOST_DROPPED:
