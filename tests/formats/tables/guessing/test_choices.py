@@ -172,3 +172,28 @@ def test_larger_counts_beside_long_lists_may_be_limits():
     rows = [[name, 3 + k % 5, *songs[k:], *songs[:k]] for k, name in enumerate(WISHES)]
     (warning,) = read(as_csv(rows)).warnings
     assert "--role max=B" in str(warning)
+
+
+def turned(names):
+    """A column for each of 24 people, with four choices among seven."""
+    people = [[names[(k + (k % 6 + 1) * at) % 7] for at in range(4)] for k in range(24)]
+    return [[k + 1 for k in range(24)], *zip(*people, strict=True)]
+
+
+def test_numbered_choices_down_the_columns_warn():
+    (warning,) = read(as_csv(turned(range(1, 8)))).warnings
+    assert "transpose" in warning
+    assert not read(as_csv(turned(range(1, 8))), format="grid").warnings
+
+
+def test_named_choices_down_the_columns_stop():
+    _, *rows = turned([*CLUBS, "Band", "Film", "Golf"])
+    people = [f"Pupil {letter}" for letter in "ABCDEFGHIJKLMNOPQRSTUVWX"]
+    assert "Transpose" in stop(as_csv([people, *rows]))[0]
+
+
+def test_one_ranking_under_titles_that_are_numbered_in_part():
+    ranks = [[(k + (k % 6 + 1) * at) % 7 + 1 for at in range(7)] for k in range(30)]
+    titles = ["Name", *(f"project{k}" for k in range(1, 7)), "last_project"]
+    found = costs(as_csv([titles, *([f"P{k}", *own] for k, own in enumerate(ranks))]))
+    assert len(found) == 210 and found["P1", "last_project"] == ranks[1][6]

@@ -45,6 +45,7 @@ FORMS = {
     "mac": lambda rows: as_csv(rows).encode("mac_roman"),
     "semicolons": lambda rows: as_csv(rows, ";"),
     "tabs": lambda rows: as_csv(rows, "\t"),
+    "padded with another separator": lambda rows: as_csv(rows, line_end=";;\r\n"),
     "sep line": lambda rows: "sep=;\r\n" + as_csv(rows, ";"),
     "all quoted": lambda rows: as_csv(rows, quoting=csv.QUOTE_ALL),
     "spaces around": lambda rows: as_csv([[f" {cell}\xa0" for cell in row] for row in rows]),

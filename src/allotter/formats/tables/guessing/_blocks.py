@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,8 @@ from allotter.formats.tables.roles._reading import Cols
 _SHARED_NAMES, _SHARED_NUMBERS = 0.1, 0.5
 _NEIGHBOURS, _NUMBERED_NEIGHBOURS = 3, 8  # a form asks other questions between its choices
 _ROWS_THAT_SHOW_AN_ORDER = 4
+_LONGEST_LIST, _WIDEST_FORM = 30, 300
+_EVIDENCE_DOWN = 5  # the repeats that chance would give
 _SLIPS = 0.12  # the share of choices that real people repeat
 
 
@@ -35,6 +38,11 @@ class Block:
     def of(cls, sample: Sample, cols: Iterable[int]) -> "Block":
         cols = tuple(cols)
         return cls(cols, [list(row) for row in zip(*map(sample.keys, cols), strict=True)])
+
+    def turned(self) -> "Block":
+        """With a row for each of its columns."""
+        rows = [list(col) for col in zip(*self.rows, strict=True)]
+        return Block(tuple(range(len(self.rows))), rows)
 
     @cached_property
     def counts(self) -> Counter[str]:
@@ -116,3 +124,20 @@ def _draw_on_one_set(first: Counter[str], second: Counter[str], is_text: bool) -
     common = first.keys() & second.keys()
     shares = [sum(each[key] for key in common) / each.total() for each in (first, second) if common]
     return bool(shares) and max(shares) >= (_SHARED_NAMES if is_text else _SHARED_NUMBERS)
+
+
+def are_choices_down(sample: Sample, cols: Cols) -> bool:
+    """Whether each column may be one person's choices: rows repeat names, and columns shun it."""
+    if not 1 < len(sample.head.rows) <= min(_LONGEST_LIST, len(cols) // 2):
+        return False
+    across = Block.of(sample, cols[:_WIDEST_FORM])
+    if not sample.reading.header and len(across.rows) > 2:
+        across = Block(across.cols, across.rows[1:])  # the people may be numbered
+    down = across.turned()
+    names = [set(row) - {""} for row in across.rows]
+    return (
+        len(down.counts) > len(down.cols)
+        and all(2 * len(a & b) > min(len(a), len(b)) for a, b in pairwise(names))
+        and down.fills_from_the_left
+        and down.shuns_repeats(_EVIDENCE_DOWN)
+    )

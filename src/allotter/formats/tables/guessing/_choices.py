@@ -221,9 +221,9 @@ def _are_people(sample: Sample, family: list[int]) -> bool:
 
 def _untitled_blocks(sample: Sample, family: list[int]) -> list[list[int]]:
     numbered = _numbered_runs(sample, family)
-    if len(numbered) > 1 and share_ranked(sample.numbers(family)) >= 0.8:
-        return []  # one ranking, of options that are numbered within their kinds
-    if len(numbered) > 1 or (numbered and len(numbered[0]) < len(family)):
+    if numbered and len(numbered[0]) < len(family):
+        if share_ranked(sample.numbers(family)) >= 0.8:
+            return []  # one ranking, of options whose titles are numbered only in part
         found = [run for run in numbered if _holds_choices(sample, run)]
         rest = [col for col in family if not any(col in run for run in numbered)]
         doubtful = [col for col in rest if len(found) == 1 and _adds_choices(sample, found[0], col)]

@@ -9,7 +9,7 @@ import numpy as np
 from allotter._shared._wording import listing
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._blocks import Block, families
+from allotter.formats.tables.guessing._blocks import Block, are_choices_down, families
 from allotter.formats.tables.guessing._lines import is_total, with_titled_lines
 from allotter.formats.tables.guessing._misfits import explained, suggest_texts
 from allotter.formats.tables.guessing._people import Details, guess_names
@@ -37,6 +37,11 @@ def guess_grid(sample: Sample, details: Details) -> Reading:
     reading = replace(sample.reading, name=name)
     cols = [col for col in sample.free if col not in details.cols and col not in name]
     if not values:
+        if sample.is_wordy[cols].all() and are_choices_down(sample, tuple(cols)):
+            raise sample.table.error(
+                "each column seems to be one person's choices. Transpose the table, so that each "
+                "person has a row: in a spreadsheet, copy it and use Paste Special"
+            )
         if not words and not _has_values(sample, cols):
             raise _no_table(sample, cols)
         cols = _without_extras(sample, details, cols)

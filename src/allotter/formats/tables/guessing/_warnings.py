@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._blocks import Block
+from allotter.formats.tables.guessing._blocks import Block, are_choices_down
 from allotter.formats.tables.guessing._fits import (
     Numbers,
     are_rankings,
@@ -34,6 +34,14 @@ def warn_of_values(sample: Sample, reading: Reading) -> None:
     options = sample.job.options
     numbers = sample.numbers(reading.values, sample.first_rows(reading))
     is_open = not sample.stated.has_contents and options.format is None
+    is_whole = not (np.nan_to_num(numbers) % 1).any()
+    if is_open and is_whole and not reading.option and are_choices_down(sample, reading.values):
+        sample.job.warn(
+            "the numbers were read as costs, though each column may be one person's choices. For "
+            "that, transpose the table so that each person has a row. If they are costs",
+            format="grid",
+        )
+        return
     if is_open and reading.name and not reading.option:
         if _warn_of_options(sample, reading, numbers):
             return

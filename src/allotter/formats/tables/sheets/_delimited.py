@@ -30,6 +30,9 @@ def read_delimited(source: Source, encoding: str | None, notes: list[str]) -> Sh
     if declared := _DECLARED.match(sample):
         separator, data = declared[1], data[declared.end() :]
     else:
+        if stray := _stray_ending(sample):
+            data = re.sub(rb"(?<!%b)%b++(?=[\r\n]|\Z)" % (2 * (stray.encode(),)), b"", data)
+            sample = data[:_SAMPLE_BYTES].decode(errors="replace")
         separator = _find_separator(sample)
     if separator == " ":
         data = _PROSE.sub(_quoted_if_prose, data)
@@ -57,10 +60,24 @@ def with_plain_digits(data: bytes) -> bytes:
     return _FOREIGN_NUMBER.sub(plain, data.decode()).encode()
 
 
-def _find_separator(sample: str) -> str:
+def _first_lines(sample: str) -> list[str]:
     unquoted = _QUOTED.sub("q", sample) if '"' in sample else sample
     lines = [line.strip(" ") for line in unquoted.replace("\r", "\n").split("\n")]
-    lines = [line for line in lines if line][:_SAMPLE_LINES]
+    return [line for line in lines if line][:_SAMPLE_LINES]
+
+
+def _stray_ending(sample: str) -> str | None:
+    """A program that expects another separator saves each line as one cell, and pads it."""
+    lines = _first_lines(sample)
+    for stray, own in (";,", ",;"):
+        padded = [own in line and line.find(stray) == len(line.rstrip(stray)) for line in lines]
+        if 5 * sum(padded) > 4 * len(lines) and padded[0]:
+            return None if re.fullmatch(r"-?\d+,\d+;+", lines[0]) else stray  # a decimal comma
+    return None
+
+
+def _find_separator(sample: str) -> str:
+    lines = _first_lines(sample)
 
     def fit(separator: str) -> int:
         """The lines that it splits, plus those that it splits into the commonest number."""
