@@ -197,3 +197,16 @@ def test_one_ranking_under_titles_that_are_numbered_in_part():
     titles = ["Name", *(f"project{k}" for k in range(1, 7)), "last_project"]
     found = costs(as_csv([titles, *([f"P{k}", *own] for k, own in enumerate(ranks))]))
     assert len(found) == 210 and found["P1", "last_project"] == ranks[1][6]
+
+
+def test_a_second_block_of_numbered_names_stops():
+    coded = {"Art": "100 Stage", "Chess": "200 Sound", "Judo": "300 Light", "Yoga": "400 Props"}
+    rows = [[*row, *map(coded.get, row[1:])] for row in ROWS]
+    _, flags = stop(as_csv([["Name", "P1", "P2", "P3", "W1", "W2", "W3"], *rows]))
+    assert flags == ["--role choices=B:D", "--role choices=E:G"]
+
+
+def test_the_first_rank_of_a_bare_matrix_is_no_name():
+    rows = [[step * at % 17 for at in range(1, 17)] for step in (3, 10, 6, 13)]
+    found = costs(as_csv([["Topics, a row for each student"], *rows], "\t"))
+    assert found == {(r, c): rows[r][c] for r in range(4) for c in range(16)}

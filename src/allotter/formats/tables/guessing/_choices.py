@@ -71,9 +71,16 @@ def _candidates(sample: Sample, details: Details) -> list[int]:
             is_ranked = len(cols) > 1 and titles.follows(
                 sample.titles[cols[1]], sample.titles[first]
             )
-            if not is_ranked and sample.share_distinct(first) > 0.5:
+            if not (is_ranked or _are_bare_rankings(sample)) and sample.share_distinct(first) > 0.5:
                 del cols[0]  # the names, even if people choose each other
     return cols
+
+
+def _are_bare_rankings(sample: Sample) -> bool:
+    """Whether the first column is part of each row's ranking, and does not number the rows."""
+    if sample.is_wordy.any() or sample.counts_rows(sample.free[0], 2):
+        return False
+    return len(sample.free) > 2 and share_ranked(sample.numbers(sample.free)) == 1
 
 
 def _telling(sample: Sample, cols: list[int]) -> list[int]:

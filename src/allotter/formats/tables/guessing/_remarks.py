@@ -45,7 +45,13 @@ def holds_bad_values(column: Table) -> bool:
     pattern = r"[^\w]{0,3}\d[\d.,:/ -]*(?:[a-zµ%)]{1,7}\.?)?|\?+"
     dates = sum(re.fullmatch(r"\d+[-/.]\d+[-/.]\d+.*", text) is not None for text in texts)
     bad = sum(re.fullmatch(pattern, text.lower()) is not None for text in texts)
-    return 2 * bad > len(texts) and dates < len(texts)
+    return 2 * bad > len(texts) and dates < len(texts) and not _are_coded_names(set(texts))
+
+
+def _are_coded_names(texts: set[str]) -> bool:
+    """As "101 Algebra" is: a unit follows many numbers, and a name only its own."""
+    words = [found[1] for text in texts if (found := re.fullmatch(r"\d+\W+([^\W\d]{3,})", text))]
+    return len(set(words)) == len(words) > max(2, len(texts) / 2)
 
 
 def _holds_phone_numbers(column: Table) -> bool:
