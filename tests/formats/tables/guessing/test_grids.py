@@ -175,3 +175,18 @@ def test_columns_of_many_words_stop_with_a_way_on():
     rows = [[f"P{k}", "yes", "no", f"{k + 5}:30", "yes"] for k in range(15)]
     _, flags = stop(as_csv([["Name", "Mon", "Tue", "Start", "Drives"], *rows]))
     assert flags == ["--role values=B:C,E", "--role values=B:C"]
+
+
+def test_numbered_runs_of_small_numbers_may_be_choices():
+    titles = ["Name", "Day1", "Day2", "Day3", "Topic1", "Topic2", "Topic3", "Result"]
+    rows = [
+        [f"P{k}", *((k * k + 2 * k * at + at) % 9 + 1 for at in range(6)), ""] for k in range(9)
+    ]
+    (warning,) = read(as_csv([titles, *rows])).warnings
+    assert "--role choices=B:D" in warning
+
+
+def test_ones_among_blanks_are_ticks():
+    assert costs("Name,Mon,Tue\nAna,1,\nBo,1,1\n") == dict.fromkeys(
+        [("Ana", "Mon"), ("Bo", "Mon"), ("Bo", "Tue")], 0
+    )

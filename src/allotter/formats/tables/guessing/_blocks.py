@@ -141,3 +141,18 @@ def are_choices_down(sample: Sample, cols: Cols) -> bool:
         and down.fills_from_the_left
         and down.shuns_repeats(_EVIDENCE_DOWN)
     )
+
+
+def numbered_runs(sample: Sample, family: list[int]) -> list[list[int]]:
+    """The runs of columns whose titles count up from 0 or 1."""
+    runs, rest = [], family
+    while len(rest) > 1:
+        own = [sample.titles[col] for col in rest]
+        length = (
+            max((n for n in range(2, len(rest) + 1) if titles.series(own[:n])), default=1)
+            if titles.series(own[:2])
+            else 1
+        )
+        runs += [rest[:length]] * (length > 1)
+        rest = rest[length:]
+    return runs

@@ -7,7 +7,7 @@ import numpy as np
 from allotter._shared._wording import listing
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._blocks import Block, families, stem_of
+from allotter.formats.tables.guessing._blocks import Block, families, numbered_runs, stem_of
 from allotter.formats.tables.guessing._fits import share_ranked
 from allotter.formats.tables.guessing._lists import count_lists
 from allotter.formats.tables.guessing._people import Details
@@ -227,7 +227,7 @@ def _are_people(sample: Sample, family: list[int]) -> bool:
 
 
 def _untitled_blocks(sample: Sample, family: list[int]) -> list[list[int]]:
-    numbered = _numbered_runs(sample, family)
+    numbered = numbered_runs(sample, family)
     if numbered and len(numbered[0]) < len(family):
         if share_ranked(sample.numbers(family)) >= 0.8:
             return []  # one ranking, of options whose titles are numbered only in part
@@ -251,21 +251,6 @@ def _untitled_blocks(sample: Sample, family: list[int]) -> list[list[int]]:
     ]
     covers_most = 3 * sum(map(len, long)) >= 2 * len(family)
     return [part for part in long if covers_most and _holds_choices(sample, part)]
-
-
-def _numbered_runs(sample: Sample, family: list[int]) -> list[list[int]]:
-    """The runs of columns whose titles count up from 0 or 1."""
-    runs, rest = [], family
-    while len(rest) > 1:
-        own = [sample.titles[col] for col in rest]
-        length = (
-            max((n for n in range(2, len(rest) + 1) if titles.series(own[:n])), default=1)
-            if titles.series(own[:2])
-            else 1
-        )
-        runs += [rest[:length]] * (length > 1)
-        rest = rest[length:]
-    return runs
 
 
 def _holds_choices(sample: Sample, cols: list[int]) -> bool:

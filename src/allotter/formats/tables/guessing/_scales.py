@@ -198,7 +198,10 @@ def _are_ticks(cells: Table, values: Values | None, words: Words, is_long: bool,
         is_zero_or_one(_values(part, words, job).numbers).all() for part in (cells.pick(0), cells)
     ):
         return False
-    if words.get("0") is Kind.NO:
+    numbers = _values(cells, words, job).numbers[cells.holds(Kind.NUMBER)]
+    # Ones among blanks allow the same pairs either way.
+    only_ones = numbers.all() and cells.holds(Kind.BLANK).any() and not cells.holds(Kind.X).any()
+    if only_ones or words.get("0") is Kind.NO:
         return True
     raise cells.error(
         "the only numbers are 0 and 1, which could be ticks or costs",

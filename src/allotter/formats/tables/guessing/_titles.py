@@ -48,7 +48,7 @@ _RANKED = [
 
 _COUNTED = (
     rf"(?: (?:no|number|of|per|{_PEOPLE}|{_PLACES}|size|load|capacity|place|slot|shift|paper"
-    "|review|project|task|job|item|count|allowed)s?)*"
+    "|review|project|task|job|item|count|allowed|assigned|assignment)s?)*"
 )
 _GROUP = "(?:group|supervisor)"
 _MOST = "(?:max|maximum|capacity|places|slots|seats|spots|kapazitat|platze|capacite)"

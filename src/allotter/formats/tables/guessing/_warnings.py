@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._blocks import Block, are_choices_down
+from allotter.formats.tables.guessing._blocks import Block, are_choices_down, numbered_runs
 from allotter.formats.tables.guessing._fits import (
     Numbers,
     are_rankings,
@@ -26,6 +26,8 @@ from allotter.formats.tables.sheets._sheet import SAMPLE, quote
 _TOP_RATING = 10
 _FEWEST_RATINGS = 9  # cells; fewer show no scale
 _ROWS_THAT_SHOW_A_BOUND = 8
+_WIDEST_FORM = 40
+_USUAL_RANKS = range(3, 7)
 _MOST_PAIRS = 6  # that a column of small counts may give to one person
 
 
@@ -43,7 +45,7 @@ def warn_of_values(sample: Sample, reading: Reading) -> None:
         )
         return
     if is_open and reading.name and not reading.option:
-        if _warn_of_options(sample, reading, numbers):
+        if _warn_of_options(sample, reading, numbers) or _warn_of_runs(sample, reading):
             return
         _warn_of_edges(sample, reading, numbers)
     elif is_open and not reading.option and not reading.header:
@@ -136,6 +138,33 @@ def _warn_of_options(sample: Sample, reading: Reading, numbers: Numbers) -> bool
             roles=[("choices", spell_cols(cols))],
         )
     return may_be
+
+
+def _warn_of_runs(sample: Sample, reading: Reading) -> bool:
+    """Small whole numbers under titles that count to three or so, beside other titles."""
+    cols = list(reading.values)
+    if len(cols) > _WIDEST_FORM or sample.job.options.maximize:
+        return False
+    runs = [run for run in numbered_runs(sample, cols) if len(run) in _USUAL_RANKS]
+    in_runs = sum(map(len, runs))
+    if (
+        not 0 < len(runs) <= 3
+        or len(runs[0]) == len(cols)
+        or in_runs < sample.is_filled[cols].sum()
+    ):
+        return False
+    for block in (Block.of(sample, run) for run in runs):
+        if not (block.are_option_numbers and block.fills_from_the_left):
+            return False
+        is_dense = max(int(key[:18]) for key in block.counts) < 2 * len(block.counts)
+        if not is_dense or len(block.counts) <= 2 * len(block.cols):
+            return False
+    sample.job.warn(
+        f"the numbers in columns {spell_cols([col for run in runs for col in run])} were read as "
+        f"costs. If those in {spell_cols(runs[0])}, for one, name what each one chose",
+        roles=[("choices", spell_cols(runs[0]))],
+    )
+    return True
 
 
 def _warn_of_edges(sample: Sample, reading: Reading, numbers: Numbers) -> None:
