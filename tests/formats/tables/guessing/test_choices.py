@@ -60,7 +60,7 @@ def test_the_same_choices(form):
     assert (costs_of(problem), problem.format, list(problem.warnings)) == (RANKS, "choices", [])
 
 
-@pytest.mark.parametrize("nothing", ["None", "n/a", "keine", "?", "0"])
+@pytest.mark.parametrize("nothing", ["None", "n/a", "keine", "noprefs", "?", "0"])
 def test_a_placeholder_is_no_option(nothing):
     rows = beside([TITLES, *ROWS], ["Choice 4", "Yoga", *[nothing] * 5])
     assert costs(as_csv(rows)) == RANKS | {("Ana", "Yoga"): 4}

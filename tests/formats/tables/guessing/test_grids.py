@@ -190,3 +190,15 @@ def test_ones_among_blanks_are_ticks():
     assert costs("Name,Mon,Tue\nAna,1,\nBo,1,1\n") == dict.fromkeys(
         [("Ana", "Mon"), ("Bo", "Mon"), ("Bo", "Tue")], 0
     )
+
+
+def test_numbers_on_both_sides_of_text_warn():
+    text = "Name,Wiring,Coding,Friend,Kite,Boat\nAna,0.5,0.2,Bo,11,25\nBo,0.1,0.9,,22,14\n"
+    (warning,) = read(text).warnings
+    assert "--role values=E:F" in warning
+    assert not read(text, roles=[("values", "B:C,E:F")]).warnings
+
+
+def test_a_ranking_in_each_column_is_a_plain_grid():
+    rows = [[(at + k) % 4 + 1 for k in range(20)] for at in range(4)]
+    assert not read(as_csv(rows)).warnings

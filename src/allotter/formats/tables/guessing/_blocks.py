@@ -136,7 +136,7 @@ def are_choices_down(sample: Sample, cols: Cols) -> bool:
     down = across.turned()
     names = [set(row) - {""} for row in across.rows]
     return (
-        len(down.counts) > len(down.cols)
+        len(down.counts) > len(sample.head.rows)
         and all(2 * len(a & b) > min(len(a), len(b)) for a, b in pairwise(names))
         and down.fills_from_the_left
         and down.shuns_repeats(_EVIDENCE_DOWN)

@@ -12,8 +12,8 @@ from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._sheet import quote
 
 _SAYS_NOTHING = re.compile(
-    r"[-?./_(){}\[\] ]+|n/?a|nan|null|nil|no|none(?: of (?:the above|these))?|no (?:choice"
-    r"|preference)"
+    r"[-?./_(){}\[\] ]+|n/?a|nan|null|nil|no|none(?: of (?:the above|these))?"
+    r"|no[ _-]?(?:choice|pref(?:erence)?)s?"
     r"|keine?(?: wahl| angabe)?|aucune?|ningun[oa]|nenhuma?|nessun[oa]|geen|なし|希望なし|无|無"
     r"|없음"
 )

@@ -47,7 +47,8 @@ def warn_of_values(sample: Sample, reading: Reading) -> None:
     if is_open and reading.name and not reading.option:
         if _warn_of_options(sample, reading, numbers) or _warn_of_runs(sample, reading):
             return
-        _warn_of_edges(sample, reading, numbers)
+        if not _warn_of_parts(sample, reading):
+            _warn_of_edges(sample, reading, numbers)
     elif is_open and not reading.option and not reading.header:
         _warn_of_numbered_lines(sample, reading, numbers)
     if options.maximize or options.minimize:
@@ -163,6 +164,28 @@ def _warn_of_runs(sample: Sample, reading: Reading) -> bool:
         f"the numbers in columns {spell_cols([col for run in runs for col in run])} were read as "
         f"costs. If those in {spell_cols(runs[0])}, for one, name what each one chose",
         roles=[("choices", spell_cols(runs[0]))],
+    )
+    return True
+
+
+def _warn_of_parts(sample: Sample, reading: Reading) -> bool:
+    """Numbers on both sides of a column of text seldom answer one question."""
+    values = [col for col in reading.values if sample.is_filled[col]] or [0]
+    between = [
+        col
+        for col in sample.free
+        if values[0] < col < values[-1] and sample.is_wordy[col] and col not in values
+        if not titles.is_remark(sample.titles[col])
+    ]
+    if not between:
+        return False
+    before = spell_cols([col for col in values if col < between[0]])
+    after = spell_cols([col for col in values if col > between[-1]])
+    sample.job.warn(
+        f"columns {before} and {after} were read as one grid, though "
+        f"{sample.table.describe(between[0])} stands between them. For only the last, or likewise "
+        "the first",
+        roles=[("values", after)],
     )
     return True
 
