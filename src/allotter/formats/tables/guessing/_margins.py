@@ -154,6 +154,7 @@ def rows_before_notes(table: Table) -> int:
 def _repeats_names(cells: list[str], others: Table) -> bool:
     """Whether most of the cells beside a row's name say what other rows do, as choices would."""
     first = others.pick(cols=slice(_WIDEST_FORM))
+    first = first.pick(cols=first.holds(Kind.TEXT).any(axis=0))
     is_name = first.holds(Kind.TEXT).ravel().tolist()
     names = {fold(text) for text, is_so in zip(first.texts(), is_name, strict=True) if is_so}
     own = list(filter(None, cells[:_WIDEST_FORM]))[1:]
