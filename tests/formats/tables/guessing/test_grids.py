@@ -202,3 +202,16 @@ def test_numbers_on_both_sides_of_text_warn():
 def test_a_ranking_in_each_column_is_a_plain_grid():
     rows = [[(at + k) % 4 + 1 for k in range(20)] for at in range(4)]
     assert not read(as_csv(rows)).warnings
+
+
+def test_a_slot_of_unknown_words_is_no_remark():
+    text = "Name,Mon 9:00,Mon 12:00,Mon 15:00\nAna,surely,yes,\nBo,surely,,yes\nCy,,yes,yes\n"
+    assert '"surely" (2)' in stop(text)[0]
+
+
+def test_a_tally_takes_no_column_of_ticks_away():
+    text = (
+        "Mon,Tue,Wed,Thu,Name\n,,,OK,Ana\n,,OK,OK,Bo\n,(OK),OK,,Cy\nOK,OK,,,Di\n"
+        "1:0:3,1:1:2,2:0:2,2:0:2,Count\n"
+    )
+    assert costs(text)["Di", "Mon"] == 0

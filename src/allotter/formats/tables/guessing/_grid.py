@@ -47,7 +47,7 @@ def guess_grid(sample: Sample, details: Details) -> Reading:
         cols = _without_extras(sample, details, cols)
     reading, cols = with_titled_lines(sample, reading, cols, values or words)
     if words:
-        is_other = by_column(sample.head.is_text()) | are_rank_words(Block.of(sample, words).counts)
+        is_other = sample.is_wordy | are_rank_words(Block.of(sample, words).counts)
         cols = [col for col in cols if col in words or not is_other[col]]
     if not values:
         values = tuple(without_remarks(sample, reading.table(), cols, words))

@@ -1,8 +1,10 @@
 """Which columns of a grid hold remarks or details of the person, and no costs."""
 
 import re
+from collections.abc import Iterable
 
 from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._blocks import stem_of
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._sheet import Table, by_column
@@ -24,12 +26,19 @@ def without_remarks(sample: Sample, table: Table, cols: list[int], words: list[i
         elif titles.is_detail(title) or (not kept and titles.words(title) == "group"):
             is_data = sample.holds_ticks(col)
         elif has_text[col] and not has_data[col]:
-            is_data = holds_bad_values(table.column(col))
+            siblings = (sample.titles[c] for c in cols[:_SAMPLE] if has_data[c])
+            is_data = holds_bad_values(table.column(col)) or _is_numbered_like(title, siblings)
         else:
             is_data = True
         if is_data and not (titles.is_phone(title) and _holds_phone_numbers(table.column(col))):
             kept.append(col)
     return kept
+
+
+def _is_numbered_like(title: str, others: Iterable[str]) -> bool:
+    """As "Mon 9:00" is like "Mon 12:00"."""
+    stem = stem_of(title)
+    return stem != title and stem in map(stem_of, others)
 
 
 def _is_a_task(table: Table, col: int) -> bool:
