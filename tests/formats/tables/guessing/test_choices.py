@@ -210,3 +210,10 @@ def test_the_first_rank_of_a_bare_matrix_is_no_name():
     rows = [[step * at % 17 for at in range(1, 17)] for step in (3, 10, 6, 13)]
     found = costs(as_csv([["Topics, a row for each student"], *rows], "\t"))
     assert found == {(r, c): rows[r][c] for r in range(4) for c in range(16)}
+
+
+def test_a_column_before_the_first_choice_only_warns():
+    before = ["Last term", "Yoga", "Judo", "Chess", "Judo", "Art", "Yoga"]
+    rows = [[row[0], own, *row[1:]] for row, own in zip([TITLES, *ROWS], before, strict=True)]
+    problem = read(as_csv(rows))
+    assert costs_of(problem) == RANKS and "--role choices=B:E" in problem.warnings[0]

@@ -180,14 +180,16 @@ def _completed(sample: Sample, ranked: list[int], groups: list[list[int]]) -> li
     first = 0 if 0 in by_rank else 1
     cols = [by_rank[rank] for rank in sorted(by_rank)]
     if doubtful:
-        raise sample.table.error(
-            f"{sample.describe(doubtful)} draws on the same names as the choices, but is not "
-            "titled as one",
-            suggest(
-                "If it holds choices too", roles=[("choices", spell_cols(sorted(cols + doubtful)))]
-            ),
-            suggest("If it is something else", roles=[("choices", spell_cols(cols))]),
-        )
+        cause = f"{sample.describe(doubtful)} draws on the same names as the choices"
+        with_it = [("choices", spell_cols(sorted(cols + doubtful)))]
+        # Hardly a choice stands before the first.
+        if min(by_rank) > first or len(cols) < 2 or max(doubtful) > min(cols):
+            raise sample.table.error(
+                f"{cause}, but is not titled as one",
+                suggest("If it holds choices too", roles=with_it),
+                suggest("If it is something else", roles=[("choices", spell_cols(cols))]),
+            )
+        sample.job.warn(f"{cause}, and was left out. If it holds choices too", roles=with_it)
     if min(by_rank) > first or max(by_rank) > 2 * len(cols):
         return cols
     return [
