@@ -141,14 +141,15 @@ def test_a_generator_is_never_held_whole():
 
 @pytest.mark.parametrize("form", [np.asarray, list, lambda stack: iter(list(stack))])
 def test_no_python_runs_for_each_plain_problem(form):
-    problems, calls = form(np.random.default_rng(0).random((10_000, 3, 3))), []
+    stack = np.random.default_rng(0).random((3000, 3, 3))
+    assign_many(form(stack[:2]), cost_limit=0.5)  # fills the caches of abstract classes
+    problems, calls = form(stack), []
     sys.setprofile(lambda frame, event, _: calls.append(event))
     try:
         results = assign_many(problems, cost_limit=0.5)
     finally:
         sys.setprofile(None)
-    # Filling the caches of abstract classes takes hundreds, by what other tests have imported.
-    assert len(calls) < len(results) == 10_000
+    assert len(results) == 3000 and len(calls) < 500
 
 
 @pytest.mark.parametrize("threads", [1, 2])
