@@ -11,14 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.roles._reading import Cols
 
 # The share of a column's cells that must stand in its neighbours. Numbers meet by chance.
 _SHARED_NAMES, _SHARED_NUMBERS = 0.1, 0.5
 _NEIGHBOURS, _NUMBERED_NEIGHBOURS = 3, 8  # a form asks other questions between its choices
 _ROWS_THAT_SHOW_AN_ORDER = 4
-_LONGEST_LIST, _WIDEST_FORM = 30, 300
+_LONGEST_LIST = 30
 _EVIDENCE_DOWN = 5  # the repeats that chance would give
 _SLIPS = 0.12  # the share of choices that real people repeat
 
@@ -130,7 +130,7 @@ def are_choices_down(sample: Sample, cols: Cols) -> bool:
     """Whether each column may be one person's choices: rows repeat names, and columns shun it."""
     if not 1 < len(sample.head.rows) <= min(_LONGEST_LIST, len(cols) // 2):
         return False
-    across = Block.of(sample, cols[:_WIDEST_FORM])
+    across = Block.of(sample, cols[:WIDEST_FORM])
     if not sample.reading.header and len(across.rows) > 2:
         across = Block(across.cols, across.rows[1:])  # the people may be numbered
     down = across.turned()

@@ -12,14 +12,13 @@ from allotter.formats.tables.guessing._fits import share_ranked
 from allotter.formats.tables.guessing._lists import count_lists
 from allotter.formats.tables.guessing._people import Details
 from allotter.formats.tables.guessing._remarks import holds_bad_values
-from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.guessing._scales import are_rank_words
 from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
 from allotter.formats.tables.roles._reading import Cols
 from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._sheet import SAMPLE, quote
 
-_WIDEST_FORM = 300
 # The repeats that chance must be expected to give, before a lack of them is evidence.
 _EVIDENCE_IN_NAMES, _EVIDENCE_IN_NUMBERS = 2, 8
 _MANY_NAMES = 6  # more than the words of a scale
@@ -27,7 +26,7 @@ _MANY_NAMES = 6  # more than the words of a scale
 
 def guess_ranked_columns(sample: Sample, details: Details) -> Cols:
     """In the order of rank. Empty where the table has none."""
-    if len(sample.free) > _WIDEST_FORM:
+    if len(sample.free) > WIDEST_FORM:
         return ()
     cols = _candidates(sample, details)
     groups = families(sample, _telling(sample, cols))

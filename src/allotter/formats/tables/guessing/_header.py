@@ -8,6 +8,7 @@ from allotter.formats._stops import Suggestion, suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._blocks import stem_of
 from allotter.formats.tables.guessing._people import is_address
+from allotter.formats.tables.guessing._sample import WIDEST_FORM
 from allotter.formats.tables.roles._places import NONE
 from allotter.formats.tables.sheets._cells import Kind, fold, key_of
 from allotter.formats.tables.sheets._job import Job
@@ -16,7 +17,6 @@ from allotter.formats.tables.sheets._numbers import plain_integers
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table, by_column, quote
 from allotter.formats.tables.sheets._times import is_time_of_day
 
-_WIDEST_FORM = 300
 _ROWS_THAT_SHOW_A_RANGE = 4
 
 
@@ -59,7 +59,7 @@ def has_header(table: Table, job: Job, listed: list[set[str]]) -> bool:
 def _is_like_the_rest(first: Table, below: Table, listed: list[set[str]]) -> bool:
     """Whether the first row draws on the names below, or has their addresses, times or numbers."""
     texts, is_text = first.texts(), first.is_text()[0]
-    if len(texts) > _WIDEST_FORM:
+    if len(texts) > WIDEST_FORM:
         return False
     wordy = below.is_text().sum(axis=0) > below.is_value().sum(axis=0)
     columns = {

@@ -7,7 +7,7 @@ from itertools import combinations, takewhile
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._people import Details, guess_names
-from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.guessing._scales import are_rank_words
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols
@@ -15,7 +15,6 @@ from allotter.formats.tables.sheets._cells import key_of
 from allotter.formats.tables.sheets._lists import SEPARATORS, items_of, split_lists
 from allotter.formats.tables.sheets._sheet import by_column
 
-_WIDEST_FORM = 300
 _AGREEMENTS = 12  # on the order of two items: by then, people who rank have disagreed
 _LONGEST_COMPARED = 30
 _NUMBERED_LIST = re.compile(r"\[?\d+(?:(?:, |; ?)\d+|,\d+,\d+)[\d,; ]*\]?")
@@ -93,7 +92,7 @@ def _are_words_in_lists(keys: list[str], may_be_sorted: bool) -> bool:
 def guess_list_column(sample: Sample, details: Details) -> Cols:
     """The column with each person's list, and those into which it ran on where it was unquoted."""
     wanted, all_titles = sample.job.options.format, sample.titles
-    if len(sample.free) > _WIDEST_FORM:
+    if len(sample.free) > WIDEST_FORM:
         return ()
     has_values = by_column(sample.table.is_value()) & ~sample.is_wordy
     others = [col for col in sample.free if col not in details.cols]

@@ -5,13 +5,13 @@ import re
 import numpy as np
 
 from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._sample import WIDEST_FORM
 from allotter.formats.tables.sheets._cells import Kind, fold
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table
 from allotter.formats.tables.sheets._times import is_time_of_day
 
 _MOST_ABOVE = 30  # rows that may stand above the header
 _MOST_HEADER_ROWS = 4
-_WIDEST_FORM = 300
 _NAME_PARTICLES = set(
     re.findall(r"\w+", "al bin da de del den der di dos du el la le ten van von y")
 )
@@ -153,11 +153,11 @@ def rows_before_notes(table: Table) -> int:
 
 def _repeats_names(cells: list[str], others: Table) -> bool:
     """Whether most of the cells beside a row's name say what other rows do, as choices would."""
-    first = others.pick(cols=slice(_WIDEST_FORM))
+    first = others.pick(cols=slice(WIDEST_FORM))
     first = first.pick(cols=first.holds(Kind.TEXT).any(axis=0))
     is_name = first.holds(Kind.TEXT).ravel().tolist()
     names = {fold(text) for text, is_so in zip(first.texts(), is_name, strict=True) if is_so}
-    own = list(filter(None, cells[:_WIDEST_FORM]))[1:]
+    own = list(filter(None, cells[:WIDEST_FORM]))[1:]
     return 2 * sum(fold(text) in names for text in own) > len(own)
 
 

@@ -17,6 +17,7 @@ from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._numbers import decide_mark, plain_integers, read_numbers
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table, by_column
 
+WIDEST_FORM = 300  # columns; a wider table is a grid
 _NO_CHOICE = (Kind.BLANK, Kind.NOTHING)
 _TICKS = (Kind.X, Kind.YES, Kind.MAYBE, Kind.NO)
 _SAMPLED_ROWS = 400

@@ -117,12 +117,14 @@ def _guess_words(values: Values) -> dict[str, Meaning]:
 
 def _stop_at_unknown_words(sample: Sample, values: Values) -> None:
     unknown = values.unknown_words()
-    without_words = _without_columns_of_words(sample, values) if unknown else []
-    first = int((values.kinds >= int(Kind.TEXT)).argmax()) if unknown else 0
-    if len(unknown) > MOST_WORDS and without_words:
-        raise values.cells.cell_error(first, "is not a number, nor a tick", *without_words)
-    if not 0 < len(unknown) <= MOST_WORDS:
-        return  # with more, the layout names the first
+    if not unknown:
+        return
+    without_words = _without_columns_of_words(sample, values)
+    first = int((values.kinds >= int(Kind.TEXT)).argmax())
+    if len(unknown) > MOST_WORDS:
+        if without_words:
+            raise values.cells.cell_error(first, "is not a number, nor a tick", *without_words)
+        return  # the layout names the first
     is_cover = sample.stated.purpose == "cover"
     has_numbers = values.hold(Kind.NUMBER).any() and not is_zero_or_one(values.numbers).all()
     has_ticks = not has_numbers and values.hold(Kind.YES, Kind.MAYBE, Kind.X, Kind.NO).any()
@@ -194,13 +196,14 @@ def _are_ticks(cells: Table, values: Values | None, words: Words, is_long: bool,
         or (cells.kinds >= int(Kind.ERROR)).any()
     ):
         return False
-    if not all(
-        is_zero_or_one(_values(part, words, job).numbers).all() for part in (cells.pick(0), cells)
-    ):
+    if not is_zero_or_one(_values(cells.pick(0), words, job).numbers).all():
+        return False  # spares most grids a reading of all their cells
+    numbers = _values(cells, words, job).numbers
+    if not is_zero_or_one(numbers).all():
         return False
-    numbers = _values(cells, words, job).numbers[cells.holds(Kind.NUMBER)]
     # Ones among blanks allow the same pairs either way.
-    only_ones = numbers.all() and cells.holds(Kind.BLANK).any() and not cells.holds(Kind.X).any()
+    has_zeros = not numbers[cells.holds(Kind.NUMBER)].all()
+    only_ones = not has_zeros and cells.holds(Kind.BLANK).any() and not cells.holds(Kind.X).any()
     if only_ones or words.get("0") is Kind.NO:
         return True
     raise cells.error(

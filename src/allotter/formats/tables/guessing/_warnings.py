@@ -26,7 +26,7 @@ from allotter.formats.tables.sheets._sheet import SAMPLE, quote
 _TOP_RATING = 10
 _FEWEST_RATINGS = 9  # cells; fewer show no scale
 _ROWS_THAT_SHOW_A_BOUND = 8
-_WIDEST_FORM = 40
+_WIDEST_WITH_RUNS = 40  # columns
 _USUAL_RANKS = range(3, 7)
 _MOST_PAIRS = 6  # that a column of small counts may give to one person
 
@@ -144,7 +144,7 @@ def _warn_of_options(sample: Sample, reading: Reading, numbers: Numbers) -> bool
 def _warn_of_runs(sample: Sample, reading: Reading) -> bool:
     """Small whole numbers under titles that count to three or so, beside other titles."""
     cols = list(reading.values)
-    if len(cols) > _WIDEST_FORM or sample.job.options.maximize:
+    if len(cols) > _WIDEST_WITH_RUNS or sample.job.options.maximize:
         return False
     runs = [run for run in numbered_runs(sample, cols) if len(run) in _USUAL_RANKS]
     in_runs = sum(map(len, runs))

@@ -30,10 +30,11 @@ def read_delimited(source: Source, encoding: str | None, notes: list[str]) -> Sh
     if declared := _DECLARED.match(sample):
         separator, data = declared[1], data[declared.end() :]
     else:
-        if stray := _stray_ending(sample):
+        lines = _first_lines(sample)
+        if stray := _stray_ending(lines):
             data = re.sub(rb"(?<!%b)%b++(?=[\r\n]|\Z)" % (2 * (stray.encode(),)), b"", data)
-            sample = data[:_SAMPLE_BYTES].decode(errors="replace")
-        separator = _find_separator(sample)
+            lines = _first_lines(data[:_SAMPLE_BYTES].decode(errors="replace"))
+        separator = _find_separator(lines)
     if separator == " ":
         data = _PROSE.sub(_quoted_if_prose, data)
     # In a text file, the character that marks a workbook's numbers means nothing.
@@ -66,9 +67,8 @@ def _first_lines(sample: str) -> list[str]:
     return [line for line in lines if line][:_SAMPLE_LINES]
 
 
-def _stray_ending(sample: str) -> str | None:
+def _stray_ending(lines: list[str]) -> str | None:
     """A program that expects another separator saves each line as one cell, and pads it."""
-    lines = _first_lines(sample)
     for stray, own in (";,", ",;"):
         padded = [own in line and line.find(stray) == len(line.rstrip(stray)) for line in lines]
         if 5 * sum(padded) > 4 * len(lines) and padded[0]:
@@ -76,9 +76,7 @@ def _stray_ending(sample: str) -> str | None:
     return None
 
 
-def _find_separator(sample: str) -> str:
-    lines = _first_lines(sample)
-
+def _find_separator(lines: list[str]) -> str:
     def fit(separator: str) -> int:
         """The lines that it splits, plus those that it splits into the commonest number."""
         counts = Counter(line.count(separator) for line in lines if separator in line)
