@@ -114,6 +114,9 @@ ListSeparator = Annotated[
 ExactNames = Annotated[
     bool, Option("--exact-names", help="Keep apart names that differ in case or spacing.")
 ]
+Transpose = Annotated[
+    bool, Option("--transpose", help="Swap rows and columns first: each person has a column.")
+]
 Minimize = Annotated[bool, Option("--minimize", help="The numbers are costs: lower is better.")]
 Threads = Annotated[
     int | None,

@@ -37,6 +37,7 @@ class ReadOptions:
     words: tuple[tuple[str, str], ...] = ()  # a cell's text, and its meaning
     list_separator: str | None = None
     exact_names: bool = False
+    transpose: bool = False
 
 
 @dataclass(frozen=True)

@@ -81,6 +81,7 @@ def read_table(
     candidates: Literal["rows", "cols"] | None = None,
     list_separator: str | None = None,
     exact_names: bool = False,
+    transpose: bool = False,
     no_limits: bool = False,
     name_column: str | None = None,
     decimal: Literal[".", ","] | None = None,
@@ -122,6 +123,7 @@ def read_table(
         words=tuple((str(text), _said(meaning)) for text, meaning in _entries(words, "words")),
         list_separator=list_separator,
         exact_names=exact_names,
+        transpose=transpose,
     )
     problem, _ = inspect(Request(file=file, limits=limits, reading=reading), purpose, Watcher())
     statement = problem.understanding.statement if problem.understanding else {}

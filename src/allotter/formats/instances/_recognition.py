@@ -141,6 +141,7 @@ def _refuse_table_options(subject: str, options: ReadOptions) -> None:
         "--word": bool(options.words),
         "--list-separator": options.list_separator is not None,
         "--exact-names": options.exact_names,
+        "--transpose": options.transpose,
         "--no-limits": options.no_limits,
         "--candidates": options.candidates is not None,
     }

@@ -156,6 +156,8 @@ def _read_sheets(
         own = own or titled
     sheets = file.sheets(names + own)
     limits = _limits_sheet(given, options, options.sheet) if given else sheets[-1] if own else None
+    if options.transpose:
+        sheets = [sheet.transposed for sheet in sheets[: len(names)]]
     if options.limits_roles and limits is None:
         raise InputError("--limits-role needs a table of limits: give one with --limits")
     if len(names) == 1:

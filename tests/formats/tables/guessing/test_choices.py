@@ -182,14 +182,19 @@ def turned(names):
 
 def test_numbered_choices_down_the_columns_warn():
     (warning,) = read(as_csv(turned(range(1, 8)))).warnings
-    assert "transpose" in warning
+    assert warning.endswith("--transpose --format choices")
+    found = costs(as_csv(turned(range(1, 8))), transpose=True, format="choices")
+    assert [found["2", option] for option in "2461"] == [1, 2, 3, 4]
     assert not read(as_csv(turned(range(1, 8))), format="grid").warnings
 
 
 def test_named_choices_down_the_columns_stop():
     _, *rows = turned([*CLUBS, "Band", "Film", "Golf"])
     people = [f"Pupil {letter}" for letter in "ABCDEFGHIJKLMNOPQRSTUVWX"]
-    assert "Transpose" in stop(as_csv([people, *rows]))[0]
+    assert stop(as_csv([people, *rows]))[1] == ["--transpose"]
+    found = costs(as_csv([people, *rows]), transpose=True)
+    assert [found["Pupil B", row[1]] for row in rows] == [1, 2, 3, 4]
+    assert len(found) == 4 * len(people)
 
 
 def test_one_ranking_under_titles_that_are_numbered_in_part():

@@ -39,8 +39,8 @@ def guess_grid(sample: Sample, details: Details) -> Reading:
     if not values:
         if sample.is_wordy[cols].all() and are_choices_down(sample, tuple(cols)):
             raise sample.table.error(
-                "each column seems to be one person's choices. Transpose the table, so that each "
-                "person has a row: in a spreadsheet, copy it and use Paste Special"
+                "each column seems to be one person's choices",
+                suggest("To read it so", transpose=True),
             )
         if not words and not _has_values(sample, cols):
             raise _no_table(sample, cols)

@@ -67,6 +67,7 @@ _WORD = re.compile(r"\d+|[^\W\d_]+|#(?! ?\d)")
 _BRACKETS = re.compile(r"(?<=.)[(（][^()（）]*[)）]")
 _HINT_OF_LIMIT = re.compile(f"{_GROUP}|{_MOST}|min|needed|required")
 
+_SHORT_NUMBER = re.compile(r"\d{1,3}(?!\d)")
 # Compiling every pattern takes longer than reading a small table, and most are never needed.
 _compiled = cache(re.compile)
 
@@ -250,11 +251,14 @@ def question_of(title: str) -> str:
 
 def series(titles: Sequence[str]) -> list[int] | None:
     """The titles' numbers, if they count up by one from 0 or 1: "P1" and "P2", in any language."""
-    numbers = [re.findall(r"\d{1,3}(?!\d)", words(title)) for title in titles]
     for place in (0, -1):
-        found = [int(own[place]) for own in numbers if own]
-        starts_low = len(found) == len(titles) > 1 and found[0] < 2
-        if starts_low and found == list(range(found[0], found[0] + len(found))):
+        found: list[int] = []
+        for title in titles:
+            own = _SHORT_NUMBER.findall(words(title))
+            if not own or int(own[place]) not in ((found[-1] + 1,) if found else (0, 1)):
+                break
+            found.append(int(own[place]))
+        if len(found) == len(titles) > 1:
             return found
     return None
 

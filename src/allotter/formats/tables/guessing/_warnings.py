@@ -16,7 +16,7 @@ from allotter.formats.tables.guessing._fits import (
     stands_out,
     zeros_stand_apart,
 )
-from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of
@@ -39,9 +39,9 @@ def warn_of_values(sample: Sample, reading: Reading) -> None:
     is_whole = not (np.nan_to_num(numbers) % 1).any()
     if is_open and is_whole and not reading.option and are_choices_down(sample, reading.values):
         sample.job.warn(
-            "the numbers were read as costs, though each column may be one person's choices. For "
-            "that, transpose the table so that each person has a row. If they are costs",
-            format="grid",
+            "the numbers were read as costs (--format grid). If each column is one person's choices",
+            transpose=True,
+            format="choices",
         )
         return
     if is_open and reading.name and not reading.option:
@@ -195,11 +195,12 @@ def _warn_of_edges(sample: Sample, reading: Reading, numbers: Numbers) -> None:
     values, table = list(reading.values), reading.table()
     if len(values) < 4 or len(numbers) < 4 or not reading.header:
         return
-    is_series = titles.series([sample.titles[col] for col in values]) is not None
+    is_series = titles.series([sample.titles[col] for col in values[:WIDEST_FORM]]) is not None
     for core in reversed(cores(len(values))):
         edges = [*range(core.start), *range(core.stop, len(values))]
+        inner = numbers[:, core][:, :WIDEST_FORM]
         if all(
-            stands_out(numbers[:, at], numbers[:, core])
+            stands_out(numbers[:, at], inner)
             or (not is_series and _plays_another_part(sample, values, at, core, numbers))
             for at in edges
         ):

@@ -83,9 +83,9 @@ def headings(sheet: Sheet, header: Sequence[int]) -> dict[int, str]:
 
     "Mon" over "am" and "pm" gives "Mon am" and "Mon pm".
     """
-    rows = [sheet.whole().pick(row).texts() for row in header]
-    if len(rows) < 2:
-        return dict(enumerate(rows[0])) if rows else {}
+    if len(header) < 2:
+        return sheet.row_texts(header[0]) if header else {}
+    rows = [sheet.row_texts(row).values() for row in header]
     spanning, titles = [""] * len(rows), {}
     for col, cells in enumerate(zip(*rows, strict=True)):
         for level, text in enumerate(cells):

@@ -1,5 +1,7 @@
 """A sheet of cells, and a selection of its rows and columns that knows where each cell stands."""
 
+import csv
+import io
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -41,12 +43,28 @@ class Sheet:
             whole.shape
         )
         self._codes: dict[tuple[tuple[int, ...], bool], NDArray[np.int64]] = {}
+        self._row_texts: dict[int, dict[int, str]] = {}
+
+    def row_texts(self, row: int) -> dict[int, str]:
+        """By column. They are kept, since every guess asks for the header."""
+        if row not in self._row_texts:
+            self._row_texts[row] = dict(enumerate(self.whole().pick(row).texts()))
+        return self._row_texts[row]
 
     def codes(self, cols: tuple[int, ...], exact: bool) -> NDArray[np.int64]:
         """By row: one number for each name that these columns spell together, and 0 for none."""
         if (cols, exact) not in self._codes:
             self._codes[cols, exact] = _numbered(self.whole().spellings(cols, exact), exact)
         return self._codes[cols, exact]
+
+    @cached_property
+    def transposed(self) -> "Sheet":
+        """Column A is its row 1. A row that is empty has no column."""
+        whole, text = self.whole(), io.StringIO()
+        cells, width = whole.raw_texts(), whole.shape[1]
+        csv.writer(text, lineterminator="\n").writerows(cells[col::width] for col in range(width))
+        where = f"{self.where}, transposed"
+        return Sheet(where, text.getvalue().encode(), ",", in_workbook=True)
 
     def whole(self) -> "Table":
         return Table(self, np.arange(len(self.lines)), np.arange(self.cells.width))
