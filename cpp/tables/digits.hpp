@@ -8,10 +8,11 @@
 namespace allotter::tables {
 
 // How to read the cells of one shape. Whatever is not a digit or the mark is passed over.
+// As bytes, the fields would be packed through memory for each call, which stalls the load.
 struct Notation {
-  int8_t sign;      // 0 for a shape that is no number: its value is 0
-  int8_t mark;      // the decimal mark
-  int8_t exponent;  // a power of ten to apply: -2 for a percentage
+  int sign;      // 0 for a shape that is no number: its value is 0
+  int mark;      // the decimal mark
+  int exponent;  // a power of ten to apply: -2 for a percentage
 };
 
 // For at most 19 digits and no fraction. Throws std::overflow_error outside int64.

@@ -23,8 +23,13 @@ def are_rankings(numbers: Numbers) -> NDArray[np.bool_]:
 
 def share_ranked(numbers: Numbers) -> float:
     """Among the rows with two numbers or more that are not 0, if those are most."""
-    counted = (np.nan_to_num(numbers) != 0).sum(axis=1) > 1
-    return float(are_rankings(numbers[counted]).mean()) if 2 * counted.sum() > len(numbers) else 0.0
+    is_ranked = abs(numbers) > 0
+    counts, sums = is_ranked.sum(axis=1), numbers.sum(axis=1, where=is_ranked)
+    counted = counts > 1
+    may_be = counted & (2 * sums == counts * (counts + 1))  # which spares most rows the sorting
+    if 2 * counted.sum() <= len(numbers) or not may_be.any():
+        return 0.0
+    return float(are_rankings(numbers[may_be]).sum() / counted.sum())
 
 
 def scale_of(numbers: Numbers) -> Numbers | None:

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from allotter.formats.tables.sheets._cells import Kind
+from allotter.formats.tables.sheets._cells import Kind, keys_of
 from allotter.formats.tables.sheets._names import Names
 from allotter.formats.tables.sheets._sheet import Table, quote
 
@@ -29,7 +29,10 @@ def name_columns(cells: Table, exact: bool) -> Members:
     names = Names(exact=exact)
     if not cells.headings:
         return Members("", names, range(cells.shape[1]))
-    for col, text in enumerate(_without_question(cells.titles)):
+    titles = _without_question(cells.titles)
+    if all(titles) and len(set(keys_of(titles))) == len(titles):
+        return Members("", Names(titles, exact=exact))
+    for col, text in enumerate(titles):
         if not text:
             column = cells.column(col)
             column.refuse(column.kinds != int(Kind.BLANK), "stands in a column without a title")

@@ -131,7 +131,7 @@ def shapes_of(table: Table, kind: Kind) -> list[tuple[int, int]]:
     wanted = table.sheet.shape_kinds == int(kind)
     if not wanted.any():
         return []
-    first = table.sheet.cells.first_of_each_shape(table.rows, table.cols)
+    first = table.sheet.first_of_each_shape(table.rows, table.cols)
     shapes = np.flatnonzero(wanted & (first >= 0))
     return sorted(zip(shapes.tolist(), first[shapes].tolist(), strict=True), key=lambda s: s[1])
 

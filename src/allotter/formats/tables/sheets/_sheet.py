@@ -44,12 +44,22 @@ class Sheet:
         )
         self._codes: dict[tuple[tuple[int, ...], bool], NDArray[np.int64]] = {}
         self._row_texts: dict[int, dict[int, str]] = {}
+        self._firsts: tuple[tuple[bytes, bytes], NDArray[np.int64]] | None = None
 
     def row_texts(self, row: int) -> dict[int, str]:
         """By column. They are kept, since every guess asks for the header."""
         if row not in self._row_texts:
             self._row_texts[row] = dict(enumerate(self.whole().pick(row).texts()))
         return self._row_texts[row]
+
+    def first_of_each_shape(
+        self, rows: NDArray[np.int64], cols: NDArray[np.int64]
+    ) -> NDArray[np.int64]:
+        """The last answer is kept: reading a grid asks several times."""
+        asked = rows.tobytes(), cols.tobytes()
+        if self._firsts is None or self._firsts[0] != asked:
+            self._firsts = asked, self.cells.first_of_each_shape(rows, cols)
+        return self._firsts[1]
 
     def codes(self, cols: tuple[int, ...], exact: bool) -> NDArray[np.int64]:
         """By row: one number for each name that these columns spell together, and 0 for none."""
