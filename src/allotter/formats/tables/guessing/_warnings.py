@@ -39,7 +39,7 @@ def warn_of_values(sample: Sample, reading: Reading) -> None:
     is_whole = not (np.nan_to_num(numbers) % 1).any()
     if is_open and is_whole and not reading.option and are_choices_down(sample, reading.values):
         sample.job.warn(
-            "the numbers were read as costs (--format grid). If each column is one person's choices",
+            "the numbers were read as costs (--format grid). If each column is a person's choices",
             transpose=True,
             format="choices",
         )
