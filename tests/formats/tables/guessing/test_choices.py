@@ -222,3 +222,22 @@ def test_a_column_before_the_first_choice_only_warns():
     rows = [[row[0], own, *row[1:]] for row, own in zip([TITLES, *ROWS], before, strict=True)]
     problem = read(as_csv(rows))
     assert costs_of(problem) == RANKS and "--role choices=B:E" in problem.warnings[0]
+
+
+def test_first_beside_last_is_a_name_and_no_rank():
+    rows = [[f"{name}son", name, *own] for name, own in WISHES.items()]
+    found = costs(as_csv([["Last", "First", "Choice 1", "Choice 2", "Choice 3"], *rows]))
+    assert found == {(f"{name} {name}son", club): rank for (name, club), rank in RANKS.items()}
+
+
+def test_without_a_header_a_person_above_one_who_wrote_more_is_kept():
+    rows = [[*row, ""] for row in ROWS]
+    rows[1][-1], rows[2][-1] = "Email", "Name"
+    roles = (("header", "none"), ("name", "A"), ("choices", "B:D"))
+    assert costs(as_csv(rows), roles=roles) == RANKS
+
+
+def test_spaces_separate_a_number_from_its_choices():
+    lines = [[str(101 + 7 * at), *own] for at, own in enumerate(WISHES.values())]
+    found = costs(as_csv(lines, " "), roles=(("name", "A"), ("choices", "B:D")))
+    assert (found["101", "Art"], found["108", "Yoga"], len(found)) == (1, 3, len(RANKS))

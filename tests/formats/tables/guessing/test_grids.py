@@ -215,3 +215,12 @@ def test_a_tally_takes_no_column_of_ticks_away():
         "1:0:3,1:1:2,2:0:2,2:0:2,Count\n"
     )
     assert costs(text)["Di", "Mon"] == 0
+
+
+def test_a_run_of_ticks_beside_counts_is_no_one_grid():
+    titles = ["Name", "Mon", "Tue", "Wed", "Thu", "Fri", "Cook", "Serve", "Wash", "Till", "Bar"]
+    rows = [
+        [f"Hand {k}", *(int((k + d) % 4 > 0) for d in range(5)), *(k * j % 7 for j in range(1, 6))]
+        for k in range(12)
+    ]
+    assert stop(as_csv([titles, *rows]))[1][0] == "--role values=B:F --format ticks"

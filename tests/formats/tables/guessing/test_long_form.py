@@ -53,3 +53,13 @@ def test_skills_with_only_spaces_between_them():
     problem = read_cover(as_csv([["Name", "Skills"], *lists.items()]))
     assert skills_of(problem) == {name: (1, set(own.split())) for name, own in lists.items()}
     assert problem.warnings[0].endswith("--list-separator ,")
+
+
+def test_numbers_that_count_each_persons_lines_are_ranks_and_no_options():
+    wishes = {f"Pupil {k}": [(2 * k + at * at) % 7 + 1 for at in range(3)] for k in range(8)}
+    lines = [
+        [name, "Form B", "Spring", rank, rank, topic]
+        for name, own in wishes.items()
+        for rank, topic in enumerate(own, 1)
+    ]
+    assert costs(as_csv(lines)) == {(line[0], str(line[-1])): line[-2] for line in lines}

@@ -9,6 +9,7 @@ Numbers = NDArray[np.float64]  # NaN where a cell holds none
 
 _LONGEST_SCALE = 11  # as from 0 to 10
 _MOST_AT_THE_EDGES = 4
+_EVIDENCE = 10  # cells that chance would have made different
 
 
 def are_rankings(numbers: Numbers) -> NDArray[np.bool_]:
@@ -70,6 +71,19 @@ def misfit_columns(numbers: Numbers) -> list[int]:
             least = 0.1 if scale[-1] == 1 and scale[0] == 0 else 0.6
             if all(share_outside(numbers[:, col], inner) >= least for col in edges):
                 return edges
+    return []
+
+
+def beside_ticks(numbers: Numbers) -> list[int]:
+    """The other columns, where a run at one end has only 0 and 1, and chance cannot explain it."""
+    is_tick = ((numbers == 0) | (numbers == 1) | np.isnan(numbers)).all(axis=0)
+    for step in (1, -1):
+        order = np.arange(len(is_tick))[::step]
+        run = int(is_tick[order].argmin())
+        ticks, rest = numbers[:, order[:run]], numbers[:, order[run:]]
+        share = (rest > 1).sum() / max((rest > 0).sum(), 1)
+        if run > 2 and share * (ticks == 1).sum() > _EVIDENCE:
+            return sorted(order[run:].tolist())
     return []
 
 

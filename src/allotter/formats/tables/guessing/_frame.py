@@ -7,7 +7,12 @@ from numpy.typing import NDArray
 
 from allotter._shared._wording import listing
 from allotter.formats.tables.guessing._header import has_header
-from allotter.formats.tables.guessing._margins import first_row, is_titles, rows_before_notes
+from allotter.formats.tables.guessing._margins import (
+    first_row,
+    header_row,
+    is_titles,
+    rows_before_notes,
+)
 from allotter.formats.tables.roles._reading import Reading, headings
 from allotter.formats.tables.roles._stated import Stated
 from allotter.formats.tables.sheets._cells import Kind, key_of
@@ -58,7 +63,7 @@ def _guess_header(
 ) -> NDArray[np.int64]:
     if data is not None:
         table = table.pick(table.rows <= data[-1])
-    top = first_row(table)
+    top = header_row(table)
     if data is not None and table.rows[top] >= data[0]:
         return np.empty(0, np.int64)
     body = table.pick(slice(top, top + rows_before_notes(table.pick(slice(top, None)))))

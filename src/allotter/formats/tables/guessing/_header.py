@@ -68,7 +68,11 @@ def _is_like_the_rest(first: Table, below: Table, listed: list[set[str]]) -> boo
     }
     keys = {col: key_of(texts[col]) for col in columns}
     repeats = [
-        row for row in range(len(below.rows)) if all(columns[c][row] == keys[c] for c in keys)
+        row
+        for row in range(len(below.rows))
+        if all(columns[c][row] == keys[c] for c in keys)
+        and (below.pick(row).kinds == first.kinds).all()
+        and (not first.is_value().any() or below.pick(row).texts() == texts)
     ]
     # Check boxes are exported with the title in each ticked cell.
     echoes = [c for c in columns if set(columns[c]) == {keys[c], ""}]

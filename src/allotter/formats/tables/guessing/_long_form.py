@@ -102,7 +102,9 @@ def _parts(sample: Sample, details: Details) -> _Parts | None:
     ]
     values = [col for col in valued if _says_cost(all_titles[col])] or valued
     values = values or [col for col in varying if not _is_names(sample, col)]
-    return _Parts(name, options, values, [col for col in varying if col not in values])
+    unexplained = [col for col in varying if col not in values]
+    twins = {tuple(_first_lines(sample).column(col).raw_texts()): col for col in values[::-1]}
+    return _Parts(name, options, sorted(twins.values()), unexplained)
 
 
 def _without_extras(sample: Sample, details: Details) -> list[int]:
@@ -144,11 +146,21 @@ def _options(sample: Sample, person: NDArray[np.int64], cols: list[int]) -> list
     apart = {col: _count_pairs(person, table.codes([col])) for col in cols}
     cols = [col for col in cols if apart[col] == max(apart.values())]
     cols = [col for col in cols if sample.share_distinct(col) < 1] or cols
+    cols = [col for col in cols if not _counts_lines(sample, person, col)] or cols
     texts = [col for col in cols if sample.is_wordy[col]]
     cols = texts or cols[:1]
     return cols[:1] + [
         c for c in cols[1:] if not _is_settled_by(table.codes(cols[:1]), table.codes([c]))
     ]
+
+
+def _counts_lines(sample: Sample, person: NDArray[np.int64], col: int) -> bool:
+    """Whether it numbers each person's lines from 1, as ranks do."""
+    numbers = None if sample.is_wordy[col] else plain_integers(_first_lines(sample).column(col))
+    lines = np.bincount(person)
+    return numbers is not None and np.array_equal(
+        2 * np.bincount(person, numbers), lines * (lines + 1)
+    )
 
 
 def _count_pairs(first: NDArray[np.int64], second: NDArray[np.int64]) -> int:

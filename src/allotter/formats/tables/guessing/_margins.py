@@ -23,7 +23,7 @@ _NOTE_OPENING = re.compile(rf"[*†]|#\s|(?:{_NOTE_WORD}) ?(?::|$)")
 
 
 def first_row(rows: Table) -> int:
-    """The header, or the first row of a table without one. No row of `rows` is empty."""
+    """The first that is no title. No row of `rows` is empty."""
     table = rows.pick(slice(SAMPLE))
     counts = (table.kinds != int(Kind.BLANK)).sum(axis=1)
     last = min(_MOST_ABOVE, len(counts) - 1)
@@ -36,8 +36,13 @@ def first_row(rows: Table) -> int:
     top = 0
     while top < last and _is_title(table, top, int(counts[top]), int(counts[top + 1 :].max())):
         top += 1
-    # Rows of group titles or details may yet stand over a row that is more of a header.
-    is_value = table.is_value()
+    return top
+
+
+def header_row(rows: Table) -> int:
+    """Rows of group titles or details may stand over a row that is more of a header."""
+    table, top = rows.pick(slice(SAMPLE)), first_row(rows)
+    last, is_value = min(_MOST_ABOVE, len(table.rows) - 1), table.is_value()
     if lower := _header_under_numbers(table, top, last):
         return lower
     for row in range(top + 1, min(top + _MOST_HEADER_ROWS, last)):

@@ -12,6 +12,7 @@ from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._fits import (
     Numbers,
     are_sums,
+    beside_ticks,
     misfit_columns,
     misfit_rows,
     stands_out,
@@ -229,7 +230,8 @@ def _check_columns(sample: Sample, reading: Reading) -> Reading:
         )
         odd = np.flatnonzero(is_numbers if is_ticks.sum() > is_numbers.sum() else says_yes).tolist()
     else:
-        odd = misfit_columns(numbers) or _unlisted_outliers(sample, values, numbers)
+        odd = misfit_columns(numbers) or beside_ticks(numbers)
+        odd = odd or _unlisted_outliers(sample, values, numbers)
         if not reading.name and not (
             odd == [0] and len(numbers) > 4 and _are_serial(numbers[:, 0])
         ):

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from copy import copy
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,7 +34,7 @@ class Sample:
         self.reading, self.stated, self.job = reading, stated, job
         self.table = reading.table()
         self.head = self.table.pick(slice(_SAMPLED_ROWS))
-        self.titles = _plain_titles(self.table, reading.header)
+        self.titles = _with_name_parts(_plain_titles(self.table, reading.header))
         self.is_filled = by_column(self.table.kinds != int(Kind.BLANK))
         self.is_wordy = _holds_names(self.head)
         self._listed = listed
@@ -134,6 +135,15 @@ def _plain_titles(table: Table, header: Sequence[int]) -> list[str]:
         else whole
         for own, whole in zip(parts, table.titles, strict=True)
     ]
+
+
+def _with_name_parts(own: list[str]) -> list[str]:
+    """Beside "Last", "First" is no rank."""
+    plain = [title.lower() for title in own[:WIDEST_FORM]]
+    for col, pair in enumerate(pairwise(plain)):
+        if set(pair) == {"first", "last"}:
+            return [*own[:col], *(f"{part} name" for part in pair), *own[col + 2 :]]
+    return own
 
 
 def _holds_names(head: Table) -> NDArray[np.bool_]:

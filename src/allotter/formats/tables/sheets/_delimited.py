@@ -87,7 +87,14 @@ def _find_separator(lines: list[str]) -> str:
         return ","
     if (best == "," or not fit(best)) and 2 * sum(map(_is_spaced_numbers, lines)) > len(lines):
         return " "
+    if not fit(best) and len(lines) > 2 and all(map(_is_a_number_and_words, lines)):
+        return " "
     return best if fit(best) else ","
+
+
+def _is_a_number_and_words(line: str) -> bool:
+    number, _, rest = line.partition(" ")
+    return number.isdecimal() and bool(rest)
 
 
 def _is_a_name_and_a_list(lines: list[str], separator: str) -> bool:
