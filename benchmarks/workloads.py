@@ -75,3 +75,31 @@ def tracking(path):
         shared = np.clip(high - low, 0, None).prod(-1)
         matrices.append(1 - shared / (a[..., 2:].prod(-1) + b[..., 2:].prod(-1) - shared))
     return matrices
+
+
+def school(pupils, kinds, seed=0):
+    """(costs, options of `assign`, rules), each rule as (class name, first argument, keywords).
+    Six choices cost 1 to 6, and any other workshop 20. `kinds` is some of open, together, apart,
+    quota and clash."""
+    rng = np.random.default_rng(seed)
+    shops = pupils // 12
+    ranks = (rng.gumbel(size=(pupils, shops)) + rng.normal(size=shops)).argsort().argsort()
+    costs = np.where(ranks >= shops - 6, shops - ranks, 20)
+    each, crowd, rules = 3 if "clash" in kinds else 1, rng.permutation(pupils), []
+    options = {"row_min": each, "row_max": each, "col_max": 18 * each}
+    if "open" in kinds:
+        rules.append(("MinIfOpen", 10 * each, {}))
+    if "together" in kinds:
+        rules += [
+            ("Together", pair.tolist(), {}) for pair in crowd[: pupils // 6 * 2].reshape(-1, 2)
+        ]
+    if "apart" in kinds:
+        rules += [
+            ("Apart", few.tolist(), {}) for few in crowd[-(pupils // 20 * 4) :].reshape(-1, 4)
+        ]
+    if "quota" in kinds:
+        seniors = np.flatnonzero(rng.random(pupils) < 0.3).tolist()
+        rules.append(("Quota", seniors, {"min": 2 * each, "max": 6 * each}))
+    if "clash" in kinds:
+        rules += [("Clash", list(range(slot, shops, 4)), {}) for slot in range(4)]
+    return costs, options, rules

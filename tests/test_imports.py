@@ -27,7 +27,17 @@ PYTHON_LAYERS = {
 # What each folder within these may import of its neighbours.
 INNER_LAYERS = {
     "assignment": {
-        "calls": {"reading", "numeric", "one_to_one", "flow", "ordered", "explaining", "model"},
+        "calls": {
+            "reading",
+            "numeric",
+            "one_to_one",
+            "flow",
+            "ordered",
+            "program",
+            "explaining",
+            "model",
+        },
+        "program": {"flow", "numeric", "explaining", "model"},
         "checking": {"reading", "explaining", "model"},
         "one_to_one": {"numeric", "explaining", "model"},
         "flow": {"numeric", "explaining", "model"},
@@ -55,7 +65,10 @@ CPP_LAYERS = {
     "one_to_one/small": ONE_TO_ONE,
     "one_to_one": ONE_TO_ONE,
     "matching": {"model"},
-    **{folder: set() for folder in ("model", "flow", "ordered", "k_best")},
+    **{
+        folder: set()
+        for folder in ("model", "flow", "ordered", "k_best", "network", "periods", "sizes")
+    },
 }
 CPP_FOUNDATIONS = {"runtime", "simd"}
 

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from allotter import rules
 from allotter._shared._errors import InfeasibleError, InputError, VerificationError
 from allotter._shared._version import __version__ as __version__
 from allotter.assignment import (
@@ -29,6 +30,7 @@ __all__ = [
     "assign_ordered",
     "cover",
     "read_table",
+    "rules",
     "verify",
 ]
 

@@ -1,19 +1,23 @@
-"""A script: solves one program with HiGHS. It imports nothing of allotter, so it starts quickly.
+"""A script: solves programs with HiGHS. It imports nothing of allotter, so it starts quickly.
 
-The arguments are the parent's `sys.path`. Standard input is one pickled request, and then stays
-open for as long as the parent wants an answer. Standard output is messages, each its length in 8
-bytes and then the pickled fields of a `Step`. A failure is a traceback on standard error.
+The arguments are the parent's `sys.path`. Standard input is requests, and stays open for as long as
+the parent wants answers. Standard output is the fields of each `Step`. Every message is its length
+in 8 bytes and then a pickle. A failure is a traceback on standard error.
 """
 
 import _thread
 import math
 import os
 import pickle
+import queue
 import select
 import sys
 from typing import Any, BinaryIO
 
+RETIRED = 75  # the exit status after `_IDLE_SECONDS` with no request
+_IDLE_SECONDS = 60
 _WATCH_SECONDS = 0.05
+_HEADER, _CHUNK = 8, 2**20
 _STATUSES = {
     "kOptimal": "optimal",
     "kInfeasible": "infeasible",
@@ -33,22 +37,41 @@ def main() -> None:
     sys.path[:] = sys.argv[1:]
     import highspy
 
-    request = pickle.load(sys.stdin.buffer)
-    _thread.start_new_thread(_end_with, (parent,))
-    highs = _load(highspy, request)
-    del request
-    reporter = _Reporter(output)
-    highs.cbMipImprovingSolution.subscribe(reporter.on_solution)
-    highs.cbMipInterrupt.subscribe(reporter.on_poll)
-    highs.run()
-    reporter.conclude(highs)
+    requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+    _thread.start_new_thread(_listen, (parent, requests))
+    while True:
+        try:
+            _solve(highspy, pickle.loads(requests.get(timeout=_IDLE_SECONDS)), output)
+        except queue.Empty:
+            os._exit(RETIRED)
 
 
-def _end_with(parent: int) -> None:
+def _listen(parent: int, requests: queue.SimpleQueue[bytes]) -> None:
     """The input ends when the parent does, unless a fork of the parent holds it open."""
-    while os.getppid() == parent and not select.select([0], [], [], _WATCH_SECONDS)[0]:
-        pass
+    unread = bytearray()
+    try:
+        while os.getppid() == parent:
+            if select.select([0], [], [], _WATCH_SECONDS)[0]:
+                if not (chunk := os.read(0, _CHUNK)):
+                    break
+                unread += chunk
+            if len(unread) >= (end := _HEADER + int.from_bytes(unread[:_HEADER])):
+                requests.put(bytes(memoryview(unread)[_HEADER:end]))
+                del unread[:end]
+    except MemoryError:
+        os.write(2, b"MemoryError")
     os._exit(0)
+
+
+def _solve(highspy: Any, request: dict[str, Any], output: BinaryIO) -> None:
+    highs, reporter = _load(highspy, request), _Reporter(output)
+    is_relaxed = request["relaxed"]
+    request.clear()
+    if not is_relaxed:
+        highs.cbMipImprovingSolution.subscribe(reporter.on_solution)
+        highs.cbMipInterrupt.subscribe(reporter.on_poll)
+    highs.run()
+    reporter.conclude(highs, is_relaxed)
 
 
 def _load(highspy: Any, request: dict[str, Any]) -> Any:
@@ -58,7 +81,7 @@ def _load(highspy: Any, request: dict[str, Any]) -> Any:
         if status == highspy.HighsStatus.kError:
             raise RuntimeError(f"it refused {what}")
 
-    highs = highspy.Highs()
+    highs, kinds = highspy.Highs(), highspy.HighsVarType
     for name, value in request["options"].items():
         check(highs.setOptionValue(name, value), f"the option {name}={value}")
     width, height, entries = (len(request[key]) for key in ("costs", "row_min", "rows"))
@@ -77,7 +100,7 @@ def _load(highspy: Any, request: dict[str, Any]) -> Any:
         np.asarray(request["starts"], np.int32),
         np.asarray(request["rows"], np.int32),
         np.asarray(request["coefficients"], float),
-        np.full(width, int(highspy.HighsVarType.kInteger), np.int32),
+        np.full(width, int(kinds.kContinuous if request["relaxed"] else kinds.kInteger), np.int32),
     )
     check(status, "the program")
     if request["start"] is not None:
@@ -99,25 +122,30 @@ class _Reporter:
             self._bound = bound
             self._send("running")
 
-    def conclude(self, highs: Any) -> None:
+    def conclude(self, highs: Any, is_relaxed: bool) -> None:
         status, solution, info = highs.getModelStatus(), highs.getSolution(), highs.getInfo()
         if status.name == "kMemoryLimit":
             raise MemoryError
         if status.name not in _STATUSES:
             raise RuntimeError(highs.modelStatusToString(status))
-        if self._bound < info.mip_dual_bound < math.inf:
+        if not is_relaxed and self._bound < info.mip_dual_bound < math.inf:
             self._bound = info.mip_dual_bound
         if solution.value_valid:
-            self._send(_STATUSES[status.name], solution.col_value, info.objective_function_value)
+            duals = solution.row_dual if is_relaxed and solution.dual_valid else None
+            objective = info.objective_function_value
+            self._send(_STATUSES[status.name], solution.col_value, objective, duals)
         else:
             self._send(_STATUSES[status.name])
 
-    def _send(self, status: str, values: Any = None, objective: float = math.inf) -> None:
+    def _send(
+        self, status: str, values: Any = None, objective: float = math.inf, duals: Any = None
+    ) -> None:
         import numpy as np
 
         solution = None if values is None else np.asarray(values) > 0.5
-        message = pickle.dumps((status, self._bound, solution, objective))
-        self._output.write(len(message).to_bytes(8) + message)
+        fractions = None if duals is None else (np.asarray(values), np.asarray(duals))
+        message = pickle.dumps((status, self._bound, solution, objective, fractions))
+        self._output.write(len(message).to_bytes(_HEADER) + message)
         self._output.flush()
 
 

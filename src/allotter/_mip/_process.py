@@ -11,6 +11,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from allotter._mip._child import RETIRED
+
 _SCRIPT = str(Path(__file__).absolute().with_name("_child.py"))
 _HEADER = 8  # bytes that give a message's length
 _CHUNK = 2**20
@@ -23,11 +25,16 @@ _NO_MEMORY = re.compile(
 )
 
 
+class RetiredError(Exception):
+    """The child had waited too long for a request. Another may take it."""
+
+
 class Process:
     """No pipe ever blocks, so neither a large request nor a stuck child holds up a deadline."""
 
-    def __init__(self, request: object) -> None:
-        self._unsent = memoryview(pickle.dumps(request, pickle.HIGHEST_PROTOCOL))
+    def __init__(self) -> None:
+        self.owner = os.getpid()
+        self._unsent = memoryview(b"")
         self._output, self._errors = bytearray(), bytearray()
         # Unlike `select`, `poll` takes any descriptor; unlike `epoll`, a fork does not share it.
         self._selector = selectors.PollSelector()
@@ -36,13 +43,21 @@ class Process:
         self._pipes = child.stdin, child.stdout, child.stderr
         for pipe in self._pipes:
             os.set_blocking(pipe.fileno(), False)
-        self._selector.register(child.stdin, selectors.EVENT_WRITE)
         self._selector.register(child.stdout, selectors.EVENT_READ, self._output)
         self._selector.register(child.stderr, selectors.EVENT_READ, self._errors)
 
+    def send(self, request: object) -> None:
+        """The last request must have been answered in full."""
+        message = pickle.dumps(request, pickle.HIGHEST_PROTOCOL)
+        self._unsent = memoryview(len(message).to_bytes(_HEADER) + message)
+        self._selector.register(self._pipes[0], selectors.EVENT_WRITE)
+
+    def has_ended(self) -> bool:
+        return self._child.poll() is not None
+
     def receive(self, seconds: float) -> list[Any]:
         """The messages that have come, after waiting at most `seconds` for a pipe to be ready."""
-        has_ended = self._child.poll() is not None  # asked first: its last words are then read
+        has_ended = self.has_ended()  # asked first: its last words are then read
         for key, _ in self._selector.select(0 if has_ended else seconds):
             is_done = self._write(key.fd) if key.data is None else _read(key.fd, key.data)
             if is_done:
@@ -108,6 +123,8 @@ def _read(pipe: int, into: bytearray) -> bool:
 
 
 def _failure(status: int, errors: str) -> Exception:
+    if status == RETIRED:
+        return RetiredError()
     if status == -signal.SIGKILL:
         return MemoryError("HiGHS was killed, which the system does when memory runs out")
     if _NO_MEMORY.search(errors):

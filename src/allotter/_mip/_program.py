@@ -37,3 +37,4 @@ class Step(NamedTuple):
     bound: float = -math.inf  # no solution costs less
     solution: NDArray[np.bool_] | None = None  # rounded
     objective: float = math.inf  # the solution's cost before rounding
+    fractions: tuple[NDArray[np.float64], NDArray[np.float64]] | None = None  # x, and row duals

@@ -14,15 +14,23 @@ class InfeasibleError(ValueError):
     """Nothing satisfies the limits.
 
     `rows` and `cols` are members that cannot all be served, and all that is open to them. For
-    `cover`, `rows` are the elements that too few sets hold.
+    `cover`, `rows` are the elements that too few sets hold. `rules` are side rules that cannot all
+    hold.
     """
 
     __module__ = "allotter"
 
-    def __init__(self, message: str, rows: Iterable[Any] = (), cols: Iterable[Any] = ()) -> None:
+    def __init__(
+        self,
+        message: str,
+        rows: Iterable[Any] = (),
+        cols: Iterable[Any] = (),
+        rules: Iterable[Any] = (),
+    ) -> None:
         super().__init__(message)
         self.rows = list(rows)
         self.cols = list(cols)
+        self.rules = list(rules)
 
 
 class VerificationError(ValueError):

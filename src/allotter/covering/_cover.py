@@ -4,11 +4,11 @@ import math
 import time
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import closing
-from numbers import Real
 from typing import Any
 
 from allotter._core import covering as kernels
 from allotter._shared._threads import thread_count
+from allotter._shared._watching import check_progress, deadline_after
 from allotter.covering import _highs
 from allotter.covering._best import Best
 from allotter.covering._model import read_model
@@ -47,10 +47,9 @@ def cover(
     Raises:
         InfeasibleError: Too few sets hold the elements in its `rows`.
     """
-    deadline = time.monotonic() + _seconds(time_limit)
+    deadline = deadline_after(time_limit)
     threads = thread_count(threads)
-    if progress is not None and not callable(progress):
-        raise TypeError(f"progress must be a function or None, not {progress!r}")
+    check_progress(progress)
     model = read_model(sets, costs, elements, demand, forced)
     units = to_units(model)
     best = Best(model, units, progress)
@@ -89,12 +88,3 @@ def _hand_over(rest: _highs.Rest, instance: kernels.Instance, best: Best, deadli
             best.update(None if found is None else instance.without_spares(found), bound)
             if time.monotonic() > halfway and 2 * best.gap > first_gap:
                 break
-
-
-def _seconds(time_limit: Any) -> float:
-    if time_limit is None:
-        return math.inf
-    is_number = isinstance(time_limit, Real) and not isinstance(time_limit, bool)
-    if not is_number or not float(time_limit) >= 0:
-        raise ValueError(f"time_limit must be seconds from 0 up, or None, not {time_limit!r}")
-    return float(time_limit)

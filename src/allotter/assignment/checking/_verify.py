@@ -6,17 +6,22 @@ import numpy as np
 
 from allotter._shared._errors import VerificationError
 from allotter._shared._wording import counted
+from allotter.assignment.checking._evenness import check_even
 from allotter.assignment.checking._optimality import check_prices, check_total, potentials_of
 from allotter.assignment.checking._residual import Residual
+from allotter.assignment.checking._side_rules import check_conditions, check_periods
 from allotter.assignment.explaining._members import node_name
+from allotter.assignment.model._conditions import Sizing, sizing_of
 from allotter.assignment.model._costs import Costs
 from allotter.assignment.model._goal import Goal
 from allotter.assignment.model._limits import Counts, Limits
 from allotter.assignment.model._pattern import Positions
+from allotter.assignment.model._problem import Problem
 from allotter.assignment.model._result import Assignment, make_assignment
 from allotter.assignment.reading._costs import read_costs
 from allotter.assignment.reading._goal import read_goal
 from allotter.assignment.reading._limits import GivenLimits, read_limits
+from allotter.assignment.reading._problem import GivenExtras, read_problem
 
 
 def verify(
@@ -36,10 +41,19 @@ def verify(
     forced: Any = (),
     objective: str = "sum",
     threads: int | None = None,
+    rules: Any = (),
+    group_min: Any = None,
+    periods: int = 1,
+    even: str | None = None,
+    seed: int | None = None,
+    time_limit: float | None = None,
+    progress: Any = None,
+    optimality: bool = True,
 ) -> None:
     """Checks that `result` is a right answer to `assign(costs, **options)`.
 
-    Integers are checked exactly, and floats up to their rounding.
+    Integers are checked exactly, and floats up to their rounding. With `optimality=False`, it only
+    checks that the limits and rules hold. That is all that it can do where there are `rules`.
 
     Raises:
         VerificationError: The result breaks a limit, is not the best, or has false costs or prices.
@@ -48,11 +62,28 @@ def verify(
         raise TypeError(f"result must be an Assignment, not {type(result).__name__}")
     problem = read_costs(costs, bool(maximize))
     goal = read_goal(maximize, partial, fill, cost_limit, objective, problem.time_unit)
-    given = GivenLimits(row_min, row_max, col_min, col_max, col_group, group_max, forced)
-    limits = read_limits(problem, given, goal.default_minimums)
-    problem.check_cells(goal.maximize)
+    given = GivenLimits(row_min, row_max, col_min, col_max, col_group, group_max, forced, group_min)
+    asked = read_problem(problem, goal, given, GivenExtras(rules, periods, even, seed))
     rows, cols = _checked_pairs(problem, result)
-    loads = _checked_loads(problem, limits, rows, cols)
+    sizing = sizing_of(asked.conditions)
+    loads = _checked_loads(problem, asked.limits, rows, cols, sizing)
+    check_conditions(problem, asked.conditions, rows, cols, loads)
+    if asked.periods > 1 or result.periods is not None:
+        each = read_limits(problem, given, default_minimums=False)
+        check_periods(problem, each, asked.periods, result)
+    if optimality and asked.conditions:
+        raise VerificationError(
+            "the rules hold, but no price can prove that an answer under rules is the best: pass "
+            "optimality=False to check the rules alone"
+        )
+    if optimality:
+        _check_best(asked, result, (rows, cols), loads)
+
+
+def _check_best(
+    asked: Problem, result: Assignment, pairs: tuple[Positions, Positions], loads: Counts
+) -> None:
+    problem, limits, goal, (rows, cols) = asked.costs, asked.limits, asked.goal, pairs
     graph = _residual(problem, limits, goal, (rows, cols), loads)
     if goal.cost_limit is None and graph.can_grow():
         raise VerificationError(f"the limits allow more than {counted(len(rows), 'pair')}")
@@ -70,6 +101,10 @@ def verify(
         check_total(graph, goal, potentials_of(problem, prices, goal.maximize))
         if result.row_prices is not None and not goal.bottleneck:
             check_prices(graph, goal, potentials_of(problem, prices, goal.maximize))
+        if asked.even:
+            check_even(
+                graph, goal, potentials_of(problem, prices, goal.maximize), loads, asked.even
+            )
 
 
 def _checked_pairs(costs: Costs, result: Assignment) -> tuple[Positions, Positions]:
@@ -100,23 +135,32 @@ def _checked_pairs(costs: Costs, result: Assignment) -> tuple[Positions, Positio
     return rows, cols
 
 
-def _loads(costs: Costs, limits: Limits, rows: Positions, cols: Positions) -> Counts:
+def _loads(
+    costs: Costs, limits: Limits, rows: Positions, cols: Positions, sizing: Sizing | None = None
+) -> Counts:
     groups = limits.col_group[cols]
     nodes = np.concatenate([rows, costs.shape[0] + cols, sum(costs.shape) + groups[groups >= 0]])
-    return np.bincount(nodes, minlength=len(limits.low))
+    loads = np.bincount(nodes, minlength=len(limits.low))
+    if sizing:
+        extra = sizing.at(rows, cols) - 1
+        np.add.at(loads, nodes[len(rows) :], np.append(extra, extra[groups >= 0]))
+    return loads
 
 
-def _checked_loads(costs: Costs, limits: Limits, rows: Positions, cols: Positions) -> Counts:
-    loads = _loads(costs, limits, rows, cols)
+def _checked_loads(
+    costs: Costs, limits: Limits, rows: Positions, cols: Positions, sizing: Sizing | None
+) -> Counts:
+    loads = _loads(costs, limits, rows, cols, sizing)
     for broken, bounds, word in (
         (loads > limits.high, limits.high, "maximum"),
         (loads < limits.low, limits.low, "minimum"),
     ):
         if broken.any():
             node = int(broken.argmax())
+            is_sized = sizing and node >= costs.shape[0]
+            load = f"sizes of {loads[node]:,}" if is_sized else counted(loads[node], "pair")
             raise VerificationError(
-                f"{node_name(costs, limits, node)} has {counted(loads[node], 'pair')}, "
-                f"but a {word} of {bounds[node]}"
+                f"{node_name(costs, limits, node)} has {load}, but a {word} of {bounds[node]}"
             )
     width = costs.shape[1]
     missing = np.setdiff1d(limits.forced_rows * width + limits.forced_cols, rows * width + cols)
@@ -152,9 +196,18 @@ def _check_worst_pair(better: Costs, limits: Limits, goal: Goal, result: Assignm
         beyond = np.append(inside[members:], False)[limits.col_group] & ~inside[height:members]
         crossing -= int(low[height:members][beyond].sum())
         demands = [(high, len(result.rows) - len(forced[0]))] if goal.cost_limit is None else []
-        for side in (slice(0, height), slice(height, members)):
-            demands.append((high.copy(), low[side].sum()))
-            demands[-1][0][side] = low[side]
+        demands.append((np.append(low[:height], high[height:]), low[:height].sum()))
+        demands.append(_for_groups(limits, slice(height, members), low, high))
         if any(crossing + caps[cut_off].sum() < needed for caps, needed in demands):
             return
     raise VerificationError("nothing in the result shows that its worst pair is the best possible")
+
+
+def _for_groups(limits: Limits, cols: slice, low: Counts, high: Counts) -> tuple[Counts, int]:
+    """Maximums under which the columns' and the groups' minimums take every pair, and how many."""
+    within = np.zeros(len(limits.group_labels) + 1, np.int64)
+    np.add.at(within, limits.col_group, low[cols])
+    beyond, caps = np.maximum(low[cols.stop :] - within[:-1], 0), high.copy()
+    caps[cols] = np.where(np.append(beyond > 0, False)[limits.col_group], high[cols], low[cols])
+    caps[cols.stop :] = np.where(beyond > 0, low[cols.stop :], high[cols.stop :])
+    return caps, int(low[cols].sum() + beyond.sum())

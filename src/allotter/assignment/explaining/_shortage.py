@@ -21,7 +21,7 @@ class Shortage(NamedTuple):
     offered: Positions
     places: int
     needed: int
-    full_groups: Sequence[Hashable] = ()
+    groups: Sequence[Hashable] = ()
 
 
 def shortage_error(costs: Costs, shortage: Shortage, limits: Limits | None) -> InfeasibleError:
@@ -52,6 +52,14 @@ def group_error(
         f"{node_name(costs, limits, node)}: {_places(limits.high[node], needed)}"
     )
     return _error(costs, message, costs.neighbours(cols, of_rows=False), cols)
+
+
+def wanting_groups_error(costs: Costs, shortage: Shortage) -> InfeasibleError:
+    """For columns among which are all those of the shortage's groups, whose minimums count."""
+    _, cols, rows, places, needed, groups = shortage
+    whose = of_kind("group", groups, len(groups), "and") or "each"
+    message = f"the minimum of {whose} cannot be met, as {_offer(costs, cols, rows, False)}"
+    return _error(costs, f"{message}: {_places(places, needed)}", rows, cols)
 
 
 def check_forced(costs: Costs, limits: Limits) -> None:

@@ -63,7 +63,7 @@ def find_bottleneck(costs: Costs, limits: Limits, goal: Goal) -> Bottleneck:
     network = Network.of(costs, limits)
     check_groups(costs, limits, network)
     sides = network.rows, network.cols
-    demands = [(network.wanting(side), network.low[side].sum()) for side in sides]
+    demands = [(network.wanting(side), network.wanted(side)) for side in sides]
     tight = [network.is_tight(side) for side in sides]
     if all(tight) and demands[0][1] == demands[1][1]:
         del demands[1]

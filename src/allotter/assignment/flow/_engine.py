@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from allotter.assignment.explaining._shortage import check_forced
 from allotter.assignment.flow._cheapest import Flow, cheapest_flow
+from allotter.assignment.flow._even import evenest_pairs
 from allotter.assignment.flow._feasibility import check_minimums
 from allotter.assignment.flow._network import Network
 from allotter.assignment.model._costs import Costs
@@ -19,10 +20,12 @@ from allotter.assignment.model._goal import Goal
 from allotter.assignment.model._limits import Limits
 from allotter.assignment.model._pairing import Pairing
 from allotter.assignment.model._pattern import Floats, Positions
+from allotter.assignment.model._problem import Side
+from allotter.assignment.numeric import _thresholds as thresholds
 from allotter.assignment.numeric._tiers import Tier, Tiers, split_tiers
 
 
-def solve_flow(costs: Costs, limits: Limits, goal: Goal) -> Pairing:
+def solve_flow(costs: Costs, limits: Limits, goal: Goal, even: Side | None = None) -> Pairing:
     """The cells must have been checked."""
     check_forced(costs, limits)
     costs = costs.compact()
@@ -44,8 +47,12 @@ def solve_flow(costs: Costs, limits: Limits, goal: Goal) -> Pairing:
         flows.append(cheapest_flow(network, tier))
         if tier is not last:
             network = _narrowed(network, tier, flows[-1])
-    rows, cols = _all_pairs(network, flows[-1])
-    if goal.cost_limit is not None:
+    rows, cols = flows[-1].rows, flows[-1].cols
+    if even:
+        network = _narrowed(network, last, flows[-1])
+        rows, cols = evenest_pairs(network, last.weights, even)
+    rows, cols = _all_pairs(network, rows, cols)
+    if goal.cost_limit is not None and not even:  # an idle pair is never the evenest
         rows, cols = _without_idle_pairs(costs, limits, goal.cost_limit, rows, cols)
     return Pairing(rows, cols, *_prices(whole, split, flows, cut, goal.maximize))
 
@@ -56,22 +63,28 @@ def _parts_members(network: Network, cut: NDArray[np.int8]) -> bool:
 
 
 def _narrowed(network: Network, tier: Tier, flow: Flow) -> Network:
-    potentials = flow.potentials
-    is_wide = potentials.dtype == object or tier.exact is not None
-    if is_wide:
-        potentials = np.array([int(each) for each in potentials.tolist()], object)
+    """Leaves the answers that are as good as the flow, for floats up to their rounding."""
+    potentials, weights, blur = flow.potentials, _times(tier.weights, 1 / flow.scale), 0.0
+    toll: Any = flow.toll / flow.scale
+    if potentials.dtype == object or tier.exact is not None:
+        potentials = np.array([_exactly(each) for each in potentials.tolist()], object)
         reduced = network.differences(potentials) + tier.integers()
-    elif potentials.any():
-        reduced = network.differences(potentials)
-        reduced += tier.weights
     else:
-        reduced = tier.weights
-    network = network.with_loads_settled(potentials, int(flow.toll))
-    return network.with_pairs_settled(reduced, tier.weights)
+        toll = float(toll)
+        reduced = network.differences(potentials) + weights if potentials.any() else weights
+    if not tier.integral:
+        paid = np.abs(network.at(weights, flow.rows, flow.cols)).max(initial=abs(toll))
+        blur = thresholds.EQUALLY_GOOD * np.abs(potentials).max(initial=paid)
+    network = network.with_loads_settled(potentials, toll, blur)
+    return network.with_pairs_settled(reduced, tier.weights, blur)
 
 
-def _all_pairs(network: Network, flow: Flow) -> tuple[Positions, Positions]:
-    rows, cols = map(np.concatenate, zip((flow.rows, flow.cols), *network.fixed, strict=True))
+def _exactly(number: float | Fraction) -> int | Fraction:
+    return Fraction(number) if number % 1 else int(number)
+
+
+def _all_pairs(network: Network, rows: Positions, cols: Positions) -> tuple[Positions, Positions]:
+    rows, cols = map(np.concatenate, zip((rows, cols), *network.fixed, strict=True))
     keys = rows * network.shape[1] + cols
     if (keys[1:] > keys[:-1]).all():
         return rows, cols
@@ -83,7 +96,8 @@ def _without_idle_pairs(
 ) -> tuple[Positions, Positions]:
     """Drops the pairs that cost just the cost limit, and that no minimum asks for."""
     height, width = costs.shape
-    free = np.flatnonzero((limits.low[rows] == 0) & (limits.low[height + cols] == 0))
+    of_group = np.append(limits.low[height + width :], 0)[limits.col_group[cols]]
+    free = np.flatnonzero(limits.low[rows] + limits.low[height + cols] + of_group == 0)
     idle = free[costs.at(rows[free], cols[free]).astype(object) == cost_limit]
     forced = limits.forced_rows * width + limits.forced_cols
     idle = idle[~np.isin(rows[idle] * width + cols[idle], forced)]

@@ -13,7 +13,12 @@ import numpy as np
 
 from allotter._shared._errors import InfeasibleError
 from allotter.assignment.explaining._members import NAMES_SHOWN
-from allotter.assignment.explaining._shortage import Shortage, group_error, shortage_error
+from allotter.assignment.explaining._shortage import (
+    Shortage,
+    group_error,
+    shortage_error,
+    wanting_groups_error,
+)
 from allotter.assignment.flow._network import Network
 from allotter.assignment.model._costs import Costs
 from allotter.assignment.model._limits import Counts, Limits
@@ -37,7 +42,7 @@ def check_minimums(
             shortfalls.append(_crowded_cols(network, weights))
             break
         loads, _, crowded = network.kernel(weights, network.wanting(side)).max_flow(of_rows)
-        if (loads[side] == low).all():
+        if (loads[side] >= low).all():
             continue
         if of_rows:
             shortfalls.append(_Shortfall(True, crowded.astype(np.int64), loads))
@@ -48,6 +53,7 @@ def check_minimums(
     found = [shortfall for shortfall in shortfalls if len(shortfall.members)]
     if found:
         raise _explained(costs, limits, network, min(found, key=lambda each: len(each.members)))
+    _check_group_minimums(costs, limits, network, weights)
 
 
 class _Shortfall(NamedTuple):
@@ -69,6 +75,36 @@ def _check_choices(costs: Costs, limits: Limits) -> None:
         members = np.array([node if node < height else node - height])
         shortage = Shortage(node < height, members, nobody, 0, limits.low[node])
         raise shortage_error(costs, shortage, limits)
+
+
+def _check_group_minimums(costs: Costs, limits: Limits, network: Network, weights: Floats) -> None:
+    beyond = network.wanted_beyond_cols()
+    if not beyond.any():
+        return
+    loads, reached, _ = network.kernel(weights, network.wanting(network.cols)).max_flow(False)
+    if network.wanted(network.cols) == loads[network.rows].sum():
+        return
+    # Beyond the cut, every row is full and all that is short stands. One part of it is named.
+    height, first = costs.shape[0], network.cols.stop
+    is_beyond = reached == 0
+    is_group = np.append(is_beyond[first:] & (beyond > 0), False)
+    is_col = is_beyond[network.cols] & (network.low[network.cols] > 0)
+    is_col |= is_group[limits.col_group]
+    owner = np.where(
+        is_group[limits.col_group], first + limits.col_group, height + np.arange(len(is_col))
+    )
+    short = network.low - np.append(loads[:first], network.by_group(loads))
+    owners = owner[is_col][short[owner[is_col]].argmax(keepdims=True)]
+    while True:
+        cols = np.flatnonzero(np.isin(owner, owners))
+        rows = costs.neighbours(cols, of_rows=False)
+        rivals = costs.neighbours(rows[is_beyond[rows]], of_rows=True)
+        if len(more := np.union1d(owners, owner[rivals[is_col[rivals]]])) == len(owners):
+            break
+        owners = more
+    needed, lacking = int(limits.low[owners].sum()), int(short[owners].sum())
+    groups = [limits.group_labels[node - first] for node in owners.tolist() if node >= first]
+    raise wanting_groups_error(costs, Shortage(False, cols, rows, needed - lacking, needed, groups))
 
 
 def check_groups(costs: Costs, limits: Limits, network: Network) -> None:

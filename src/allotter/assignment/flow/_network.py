@@ -84,18 +84,20 @@ class Network:
     def open_only(self, weights: Floats) -> Floats:
         return weights if self.closed is None else filled(weights, ~self.closed, np.inf)
 
-    def with_pairs_settled(self, reduced: NDArray[Any], weights: Floats) -> "Network":
+    def with_pairs_settled(
+        self, reduced: NDArray[Any], weights: Floats, blur: float = 0
+    ) -> "Network":
         """Takes each allowed pair of negative reduced cost, and drops each one of positive."""
-        chosen = (reduced < 0) & (weights < np.inf)
+        chosen = (reduced < -blur) & (weights < np.inf)
         if self.closed is not None:
             chosen &= ~self.closed
-        return (self._fixing(chosen) if chosen.any() else self).closing(reduced > 0)
+        return (self._fixing(chosen) if chosen.any() else self).closing(reduced > blur)
 
-    def with_loads_settled(self, potentials: NDArray[Any], toll: Any) -> "Network":
+    def with_loads_settled(self, potentials: NDArray[Any], toll: Any, blur: float = 0) -> "Network":
         """Holds a node at its maximum or minimum where the potentials favour more or fewer."""
         gain = self.gains(potentials, toll)
-        low = np.where(gain > 0, self.high, self.low)
-        return replace(self, low=low, high=np.where(gain < 0, self.low, self.high))
+        low = np.where(gain > blur, self.high, self.low)
+        return replace(self, low=low, high=np.where(gain < -blur, self.low, self.high))
 
     def with_balance_settled(self) -> "Network":
         """Holds a side at its maximums where the other side's minimums take all its places."""
@@ -137,4 +139,27 @@ class Network:
         """Maximums under which the most pairs meet this side's minimums, if anything does."""
         high = self.high.copy()
         high[side] = self.low[side]
+        if side == self.cols and (beyond := self.wanted_beyond_cols()).any():
+            groups, parent = slice(self.cols.stop, None), self.parent[side] - self.cols.stop
+            high[groups] = np.where(beyond > 0, self.low[groups], high[groups])
+            in_such = np.append(beyond > 0, False)[parent]
+            high[side] = np.maximum(high[side], self.high[side] * in_such)
         return high
+
+    def wanted(self, side: slice) -> int:
+        """The pairs that meet this side's minimums. The groups' are on the columns' side."""
+        beyond = self.wanted_beyond_cols().sum() if side == self.cols else 0
+        return int(self.low[side].sum() + beyond)
+
+    def wanted_beyond_cols(self) -> Counts:
+        """By group: how far its minimum is above those of its columns together."""
+        low = self.low[self.cols.stop :]
+        if not low.any():
+            return low
+        return np.asarray(np.maximum(low - self.by_group(self.low), 0))
+
+    def by_group(self, over_nodes: Counts) -> Counts:
+        """The sum over each group's columns."""
+        sums = np.zeros(len(self.parent) + 1, np.int64)
+        np.add.at(sums, self.parent[self.cols], over_nodes[self.cols])
+        return sums[self.cols.stop : -1]

@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -85,12 +85,23 @@ class Costs(ABC):
         """The costs with their sides swapped, and without labels."""
 
     @abstractmethod
+    def reordered(self, row_order: Positions, col_order: Positions) -> "Costs":
+        """The costs whose row k is the old `row_order[k]`, and likewise. They have no labels."""
+
+    @abstractmethod
+    def listed_only(self) -> "Costs":
+        """The same costs, with a value for each allowed pair alone, in the order of `pairs`."""
+
+    @abstractmethod
     def first_bad_value(self, maximize: bool) -> tuple[int, int, float] | None:
         """The first allowed pair in `values` that is NaN or infinite with the wrong sign."""
 
     @property
     def is_integer(self) -> bool:
         return self.values.dtype.kind != "f"
+
+    def with_values(self, values: Array) -> "Costs":
+        return replace(self, values=values)
 
     def row_name(self, row: int) -> Hashable:
         return int(row) if self.row_labels is None else self.row_labels[row]

@@ -71,8 +71,9 @@ class DenseCosts(Costs):
         return self.unmasked() if is_thin else self
 
     def unmasked(self) -> Costs:
-        if self.allowed is None:
-            return self
+        return self if self.allowed is None else self.listed_only()
+
+    def listed_only(self) -> Costs:
         rows, cols, values = self.pairs()
         indptr = np.searchsorted(rows, np.arange(self.shape[0] + 1))
         listed = ListedPairs(self.shape, indptr, cols.astype(np.int32))
@@ -88,6 +89,11 @@ class DenseCosts(Costs):
     def transposed(self) -> Costs:
         allowed = None if self.allowed is None else self.allowed.T
         return DenseCosts((self.shape[1], self.shape[0]), self.values.T, allowed=allowed)
+
+    def reordered(self, row_order: Positions, col_order: Positions) -> Costs:
+        cells = np.ix_(row_order, col_order)
+        allowed = None if self.allowed is None else self.allowed[cells]
+        return DenseCosts(self.shape, self.values[cells], allowed=allowed)
 
     def first_bad_value(self, maximize: bool) -> tuple[int, int, float] | None:
         if self.is_integer or not self.values.size:

@@ -13,9 +13,9 @@ Counts = NDArray[np.int64]
 
 @dataclass(frozen=True)
 class Limits:
-    """Bounds on the pairs of each node: the rows, then the columns, then the groups with a cap.
+    """Bounds on the pairs of each node: the rows, then the columns, then the groups with any.
 
-    A maximum is never above the size of the other side, so a minimum may exceed it.
+    A maximum is never above what the other side can give, so a minimum may exceed it.
     """
 
     low: Counts

@@ -1,5 +1,6 @@
 """The answer to an assignment problem."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
@@ -29,7 +30,8 @@ class Assignment:
     `rows` and `cols` are the pairs' positions, sorted by row, then column, and `costs` is the cost
     of each. `row_prices[i] + col_prices[j]` is at most the cost of an unused pair and at least that
     of a used one, forced pairs aside (the reverse with `maximize`). Ordered, k-best and bottleneck
-    results have no prices.
+    results have no prices, nor have those with rules. `periods` is each pair's period from 0, where
+    there are several. `optimal` says that the number of pairs and the total are both proved.
     """
 
     rows: Positions
@@ -41,6 +43,21 @@ class Assignment:
     _row_labels: Labels
     _col_labels: Labels
     _evidence: Evidence | None = None
+    periods: Positions | None = None
+    optimal: bool = True
+    _bound: int | float | None = None
+
+    @property
+    def bound(self) -> int | float:
+        """No answer with as many pairs has a better total. Only a time limit parts the two."""
+        return self.total if self._bound is None else self._bound
+
+    @property
+    def gap(self) -> float:
+        """How far `bound` is from `total`, as a share of the larger of them."""
+        if self.bound == self.total:
+            return 0.0
+        return abs(self.total - self.bound) / max(abs(self.total), abs(self.bound))
 
     @cached_property
     def total(self) -> int | float:
@@ -68,25 +85,28 @@ class Assignment:
         return names(_absent(self.cols, self._shape[1]), self._col_labels)
 
     def to_frame(self) -> Any:
-        """A pandas DataFrame with a line for each pair, and the columns row, col and cost."""
+        """A pandas DataFrame with a line for each pair, and row, col, cost and any period."""
         try:
             import pandas
         except ImportError as error:
             raise ImportError("to_frame() needs pandas: pip install pandas") from error
         rows, cols = names(self.rows, self._row_labels), names(self.cols, self._col_labels)
-        return pandas.DataFrame({"row": rows, "col": cols, "cost": self.costs.copy()})
+        periods = {} if self.periods is None else {"period": self.periods.copy()}
+        return pandas.DataFrame({"row": rows, "col": cols, "cost": self.costs.copy(), **periods})
 
     def __repr__(self) -> str:
         rows = names(self.rows[:_PAIRS_IN_REPR], self._row_labels)
         cols = names(self.cols[:_PAIRS_IN_REPR], self._col_labels)
         pairs = abridged(list(zip(rows, cols, strict=True)), len(self.rows))
-        return f"Assignment(total={self.total!r}, pairs={pairs})"
+        bound = "" if self.optimal else f", bound={self.bound!r}, optimal=False"
+        return f"Assignment(total={self.total!r}, pairs={pairs}{bound})"
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Assignment):
             return NotImplemented
         same_pairs = self._shape == other._shape and self.pairs == other.pairs
-        return same_pairs and np.array_equal(self.costs, other.costs)
+        same_periods = np.array_equal(np.asarray(self.periods), np.asarray(other.periods))
+        return same_pairs and same_periods and np.array_equal(self.costs, other.costs)
 
     def __hash__(self) -> int:
         return hash(tuple(self.pairs))
@@ -96,6 +116,8 @@ class Assignment:
 
 
 Assignment.__module__ = "allotter"
+
+Progress = Callable[[Assignment], object]
 
 
 def make_assignment(

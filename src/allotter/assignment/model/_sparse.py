@@ -77,5 +77,16 @@ class SparseCosts(Costs):
         listed, (values,) = self.listed.transposed(self.values)
         return SparseCosts(listed.shape, values, listed)
 
+    def reordered(self, row_order: Positions, col_order: Positions) -> Costs:
+        rows, cols, values = self.pairs()
+        rows, cols = np.argsort(row_order)[rows], np.argsort(col_order)[cols]
+        order = np.argsort(rows * self.shape[1] + cols)
+        indptr = np.append(0, np.cumsum(np.diff(self.listed.indptr)[row_order]))
+        listed = ListedPairs(self.shape, indptr, cols[order].astype(np.int32))
+        return SparseCosts(self.shape, values[order], listed)
+
+    def listed_only(self) -> Costs:
+        return self
+
     def first_bad_value(self, maximize: bool) -> None:
         return None

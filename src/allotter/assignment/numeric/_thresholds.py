@@ -29,3 +29,11 @@ FILLER_SAMPLE = 1021  # cells; a prime, so that the stride visits many columns
 FILLER_SPREADS = (16, 128, 1024)  # a lowered filler is tried so far up: the lower, the quicker
 OFFSET_RATIO = 2**10  # costs this far from 0 for their spread lose bits that are worth a pass
 BLURRING_POTENTIAL = 2**40  # times the costs in use, it leaves them only 13 bits
+EQUALLY_GOOD = 2.0**-48  # of the prices in play: a few roundings, as between 0.1 + 0.2 and 0.3
+
+# Under side rules. HiGHS's tolerances are absolute, and about 1e-6.
+PROGRAM_BITS = 26  # totals are scaled to this, where float64 still resolves those tolerances
+PROGRAM_ERROR = 4e-6  # of a bound from HiGHS, in its own scale
+PROVABLE_TOTAL = 2**40  # up to this, a whole unit stays well above that error
+FLOAT_GAP = 2.0**-36  # of a total of floats: within this of its bound, it is the best
+WHOLE_FLOAT_BITS = 24  # floats with no more bits than this between them count as integers

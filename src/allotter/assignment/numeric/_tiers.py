@@ -63,10 +63,14 @@ class Tiers:
     base: Fraction | int
 
 
-def split_tiers(costs: Costs, goal: Goal) -> Tiers:
-    """The cells must have been checked. Refuses integers past the promised spread."""
+def split_tiers(costs: Costs, goal: Goal, most_changes: int = 0) -> Tiers:
+    """The cells must have been checked. Refuses integers past the promised spread.
+
+    A flow is improved along a cycle, with a pair for each member at most. Side rules may need
+    `most_changes` at once, and their search has so few bits that any filler is worth a tier.
+    """
     values, allowed, base = _rising(costs, goal.maximize)
-    size = sum(costs.shape)
+    size = max(sum(costs.shape), most_changes)
     present = values[allowed] if costs.is_integer and allowed is not None else values
     if not present.size or (lowest := present.min()) == math.inf:
         return Tiers([_tier(values, allowed, Fraction(0), Fraction(0), None)], base)
@@ -77,7 +81,7 @@ def split_tiers(costs: Costs, goal: Goal) -> Tiers:
     least, most = _fraction(lowest), _fraction(highest)
     toll = _toll(goal, base, costs.is_integer, least, most, size)
     too_wide = costs.is_integer and (most - least) * size >= WIDEST_SUM
-    gap = 4 * size if too_wide else max(4 * size, thresholds.FILLER_GAP)
+    gap = 4 * size if too_wide or most_changes else max(4 * size, thresholds.FILLER_GAP)
     tiers: list[Tier] = []
     offset = 0
     if too_wide or _may_hold_fillers(present, max(most, -least), gap, costs.is_integer):

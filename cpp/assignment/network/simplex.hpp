@@ -1,0 +1,166 @@
+// The least-cost flow in any network, by the primal network simplex method. Trees are strongly
+// feasible (Cunningham, 1976), so it cannot cycle. The entering arc is the best of a block
+// (Grigoriadis, 1986). All arithmetic is in integers.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "assignment/network/tree.hpp"
+#include "runtime/interrupt.hpp"
+
+namespace allotter::network {
+
+using Wide = __int128;
+
+// `Cost` must hold 8 times `dearest` times the nodes. Arcs may be added between solves.
+template <class Cost, class Amount>
+class Simplex {
+ public:
+  static constexpr Amount kUnlimited = Amount{1} << (8 * sizeof(Amount) - 2);
+
+  // A node sends its supply, or takes it if that is negative. No cost's size is above `dearest`.
+  Simplex(std::span<const Amount> supplies, Cost dearest)
+      : tree_(static_cast<int32_t>(supplies.size())), potentials_(supplies.size() + 1) {
+    const Cost detour = (dearest + 1) * static_cast<Cost>(supplies.size() + 1);
+    for (int32_t node = 0; node < tree_.root(); ++node) {
+      const bool sends = supplies[node] >= 0;
+      tree_[node].link = {sends ? supplies[node] : -supplies[node], kUnlimited, kArtificial, sends};
+      potentials_[node] = sends ? 0 : detour;
+    }
+  }
+
+  void reserve(size_t count) { arcs_.reserve(count), capacities_.reserve(count); }
+
+  void add(int32_t tail, int32_t head, Cost cost, Amount capacity = kUnlimited) {
+    arcs_.push_back({tail, head, cost});
+    capacities_.push_back(capacity);
+    states_.push_back(capacity > 0 ? kEmpty : kStill);
+  }
+
+  void solve(Interrupt& interrupt) {
+    block_ = std::max<size_t>(kLeastBlock, std::sqrt(static_cast<double>(arcs_.size())));
+    for (int64_t arc; (arc = entering(interrupt)) >= 0;) interrupt.tick(pivot(arc));
+  }
+
+  // Whether the arcs carry all the supplies.
+  bool is_feasible() const {
+    for (int32_t node = 0; node < tree_.root(); ++node) {
+      if (tree_[node].link.arc == kArtificial && tree_[node].link.flow > 0) return false;
+    }
+    return true;
+  }
+
+  std::vector<Amount> flows() const {
+    std::vector<Amount> flows(arcs_.size());
+    for (size_t arc = 0; arc < arcs_.size(); ++arc) {
+      if (states_[arc] == kFull) flows[arc] = capacities_[arc];
+    }
+    for (int32_t node = 0; node < tree_.root(); ++node) {
+      if (const Link& link = tree_[node].link; link.arc != kArtificial) flows[link.arc] = link.flow;
+    }
+    return flows;
+  }
+
+  Cost reduced_cost(size_t arc) const {
+    return arcs_[arc].cost + potentials_[arcs_[arc].tail] - potentials_[arcs_[arc].head];
+  }
+
+ private:
+  static constexpr int32_t kArtificial = -1;  // to or from the root; it never comes back
+  static constexpr int8_t kEmpty = 1, kFull = -1, kStill = 0;  // the way that the flow may change
+  static constexpr size_t kLeastBlock = 16;
+
+  struct Arc {
+    int32_t tail, head;
+    Cost cost;
+  };
+
+  struct Link {
+    Amount flow, capacity;
+    int32_t arc;
+    bool points_up;
+
+    Link turned() const { return {flow, capacity, arc, !points_up}; }
+    Amount room(bool upwards) const { return upwards == points_up ? capacity - flow : flow; }
+    void push(bool upwards, Amount amount) { flow += upwards == points_up ? amount : -amount; }
+  };
+
+  int64_t entering(Interrupt& interrupt) {
+    Cost best = 0;
+    int64_t found = -1;
+    for (size_t seen = 0; seen < arcs_.size() && found < 0;) {
+      const size_t end = std::min(cursor_ + block_, arcs_.size());
+      for (size_t arc = cursor_; arc < end; ++arc) {
+        if (const Cost change = states_[arc] * reduced_cost(arc); change < best) {
+          best = change, found = static_cast<int64_t>(arc);
+        }
+      }
+      seen += end - cursor_;
+      cursor_ = end == arcs_.size() ? 0 : end;
+      interrupt.tick(static_cast<int64_t>(block_));
+    }
+    return found;
+  }
+
+  // Flow goes down from the apex to `from`, along the arc, and up from `to`. Of the arcs that
+  // block it, the last on that way leaves. Gives the work done.
+  int64_t pivot(int64_t arc) {
+    const bool fills = states_[arc] == kEmpty;
+    const int32_t from = fills ? arcs_[arc].tail : arcs_[arc].head;
+    const int32_t to = fills ? arcs_[arc].head : arcs_[arc].tail;
+    Amount down = capacities_[arc], up = capacities_[arc];
+    int32_t down_block = -1, up_block = -1, apex = from, other = to;
+    int64_t work = 1;
+    for (; apex != other; ++work) {
+      if (tree_[apex].size < tree_[other].size) {
+        if (const Amount room = tree_[apex].link.room(false); room < down) {
+          down = room, down_block = apex;
+        }
+        apex = tree_[apex].parent;
+      } else {
+        if (const Amount room = tree_[other].link.room(true); room <= up) {
+          up = room, up_block = other;
+        }
+        other = tree_[other].parent;
+      }
+    }
+    const Amount amount = std::min(down, up);
+    if (amount > 0) push(from, apex, false, amount), push(to, apex, true, amount);
+    const bool leaves_up = up_block >= 0 && up <= down;
+    const int32_t top = leaves_up ? up_block : down_block;
+    if (top < 0) {
+      states_[arc] = fills ? kFull : kEmpty;
+      return work;
+    }
+    if (const Link& left = tree_[top].link; left.arc != kArtificial) {
+      states_[left.arc] = left.flow == 0 ? kEmpty : kFull;
+    }
+    states_[arc] = kStill;
+    const int32_t hook = leaves_up ? to : from;
+    const bool points_up = hook == arcs_[arc].tail;
+    const Amount flow = fills ? amount : capacities_[arc] - amount;
+    const Cost shift = points_up ? -reduced_cost(arc) : reduced_cost(arc);
+    tree_.move(top, hook, leaves_up ? from : to, apex,
+               {flow, capacities_[arc], static_cast<int32_t>(arc), points_up});
+    const int32_t end = tree_.after_subtree(hook);
+    for (int32_t node = hook; node != end; node = tree_.next(node)) potentials_[node] += shift;
+    return work + tree_[hook].size;
+  }
+
+  void push(int32_t node, int32_t apex, bool upwards, Amount amount) {
+    for (; node != apex; node = tree_[node].parent) tree_[node].link.push(upwards, amount);
+  }
+
+  Tree<Link> tree_;
+  std::vector<Cost> potentials_;  // a tree arc's cost is its head's less its tail's
+  std::vector<Arc> arcs_;
+  std::vector<Amount> capacities_;
+  std::vector<int8_t> states_;
+  size_t block_ = 0, cursor_ = 0;
+};
+
+}  // namespace allotter::network
