@@ -28,13 +28,16 @@ _KINDS = {
     "ordered": (r"ordered", "NumPy, row by row"),
     "the 200 best": (r"k best", "200 SciPy solves"),
     "bottleneck": (r"Bottleneck", "5 plain solves by allotter"),
+    "side rules, 240 to 600 pupils": (r"side rules: school", "the plain program in HiGHS"),
+    "sizes, OR-Library": (r"side rules: sizes.*", "the same"),
+    "4 periods": (r"periods", "the same solve, not coloured"),
     "set cover, OR-Library 4 to 6 and A to E": (r"set cover: OR-Library.*", "HiGHS"),
     "set cover, siting": (r"set cover: siting", "HiGHS"),
     "contest input, large": (r"judge, large input", "Python only reading it"),
     "contest input, small": (r"judge, small input", "Python only importing NumPy"),
     "CSV, read and solved": (r"tables", "pandas only reading it"),
 }
-_WITH_A_SOLVING_PEER = r"(?!all threads|sparse, other|Bottleneck|judge|tables).*"
+_WITH_A_SOLVING_PEER = r"(?!all threads|sparse, other|Bottleneck|judge|tables|periods).*"
 
 
 def grouped(rows: list[Row]) -> dict[str, list[Row]]:

@@ -21,7 +21,8 @@ _app = typer.Typer(
     add_completion=False,
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    epilog="Exit status: 0 solved, 1 no solution exists, 2 bad input or usage, 130 interrupted.",
+    epilog="Exit status: 0 solved, 1 no solution exists, 2 bad input or usage, "
+    "3 out of time with no answer, 130 interrupted.",
 )
 
 
@@ -127,6 +128,15 @@ def _assign(
     objective: flags.Objective = flags.ObjectiveName.sum,
     ordered: flags.Ordered = False,
     k_best: flags.KBest = None,
+    periods: flags.Periods = None,
+    repeats: flags.Repeats = False,
+    open_min: flags.OpenMin = None,
+    quotas: flags.Quotas = None,
+    rank_costs: flags.RankCosts = None,
+    unranked_cost: flags.UnrankedCost = None,
+    even: flags.Even = None,
+    seed: flags.Lottery = None,
+    time_limit: flags.TimeLimit = None,
     format: flags.AssignFormat = None,
     roles: flags.Roles = None,
     limits_roles: flags.LimitsRoles = None,

@@ -11,7 +11,7 @@ from allotter import report
 from allotter._shared._errors import InfeasibleError
 from allotter.cli._files import check_writable, is_same_file, replacing
 from allotter.cli._progress import working
-from allotter.cli._status import FAILED, NO_SOLUTION, SOLVED, CommandError
+from allotter.cli._status import FAILED, NO_SOLUTION, OUT_OF_TIME, SOLVED, CommandError
 from allotter.cli._streams import say
 
 Writer = Callable[[report.Result, BinaryIO], None]
@@ -98,7 +98,10 @@ def _write(result: report.Result, path: str, write: Writer) -> None:
 
 
 def deliver_failure(
-    destinations: Destinations, error: InfeasibleError, lines: list[str], warnings: Sequence[str]
+    destinations: Destinations,
+    error: InfeasibleError | TimeoutError,
+    lines: list[str],
+    warnings: Sequence[str],
 ) -> int:
     """`lines` tell a person what `error` tells a program, and what to do."""
     for line in [*(f"warning: {text}" for text in warnings), *lines]:
@@ -106,5 +109,5 @@ def deliver_failure(
     for path, _ in destinations.files():
         say(f"note: {path} was not written")
     if destinations.json:
-        print(report.infeasible_json(error, warnings))
-    return NO_SOLUTION
+        print(report.failure_json(error, warnings))
+    return OUT_OF_TIME if isinstance(error, TimeoutError) else NO_SOLUTION

@@ -43,11 +43,17 @@ def _positive_count(text: str) -> int:
     return _count(text, least=1)
 
 
+def _seed(text: str) -> int:
+    if not (text.isdecimal() and len(text) < 100):
+        raise BadParameter(f"{text!r} is not a whole number from 0 up")
+    return int(text)
+
+
 def _maximum(text: str) -> float:
     return math.inf if text.lower() == "inf" else _count(text, also=", or inf")
 
 
-def _number(text: str) -> float:
+def number(text: str) -> float:
     """A whole number stays an `int`, so that it is exact beside integer costs."""
     try:
         if math.isfinite(value := float(text)):
@@ -58,9 +64,15 @@ def _number(text: str) -> float:
 
 
 def _seconds(text: str) -> float:
-    if (value := _number(text)) < 0:
+    if (value := number(text)) < 0:
         raise BadParameter(f"{text!r} is a negative time")
     return value
+
+
+def _numbers(text: str) -> str:
+    for part in text.split(","):
+        number(part.strip())
+    return text
 
 
 def _decimal_mark(text: str) -> str:
@@ -94,7 +106,8 @@ Roles = Annotated[
         "--role",
         "KEY=WHERE",
         "Say what stands where, as in name=B, choices=D:F or header=3. The keys are header, data, "
-        "name, id, time, choices, values, option, cost, min, max, needed, group and group-max.",
+        "name, id, time, choices, values, option, period, cost, min, max, needed, group, "
+        "group-min, group-max, together, apart, size, kind, open-min and clash.",
     ),
 ]
 LimitsRoles = Annotated[
@@ -160,7 +173,7 @@ NoFill = Annotated[
     bool, Option("--no-fill", help="Make only the pairs that minimums need or that pay.")
 ]
 CostLimit = Annotated[
-    float | None, _value("--cost-limit", "X", "Make a pair only where it pays against X.", _number)
+    float | None, _value("--cost-limit", "X", "Make a pair only where it pays against X.", number)
 ]
 Objective = Annotated[
     ObjectiveName,
@@ -169,6 +182,36 @@ Objective = Annotated[
 Ordered = Annotated[bool, Option("--ordered", help="Give later rows later columns.")]
 KBest = Annotated[
     int | None, _value("--k-best", "K", "Give the K best allocations, in order.", _positive_count)
+]
+
+Periods = Annotated[
+    int | None,
+    _value("--periods", "N", "Give each row another column in each of N periods.", _positive_count),
+]
+Repeats = Annotated[
+    bool, Option("--repeats", help="Allow one option in several periods with their own choices.")
+]
+Even = Annotated[
+    SideName | None,
+    Option("--even", help="Among equally good answers, even out that side's loads."),
+]
+Lottery = Annotated[
+    int | None, _value("--lottery", "SEED", "Draw lots among equally good answers.", _seed)
+]
+OpenMin = Annotated[
+    int | None, _value("--open-min", "N", "Give each column nobody, or at least N.", _count)
+]
+Quotas = Annotated[
+    list[str] | None,
+    _value(
+        "--quota", "KIND=MIN:MAX", "Give each column so many rows of a kind: see the role kind."
+    ),
+]
+RankCosts = Annotated[
+    str | None, _value("--rank-costs", "1,3,9", "What each choice costs, from the first.", _numbers)
+]
+UnrankedCost = Annotated[
+    float | None, _value("--unranked-cost", "X", "Allow what was not chosen, at this cost.", number)
 ]
 
 CoverFormat = Annotated[
@@ -185,7 +228,7 @@ Demand = Annotated[
 ]
 TimeLimit = Annotated[
     float | None,
-    _value("--time-limit", "SECONDS", "Stop then, with the best cover found.", _seconds),
+    _value("--time-limit", "SECONDS", "Stop then, with the best answer found.", _seconds),
 ]
 Candidates = Annotated[
     SideName | None, Option("--candidates", help="The side of a grid to choose from.")

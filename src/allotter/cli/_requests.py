@@ -1,9 +1,12 @@
 """The parsed flags as requests, and the flags that cannot stand together."""
 
+import math
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import fields
 from typing import Any, TypeVar
 
+from allotter.cli._flags import number
 from allotter.cli._status import CommandError
 from allotter.formats import ReadOptions
 from allotter.steps import AssignRequest, CoverRequest, Request
@@ -28,7 +31,15 @@ def cover_request(flags: Flags) -> CoverRequest:
 
 
 def assign_request(flags: Flags) -> AssignRequest:
-    request = from_flags(AssignRequest, flags, reading=_reading(flags), fill=not flags["no_fill"])
+    scale = flags["rank_costs"]
+    request = from_flags(
+        AssignRequest,
+        flags,
+        reading=_reading(flags),
+        fill=not flags["no_fill"],
+        quotas=tuple(map(_quota, flags["quotas"] or ())),
+        rank_costs=scale and tuple(number(part.strip()) for part in scale.split(",")),
+    )
     _refuse_conflicts(request)
     return request
 
@@ -59,6 +70,18 @@ def _pairs(given: Iterable[str], flag: str) -> tuple[tuple[str, str], ...]:
     return tuple((key, value) for key, _, value in parts)
 
 
+def _quota(text: str) -> tuple[str, int, float]:
+    found = re.fullmatch(r"(.+)=(\d{0,9}):(\d{0,9})", text, re.DOTALL)
+    if not found or not (found[2] or found[3]):
+        raise CommandError(
+            f"--quota needs KIND=MIN:MAX, as in senior=1:3 or senior=1:, not {text!r}"
+        )
+    low, high = int(found[2] or 0), int(found[3]) if found[3] else math.inf
+    if low > high:
+        raise CommandError(f"--quota {text} has a minimum above its maximum")
+    return found[1], low, high
+
+
 def _refuse_conflicts(request: AssignRequest) -> None:
     given = {
         "--row-min": request.row_min is not None,
@@ -70,6 +93,12 @@ def _refuse_conflicts(request: AssignRequest) -> None:
         "--no-fill": not request.fill,
         "--cost-limit": request.cost_limit is not None,
         "--objective bottleneck": request.objective == "bottleneck",
+        "--periods": request.periods is not None,
+        "--open-min": request.open_min is not None,
+        "--quota": bool(request.quotas),
+        "--even": request.even is not None,
+        "--lottery": request.seed is not None,
+        "--time-limit": request.time_limit is not None,
         "--k-best": request.ordered and request.k_best is not None,
     }
     clashes = [flag for flag, present in given.items() if present]
@@ -77,3 +106,5 @@ def _refuse_conflicts(request: AssignRequest) -> None:
         raise CommandError(f"{flag} cannot be used with {' or '.join(clashes)}")
     if given["--cost-limit"] and given["--objective bottleneck"]:
         raise CommandError("--objective bottleneck cannot be used with --cost-limit")
+    if given["--periods"] and request.repeats:
+        raise CommandError("--repeats cannot be used with --periods")

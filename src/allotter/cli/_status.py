@@ -5,6 +5,7 @@ from allotter._shared._errors import InputError
 SOLVED = 0
 NO_SOLUTION = 1
 FAILED = 2
+OUT_OF_TIME = 3
 INTERRUPTED = 130
 
 

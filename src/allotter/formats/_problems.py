@@ -1,8 +1,11 @@
 """What the readers are told, what they give back, and how they fail."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from allotter._shared._errors import InputError as InputError
 from allotter.assignment.model._inputs import Grid, PairList
@@ -59,9 +62,25 @@ class Understanding:
     left_out: list[str]
 
 
+class Marks(NamedTuple):
+    """What a row or column with the role of a side rule says of each member, if anything."""
+
+    key: str
+    title: str
+    said: dict[Hashable, Any]
+
+
+class Periods(NamedTuple):
+    """Those with choices of their own. The costs then list a pair once for each period."""
+
+    names: Sequence[Hashable]
+    of_pairs: NDArray[np.int64]
+    takes_part: NDArray[np.bool_]  # by row and period
+
+
 @dataclass(frozen=True)
 class AssignProblem:
-    """`assign(costs, **limits)` solves it. Each limit is a mapping by label, or a number."""
+    """`limits` are arguments of `assign`. Each is a mapping by label, or a number."""
 
     format: str
     summary: str  # how the file was read: "choices: 34 students, 63 projects"
@@ -75,6 +94,8 @@ class AssignProblem:
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     understanding: Understanding | None = None  # for a table
+    marks: Sequence[Marks] = ()
+    periods: Periods | None = None
 
 
 @dataclass(frozen=True)

@@ -1,17 +1,20 @@
 """Results as text, CSV, xlsx, JSON and HTML. Rich, XlsxWriter and Jinja2 load on first use."""
 
 from allotter.report._csv import write_csv
-from allotter.report._json import infeasible_json, json_chunks, write_json
+from allotter.report._json import failure_json, json_chunks, write_json
 from allotter.report._terminal import print_result
 from allotter.report._views import (
     Aim,
     Allocation,
     Group,
     Origin,
+    QuotaCount,
     Result,
     Selection,
     Side,
+    SideRules,
     Solution,
+    period_title,
 )
 from allotter.report._words import describe_bounds
 from allotter.report._xlsx import write_xlsx
@@ -22,13 +25,16 @@ __all__ = [
     "Allocation",
     "Group",
     "Origin",
+    "QuotaCount",
     "Result",
     "Selection",
     "Side",
+    "SideRules",
     "Solution",
     "describe_bounds",
-    "infeasible_json",
+    "failure_json",
     "json_chunks",
+    "period_title",
     "print_result",
     "write_csv",
     "write_html",

@@ -21,7 +21,10 @@ def json_chunks(result: Result) -> Iterator[str]:
     if isinstance(result, Selection):
         yield _encode(_selection(result) | _warnings(result.origin.warnings)) + "\n"
         return
-    yield '{"status": "optimal", '
+    status: dict[str, Any] = {"status": "optimal"}
+    if result.bound is not None:
+        status = {"status": "feasible", "bound": _plain(result.bound)}
+    yield _encode(status)[:-1] + ", "
     yield from _solution_members(result, result.best)
     if result.alternatives is not None:
         yield ', "alternatives": ['
@@ -39,8 +42,12 @@ def write_json(result: Result, stream: BinaryIO) -> None:
     stream.writelines(chunk.encode() for chunk in json_chunks(result))
 
 
-def infeasible_json(error: InfeasibleError, warnings: Sequence[str]) -> str:
-    members = {"rows": error.rows, "cols": error.cols}
+def failure_json(error: InfeasibleError | TimeoutError, warnings: Sequence[str]) -> str:
+    if isinstance(error, TimeoutError):
+        return _encode({"status": "unknown", "message": str(error)} | _warnings(warnings))
+    # An option in a period is a tuple, and is given as the option.
+    cols = dict.fromkeys(col[0] if isinstance(col, tuple) else col for col in error.cols)
+    members = {"rows": error.rows, "cols": list(cols)}
     return _encode({"status": "infeasible", "message": str(error)} | members | _warnings(warnings))
 
 
@@ -68,6 +75,9 @@ def _solution_members(allocation: Allocation, solution: Solution) -> Iterator[st
             strict=True,
         )
         objects = [{"row": row, "col": col, "cost": _plain(cost)} for row, col, cost in pairs]
+        if solution.periods is not None:
+            periods = named(allocation.periods, solution.periods[part])
+            objects = [each | {"period": at} for each, at in zip(objects, periods, strict=True)]
         yield (", " if start else "") + _encode(objects)[1:-1]
     yield "]"
     for key, side, used in (

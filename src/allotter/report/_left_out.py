@@ -32,6 +32,7 @@ def cols_left_out(allocation: Allocation) -> Reasons:
     choices = allocation.layout == "choices"
     causes = {
         "the maximum is 0": allocation.cols.most == 0,
+        "it is closed": allocation.rules.is_closed.all(axis=1) if allocation.rules else ~idle,
         "nobody chose it" if choices else "no pair is allowed": ~has_pair,
         "its group is full": _in_full_group(allocation),
         f"all who {'chose' if choices else 'could take'} it are placed elsewhere": ~has_free_pair,
@@ -70,6 +71,8 @@ def _first_causes(
         if limit is None
         else f"no free pair is better than the limit of {number(limit)}"
     )
+    if allocation.rules:
+        declined = "the rules, or the total, leave it no free pair"
     reasons = {}
     for reason, applies in (causes | {declined: idle}).items():
         if members := np.flatnonzero(idle & applies).tolist():

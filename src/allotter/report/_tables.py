@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from allotter.report._left_out import rows_left_out
-from allotter.report._views import Allocation, Positions, Result, Selection, Solution
+from allotter.report._views import Allocation, Positions, Result, Selection, Solution, period_title
 from allotter.report._words import describe_gap, in_a_row, number, ordinal
 
 
@@ -27,8 +27,10 @@ def named(names: Sequence[Hashable], positions: Positions | Sequence[int]) -> li
 
 
 def pairs_table(allocation: Allocation, solution: Solution) -> Table:
+    titles, periods = list(map(period_title, allocation.periods)), solution.periods
     return [
         Column(allocation.rows.title, named(allocation.rows.names, solution.rows)),
+        *([] if periods is None else [Column("Period", named(titles, periods))]),
         Column(allocation.cols.title, named(allocation.cols.names, solution.cols)),
         Column(allocation.cost_title, solution.costs.tolist(), numeric=True),
     ]
@@ -99,26 +101,48 @@ def _selection_summary(result: Selection) -> list[tuple[str, str]]:
 
 def _allocation_summary(allocation: Allocation, most_names: int | None) -> list[tuple[str, str]]:
     best = allocation.best
-    lines = [("Total", f"{number(best.total)} (optimal)"), ("Pairs", f"{len(best.rows):,}")]
+    status = "optimal" if allocation.bound is None else "the best found, without proof"
+    lines = [("Total", f"{number(best.total)} ({status})"), ("Pairs", f"{len(best.rows):,}")]
+    if allocation.bound is not None:
+        gap = describe_gap(best.total, allocation.bound)
+        lines.insert(1, ("Bound", f"{number(allocation.bound)} (gap {gap})"))
+    if allocation.goal.seed is not None:
+        lines.append(("Lottery", f"ties were drawn with the seed {allocation.goal.seed}"))
     if direction := allocation.direction():
         lines.append(("Numbers", direction))
     if len(best.rows):
         if allocation.goal.bottleneck:
             lines.append(("Worst pair", number(worst_cost(allocation))))
         if allocation.layout == "choices":
-            lines.append(("Choices", _rank_counts(best)))
+            lines.append(("Choices", _rank_counts(allocation.ranks())))
         if allocation.layout == "ticks":
             maybes = np.count_nonzero(best.costs)
             lines.append(("Answers", f"{len(best.rows) - maybes:,} yes, {maybes:,} maybe"))
     for reason, rows in rows_left_out(allocation).items():
         names = in_a_row(named(allocation.rows.names, rows), most_names)
         lines.append(("Left out", f"{names} ({reason})"))
-    if (empty := np.flatnonzero(allocation.col_loads() == 0)).size:
+    is_empty = allocation.col_loads() == 0
+    if closed := closed_options(allocation):
+        lines.append(("Closed", in_a_row(closed, most_names)))
+    if allocation.rules:
+        is_empty &= ~allocation.rules.is_closed.all(axis=1)
+    if (empty := np.flatnonzero(is_empty)).size:
         lines.append(("Not taken", in_a_row(named(allocation.cols.names, empty), most_names)))
     return lines
 
 
-def _rank_counts(solution: Solution) -> str:
-    ranks = sorted(Counter(map(int, solution.costs.tolist())).items())
-    parts = [f"{count:,} their {ordinal(rank)}" for rank, count in ranks]
-    return ", ".join(parts).replace(" their ", " got their ", 1)
+def slot_name(allocation: Allocation, col: int, period: int) -> Hashable:
+    name = allocation.cols.names[col]
+    return f"{name} in {period_title(allocation.periods[period])}" if allocation.periods else name
+
+
+def closed_options(allocation: Allocation) -> list[Hashable]:
+    closed = np.argwhere(allocation.rules.is_closed).tolist() if allocation.rules else []
+    return [slot_name(allocation, col, period) for col, period in closed]
+
+
+def _rank_counts(ranks: list[int]) -> str:
+    counts = Counter(ranks)
+    parts = [f"{counts[rank]:,} their {ordinal(rank)}" for rank in sorted(counts) if rank]
+    parts += [f"{counts[0]:,} one that they did not choose"] * bool(counts[0])
+    return ", ".join(parts).replace(" ", " got ", 1)

@@ -45,16 +45,39 @@ class Aim:
     ordered: bool = False
     fill: bool = True
     cost_limit: float | None = None
+    seed: int | None = None
 
 
 @dataclass(frozen=True)
 class Solution:
-    """Pairs sorted by row, then column."""
+    """Pairs sorted by row, then period or column."""
 
     rows: Positions
     cols: Positions
     costs: NDArray[Any]
     total: float
+    periods: Positions | None = None
+    ranks: Positions | None = None  # where they are not the costs; 0 for what was not chosen
+
+
+@dataclass(frozen=True)
+class QuotaCount:
+    kind: str
+    least: int
+    most: float
+    counts: Positions  # by column and period
+
+
+@dataclass(frozen=True)
+class SideRules:
+    sizes: Positions  # by row
+    is_closed: NDArray[np.bool_]  # by column and period
+    quotas: Sequence[QuotaCount]
+
+
+def period_title(period: Hashable) -> str:
+    """People count from 1."""
+    return f"Period {period + 1}" if isinstance(period, int) else str(period)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,6 +92,13 @@ class Allocation:
     goal: Aim = field(default_factory=Aim)
     groups: Sequence[Group] = ()
     alternatives: Sequence[Solution] | None = None  # None unless they were asked for
+    periods: Sequence[Hashable] = ()  # maximums are then those of all periods together
+    rules: SideRules | None = None
+    bound: float | None = None  # None where the best is proved
+
+    def ranks(self) -> list[int]:
+        best = self.best
+        return list(map(int, (best.costs if best.ranks is None else best.ranks).tolist()))
 
     def totals(self) -> list[float]:
         return [solution.total for solution in (self.best, *(self.alternatives or ()))]
@@ -83,7 +113,8 @@ class Allocation:
         return np.bincount(self.best.rows, minlength=len(self.rows.names))
 
     def col_loads(self) -> Positions:
-        return np.bincount(self.best.cols, minlength=len(self.cols.names))
+        sizes = None if self.rules is None else self.rules.sizes[self.best.rows]
+        return np.bincount(self.best.cols, sizes, len(self.cols.names)).astype(np.int64)
 
     def allowed_pairs(self) -> Iterator[tuple[Positions, Positions, NDArray[Any]]]:
         """Rows, columns and costs, a few at a time, so that a large grid is never copied."""

@@ -31,11 +31,12 @@ def in_a_row(names: Sequence[Hashable], most: int | None = None) -> str:
     return listing(names, most and most + 1, conjunction=None)
 
 
-def describe_gap(total: float, lower_bound: float) -> str:
-    gap = (total - lower_bound) / total if total else 0.0
+def describe_gap(total: float, bound: float) -> str:
+    gap = abs(total - bound) / (max(abs(total), abs(bound)) or 1)
     return "under 0.01%" if 0 < gap < 1e-4 else f"{gap:.2%}"
 
 
-def describe_bounds(total: float, lower_bound: float) -> str:
-    gap = describe_gap(total, lower_bound)
-    return f"total {number(total)}, lower bound {number(lower_bound)}, gap {gap}"
+def describe_bounds(total: float, bound: float) -> str:
+    gap = describe_gap(total, bound)
+    side = "upper" if bound > total else "lower"
+    return f"total {number(total)}, {side} bound {number(bound)}, gap {gap}"

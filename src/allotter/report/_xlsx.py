@@ -11,11 +11,13 @@ import numpy as np
 
 from allotter._shared._errors import InputError
 from allotter._shared._printable import printable
+from allotter.report._handouts import quota_table, timetable
 from allotter.report._left_out import cols_left_out, rows_left_out
 from allotter.report._tables import (
     Column,
     Table,
     chosen_table,
+    closed_options,
     named,
     pairs_table,
     ranked_pairs_table,
@@ -68,10 +70,17 @@ def write_xlsx(
 def _pair_sheets(allocation: Allocation) -> Sheets:
     best = allocation.best
     yield "Pairs", pairs_table(allocation, best)
-    order = np.argsort(best.cols, kind="stable")
-    by_col = Solution(best.rows[order], best.cols[order], best.costs[order], best.total)
-    rows, cols, costs = pairs_table(allocation, by_col)
-    yield _by(allocation.cols.title, "column"), [cols, rows, costs]
+    if allocation.periods:
+        yield "Timetable", timetable(allocation)
+    order = np.lexsort([best.cols] if best.periods is None else [best.periods, best.cols])
+    periods = None if best.periods is None else best.periods[order]
+    by_col = Solution(best.rows[order], best.cols[order], best.costs[order], best.total, periods)
+    *by_row, costs = pairs_table(allocation, by_col)
+    yield _by(allocation.cols.title, "column"), [*reversed(by_row), costs]
+    if closed := closed_options(allocation):
+        yield "Closed", [Column(allocation.cols.title, closed)]
+    if quotas := quota_table(allocation):
+        yield "Quotas", quotas
     yield "Summary", _summary(allocation)
     idle = [
         (side.title, side.names[member], reason)
@@ -109,7 +118,8 @@ def _summary(result: Result) -> Table:
     if isinstance(result, Selection):
         lines = [("Total", result.total), ("Status", "optimal" if result.optimal else "feasible")]
     else:
-        lines = [("Total", result.best.total), ("Status", "optimal")]
+        status = "optimal" if result.bound is None else "feasible"
+        lines = [("Total", result.best.total), ("Status", status)]
     lines += summary_lines(result, _MOST_NAMES)[1:]
     lines.sort(key=lambda line: line[0] != "Warning")
     if isinstance(result, Allocation):

@@ -4,13 +4,15 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, is_dataclass
 from typing import Any, Literal
 
+from allotter._shared._arrays import as_list
 from allotter._shared._errors import InputError
+from allotter._shared._wording import listing
 from allotter.assignment.model._inputs import Grid, PairList
 from allotter.covering._inputs import Incidence
-from allotter.formats import AssignProblem, CoverProblem, File, ReadOptions
+from allotter.formats import CoverProblem, File, ReadOptions
+from allotter.steps._call import call_for
 from allotter.steps._inspecting import Purpose, inspect
-from allotter.steps._limits import placing_everyone, sides_of
-from allotter.steps._requests import Request
+from allotter.steps._requests import AssignRequest, Request
 from allotter.steps._watching import Watcher
 
 Roles = Mapping[str, str | int | Iterable[str | int]]
@@ -78,6 +80,11 @@ def read_table(
     maximize: bool = False,
     minimize: bool = False,
     partial: bool = False,
+    repeats: bool = False,
+    open_min: int | None = None,
+    quotas: Mapping[str, tuple[int, float]] | None = None,
+    rank_costs: Iterable[float] | None = None,
+    unranked_cost: float | None = None,
     candidates: Literal["rows", "cols"] | None = None,
     list_separator: str | None = None,
     exact_names: bool = False,
@@ -94,6 +101,7 @@ def read_table(
         roles, limits_roles: Such as `{"name": "B", "choices": "D:F"}`. A list repeats the key.
         words: Such as `{"Keen": 0, "Clash": "no"}`.
         purpose: "assign" or "cover".
+        quotas: Such as `{"senior": (1, math.inf)}`.
 
     Raises:
         InputError: The file cannot be read, or has several readings. Its notes state each.
@@ -103,8 +111,18 @@ def read_table(
         "candidates", candidates, (None, "rows", "cols") if purpose == "cover" else (None,)
     )
     _check_choice("decimal", decimal, (None, ".", ","))
-    if purpose == "cover" and (maximize or partial):
-        raise InputError('maximize and partial cannot be used with purpose="cover"')
+    solving: dict[str, Any] = {
+        "maximize": bool(maximize),
+        "partial": bool(partial),
+        "repeats": bool(repeats),
+        "open_min": open_min,
+        "quotas": tuple((str(kind), *ends) for kind, ends in _entries(quotas, "quotas")),
+        "rank_costs": None if rank_costs is None else tuple(as_list(rank_costs)),
+        "unranked_cost": unranked_cost,
+    }
+    given = [name for name, value in solving.items() if value != getattr(AssignRequest, name)]
+    if purpose == "cover" and given:
+        raise InputError(f'{listing(given)} cannot be used with purpose="cover"')
     if list_separator == "":
         raise InputError("list_separator cannot be empty")
     reading = ReadOptions(
@@ -127,11 +145,19 @@ def read_table(
     )
     problem, _ = inspect(Request(file=file, limits=limits, reading=reading), purpose, Watcher())
     statement = problem.understanding.statement if problem.understanding else {}
+    if isinstance(problem, CoverProblem):
+        costs, sets = problem.costs, problem.sets
+        options = {} if problem.demand is None else {"demand": problem.demand}
+    else:
+        sets, (costs, options, _) = (
+            None,
+            call_for(AssignRequest(file=file, **solving), problem, Watcher()),
+        )
     return Table(
         problem.summary,
-        problem.costs,
-        problem.sets if isinstance(problem, CoverProblem) else None,
-        _options(problem, bool(maximize), bool(partial)),
+        costs,
+        sets,
+        options,
         statement.get("format", problem.format),
         _gathered(statement.get("roles", ())),
         _gathered(statement.get("limits_roles", ())),
@@ -139,19 +165,6 @@ def read_table(
         list(problem.notes),
         list(problem.warnings),
     )
-
-
-def _options(
-    problem: AssignProblem | CoverProblem, maximize: bool, partial: bool
-) -> dict[str, Any]:
-    if isinstance(problem, CoverProblem):
-        return {} if problem.demand is None else {"demand": problem.demand}
-    limits = dict(problem.limits)
-    if problem.everyone_placed and not partial:
-        limits = placing_everyone(limits, sides_of(problem)[0])
-    return limits | {
-        key: True for key, is_on in (("maximize", maximize), ("partial", partial)) if is_on
-    }
 
 
 def _check_choice(argument: str, given: Any, allowed: tuple[str | None, ...]) -> None:

@@ -33,6 +33,15 @@ class AssignRequest(Request):
     objective: Literal["sum", "bottleneck"] = "sum"
     ordered: bool = False
     k_best: int | None = None
+    periods: int | None = None
+    repeats: bool = False
+    even: Literal["rows", "cols"] | None = None
+    seed: int | None = None
+    time_limit: float | None = None
+    open_min: int | None = None
+    quotas: tuple[tuple[str, int, float], ...] = ()  # a kind, and the least and most of it
+    rank_costs: tuple[float, ...] | None = None
+    unranked_cost: float | None = None
 
     @property
     def takes_limits(self) -> bool:

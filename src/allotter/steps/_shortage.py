@@ -6,6 +6,7 @@ from allotter._shared._errors import InfeasibleError
 from allotter._shared._wording import counted
 from allotter.assignment import assign
 from allotter.formats import AssignProblem
+from allotter.steps._call import Call
 from allotter.steps._limits import per_member, sides_of
 from allotter.steps._requests import AssignRequest
 from allotter.steps._watching import Watcher
@@ -18,13 +19,13 @@ class NoAllocationError(InfeasibleError):
 def shortage_error(
     request: AssignRequest,
     problem: AssignProblem,
-    limits: dict[str, Any],
+    call: Call,
     error: InfeasibleError,
     watcher: Watcher,
 ) -> NoAllocationError:
-    count = _head_count(problem, limits) if problem.everyone_placed else ""
-    shortage = NoAllocationError(f"{error}{count}", error.rows, error.cols)
-    shortage.partial_helps = _partial_helps(request, problem, limits, watcher)
+    count = _head_count(problem, call.limits) if problem.everyone_placed and not error.rules else ""
+    shortage = NoAllocationError(f"{error}{count}", error.rows, error.cols, error.rules)
+    shortage.partial_helps = _partial_helps(request, call, watcher)
     return shortage
 
 
@@ -38,17 +39,22 @@ def _head_count(problem: AssignProblem, limits: dict[str, Any]) -> str:
     return f". In all: {people:,} people, {counted(int(places), 'place')}."
 
 
-def _partial_helps(
-    request: AssignRequest, problem: AssignProblem, limits: dict[str, Any], watcher: Watcher
-) -> bool:
+def _partial_helps(request: AssignRequest, call: Call, watcher: Watcher) -> bool:
     if not request.has_default_minimums:
         return False
-    if not (limits.get("row_min") or limits.get("col_min")):
-        return True  # with no minimum left, even no pairs at all is an answer
-    options = {"maximize": request.maximize, "threads": request.threads, **limits}
+    limits = call.limits
+    if not any(map(limits.get, ("row_min", "col_min", "group_min"))):
+        # With no minimum left, even no pairs at all is an answer.
+        return not any(low for _, low, _ in request.quotas)
+    if "rules" in call.options:
+        return False  # to find out might take as long as the solve
+    options: dict[str, Any] = call.options | {
+        "row_min": limits.get("row_min"),
+        "threads": request.threads,
+    }
     try:
         with watcher.working("Trying to place fewer"):
-            assign(problem.costs, partial=True, **options)
+            assign(call.costs, partial=True, **options)
     except InfeasibleError:
         return False
     return True

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import product
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 
 from allotter import InfeasibleError, VerificationError, assign, verify
 from allotter.assignment.model._result import make_assignment
+from allotter.assignment.program import _solve
 from allotter.assignment.reading._costs import read_costs
 from allotter.rules import MinIfOpen, Sizes
 from tests.assignment.program.ruled import Ruled, random_ruled
@@ -46,6 +48,14 @@ def check(ruled, seed, best):
 def test_against_brute_force(seed):
     ruled = random_ruled(seed, 4)
     check(ruled, seed, ruled.best_by_enumeration())
+
+
+@settings(max_examples=200)
+@given(SEEDS)
+def test_after_a_dive_against_brute_force(seed):
+    ruled = random_ruled(seed, 4)
+    with patch.object(_solve, "_MANY_VARIABLES", 0):
+        check(ruled, seed, ruled.best_by_enumeration())
 
 
 @settings(max_examples=120)

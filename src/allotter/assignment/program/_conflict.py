@@ -20,6 +20,7 @@ from allotter.assignment.model._conditions import Condition, Opening, Share, siz
 from allotter.assignment.model._limits import Limits
 from allotter.assignment.model._rules import Quota
 from allotter.assignment.program._cores import growing_cores
+from allotter.assignment.program._dive import dive
 from allotter.assignment.program._model import Model
 from allotter.assignment.program._pairs import Demands
 from allotter.assignment.program._relaxation import relax
@@ -38,7 +39,10 @@ def explain(demands: Demands, deadline: float) -> InfeasibleError:
     check_minimums(costs, limits, network, np.zeros(len(demands.pairs)), None)
     now = time.monotonic()
     tester = _Tester(demands, now + min(max(deadline - now, _LEAST_SECONDS), _MOST_SECONDS))
-    conflict = _fewest(tester.conflicts, [], list(demands.conditions))
+    conflict = list(demands.conditions)
+    if tester.plainly_conflicts(conflict):  # which spares showing that large sets of rules do hold
+        conflict = _fewest(tester.plainly_conflicts, [], conflict)
+    conflict = _fewest(tester.conflicts, [], conflict)
     is_least = tester.was_sure
     for at in range(len(conflict)):
         conflict[at] = _for_fewest_cols(tester, conflict[at], conflict[:at] + conflict[at + 1 :])
@@ -48,24 +52,35 @@ def explain(demands: Demands, deadline: float) -> InfeasibleError:
 class _Tester:
     def __init__(self, demands: Demands, deadline: float) -> None:
         self.demands, self._deadline, self.was_sure = demands, deadline, True
+        self._weights = np.zeros(len(demands.pairs), np.int64)
+
+    def plainly_conflicts(self, conditions: Sequence[Condition]) -> bool:
+        if time.monotonic() >= self._deadline:
+            return False
+        demands = self._under(conditions)
+        return Model(demands).is_plainly_infeasible() or not relax(demands, [self._weights])
 
     def conflicts(self, conditions: Sequence[Condition]) -> bool:
         """False also where the time does not suffice to tell."""
-        whole, now = self.demands, time.monotonic()
-        if now >= self._deadline:
+        if (now := time.monotonic()) >= self._deadline:
             self.was_sure = False
             return False
-        closable = Opening(whole.conditions[0].rule, -1, np.minimum(whole.least, 1))
-        demands = Demands(whole.pairs, _limits_under(whole, conditions), [*conditions, closable])
-        weights = np.zeros(len(whole.pairs), np.int64)
-        if (relaxed := relax(demands, [weights])) is None:
+        demands = self._under(conditions)
+        if (relaxed := relax(demands, [self._weights])) is None:
             return True
         model, end = Model(demands), now + (self._deadline - now) * _SHARE_FOR_ONE_TEST
-        search = Search(model, weights, model.answer_of(relaxed.chosen), lambda: end)
+        if dive(demands, model, [self._weights], model.may, end) is not None:
+            return False
+        search = Search(model, self._weights, None, lambda: end)
         search.start(model.must, growing_cores(demands, model, relaxed))
         search.run()
         self.was_sure &= search.is_proved
         return search.is_proved and search.best is None
+
+    def _under(self, conditions: Sequence[Condition]) -> Demands:
+        whole = self.demands
+        closable = Opening(whole.conditions[0].rule, -1, np.minimum(whole.least, 1))
+        return Demands(whole.pairs, _limits_under(whole, conditions), [*conditions, closable])
 
 
 def _limits_under(whole: Demands, conditions: Sequence[Condition]) -> Limits:

@@ -9,11 +9,14 @@ from allotter.assignment.program._model import Model
 from allotter.assignment.program._pairs import Demands
 from allotter.assignment.program._relaxation import Relaxed
 
-_FIRST_SPARES = 3  # pairs beyond those that a member needs
 
+def growing_cores(
+    demands: Demands, model: Model, relaxed: Relaxed, spares: int = 3
+) -> Iterator[Mask]:
+    """Each row's and each column's likeliest pairs, by the flow's prices. In the end, all.
 
-def growing_cores(demands: Demands, model: Model, relaxed: Relaxed) -> Iterator[Mask]:
-    """Each row's and each column's likeliest pairs, by the flow's prices. In the end, all."""
+    At first a member has `spares` more than it needs.
+    """
     pairs, (height, width) = demands.pairs, demands.pairs.shape
     regrets = np.bincount(model.of_pair, relaxed.regrets, model.size)[model.of_pair]
     # Ties in a fixed order would give every row the same few columns.
@@ -23,7 +26,6 @@ def growing_cores(demands: Demands, model: Model, relaxed: Relaxed) -> Iterator[
     wanted = np.maximum(demands.low[height : height + width], demands.least)
     in_row = _ranks(pairs.rows, order) - taken[pairs.rows]
     in_col = _ranks(pairs.cols, order) - wanted[pairs.cols]
-    spares = _FIRST_SPARES
     while True:
         core = np.zeros(model.size, bool)
         core[model.of_pair[relaxed.chosen | (in_row < spares) | (in_col < spares)]] = True

@@ -50,6 +50,8 @@ class Model:
         self.must = np.zeros(self.size, bool)
         self.must[self.of_pair[demands.forced]] = True
         self.may = np.append(is_shared, np.ones(len(self.closable), bool))
+        least = sums(self._at, np.minimum(self._times, 0), len(self.low))
+        self.may[self._variables[self._times > (self.high - least)[self._at]]] = False
 
     def add_line(
         self, variables: Positions, coefficients: Any, high: int, low: int = -_LOOSE
@@ -97,6 +99,20 @@ class Model:
             if ((self.low[at] <= rest) & (rest <= self.high[at])).all():
                 answer[variable], loads[at] = False, rest
         return answer
+
+    def menders(self, answer: Mask, regrets: Floats) -> Positions:
+        """For each broken line, the variable of least finite regret whose change would help."""
+        loads = self._loads(answer)
+        wanted = (loads < self.low).astype(int) - (loads > self.high)
+        changes = np.sign(self._times) * np.where(answer[self._variables], -1, 1)
+        helps = np.flatnonzero((changes == wanted[self._at]) & (regrets[self._variables] < np.inf))
+        helps = helps[np.argsort(regrets[self._variables[helps]], kind="stable")]
+        return np.unique(self._variables[helps[np.unique(self._at[helps], return_index=True)[1]]])
+
+    def is_plainly_infeasible(self) -> bool:
+        free, links = self.may & ~self.must, np.zeros(len(self.links), bool)
+        is_forced_out = (self.must > self.may).any()
+        return bool(is_forced_out) or not self.part(np.zeros(self.size), free, self.must, links)
 
     def variables_in(self, line: int) -> Positions:
         return np.asarray(self._variables[self._at == line])

@@ -52,7 +52,7 @@ class Search:
         self._on_change: Callable[[], None] = lambda: None
         self._use_duals(np.zeros(len(model.low)))
         self._on_change = on_change
-        if (model.must > model.may).any():
+        if model.is_plainly_infeasible():
             self.bound = math.inf
         if best is not None:
             self.best, self.value = best, self._value_of(best)

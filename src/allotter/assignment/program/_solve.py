@@ -14,12 +14,17 @@ from allotter.assignment.model._problem import Problem
 from allotter.assignment.model._result import Assignment, Progress, make_assignment
 from allotter.assignment.program._conflict import explain
 from allotter.assignment.program._cores import growing_cores
+from allotter.assignment.program._dive import dive
 from allotter.assignment.program._model import Model
 from allotter.assignment.program._objectives import objectives_of
 from allotter.assignment.program._packing import FIRST_WORK, MOST_WORK, can_pack, pack
 from allotter.assignment.program._pairs import Demands, Pairs
 from allotter.assignment.program._relaxation import Relaxed, relax
 from allotter.assignment.program._search import Search
+
+# Otherwise HiGHS has a first answer soon enough, and a dive only adds to the time.
+_MANY_VARIABLES, _SHORT_TIME = 50_000, 5.0
+_SPARES_IN_A_DIVE = 8
 
 
 def solve_program(problem: Problem, deadline: float, progress: Progress | None) -> Assignment:
@@ -83,9 +88,15 @@ class _Solver:
     def _run(self, search: Search, weights: Array, relaxed: Relaxed) -> None:
         """The kernel for sizes finds no answer but the best: HiGHS finds one between its turns."""
         demands, model = self._demands, self._model
-        packs = len(self._objectives) == 1 and can_pack(demands, weights)
+        packs = len(self._objectives) == 1 and not search.is_proved and can_pack(demands, weights)
         if packs:
             pack(demands, weights, search, FIRST_WORK, (time.monotonic() + self._deadline) / 2)
+        is_slow = model.size > _MANY_VARIABLES or self._deadline - time.monotonic() < _SHORT_TIME
+        if is_slow and search.best is None and not search.is_proved:
+            core = next(growing_cores(demands, model, relaxed, _SPARES_IN_A_DIVE))
+            objectives = [each.weights for each in self._objectives]
+            if (first := dive(demands, model, objectives, core, self._deadline)) is not None:
+                search.offer(first)
         guide = model.over_variables(relaxed.chosen)
         search.start(guide, growing_cores(demands, model, relaxed))
         search.run(for_any_answer=packs)

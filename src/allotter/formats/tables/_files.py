@@ -1,7 +1,7 @@
 """From a file to a problem: which sheets hold the table and its limits, and what mends a stop."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from allotter._shared._errors import InputError
 from allotter._shared._wording import listing
@@ -11,6 +11,7 @@ from allotter.formats._stops import StopError, Suggestion, suggest
 from allotter.formats.tables._previews import preview
 from allotter.formats.tables._problems import assign_problem, cover_problem, limits_by_name
 from allotter.formats.tables.guessing._limits import has_limit_titles
+from allotter.formats.tables.layouts._limits import LimitArguments
 from allotter.formats.tables.layouts._members import Members
 from allotter.formats.tables.sheets._cells import fold
 from allotter.formats.tables.sheets._delimited import read_delimited
@@ -39,15 +40,15 @@ def read_cover_table(source: Source, options: ReadOptions) -> CoverProblem:
 
 def read_limits(
     source: Source, options: ReadOptions, *sides: list[str]
-) -> tuple[dict[str, Any], str, Job]:
-    """The limits of rows and columns with these names: `assign`'s arguments, and their summary."""
+) -> tuple[LimitArguments, str, Job]:
+    """The limits of rows and columns with these names, and their summary."""
     file, job = _File(source, options.encoding), Job(options)
     rows, cols = (
         Members(title, Names(names)) for title, names in zip(("Row", "Column"), sides, strict=True)
     )
     limits, summary = limits_by_name(_limits_sheet(file, options, None), rows, cols, job)
     job.notes[:0] = file.notes
-    return limits.by_argument, summary, job
+    return limits, summary, job
 
 
 class _File:

@@ -24,6 +24,7 @@ from allotter.formats.tables.layouts._limits_table import (
 )
 from allotter.formats.tables.layouts._long_form import read_long_form
 from allotter.formats.tables.layouts._members import Members
+from allotter.formats.tables.layouts._periods import read_periods
 from allotter.formats.tables.layouts._skills import read_demands, read_skills
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._job import Job
@@ -44,7 +45,11 @@ def assign_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> AssignProble
             suggest("If the numbers are scores", format="grid"),
         )
     build = read_long_form if reading.option else read_choices if reading.choices else read_grid
-    draft = build(reading, job)
+    draft = (
+        read_periods(reading, job, build)
+        if reading.period or reading.blocks
+        else build(reading, job)
+    )
     given = None
     if limits:
         given, table = _limits_table(limits, [draft.rows.names, draft.cols.names], job)
@@ -60,6 +65,8 @@ def assign_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> AssignProble
         f"{_counted(draft.rows, draft.rows.title, 'row')}, "
         f"{_counted(draft.cols, col_title, col_noun)}"
     )
+    if draft.periods:
+        sizes += f", {counted(len(draft.periods.names), 'period')}"
     sources = [f"{_limit_titles(own)} {whose}" for own, whose in draft.limits.sources]
     has_direction = reading.format in ("grid", "pairs") and not options.maximize
     return AssignProblem(
@@ -75,6 +82,8 @@ def assign_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> AssignProble
         notes=tuple(job.notes),
         warnings=tuple(job.warnings),
         understanding=_understanding(reading, given, minimize=has_direction),
+        marks=draft.limits.marks,
+        periods=draft.periods,
     )
 
 

@@ -3,14 +3,16 @@
 import math
 from collections import Counter
 from collections.abc import Hashable
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
+from allotter.report._handouts import quota_table, rosters, timetable
 from allotter.report._left_out import Reasons, cols_left_out, rows_left_out
-from allotter.report._tables import changes_table, named, worst_cost
+from allotter.report._tables import Table, changes_table, closed_options, named, worst_cost
 from allotter.report._views import Allocation, Side
-from allotter.report._words import in_a_row, ordinal, percent
+from allotter.report._words import describe_gap, in_a_row, ordinal, percent
 from allotter.report.html._heat_map import CellMap, heat_map
 from allotter.report.html._parts import (
     MOST_LISTED,
@@ -45,13 +47,29 @@ def allocation_page(allocation: Allocation) -> dict[str, Any]:
         "grid": grid,
         "grid_has_cells": isinstance(grid, CellMap),
         "alternatives": _alternatives(allocation),
+        "timetable": _listed(timetable(allocation)) if allocation.periods else None,
+        "rosters": [
+            (name, len(own), in_a_row(own, _MOST_ROSTER_PAIRS))
+            for name, own in islice(rosters(allocation) if allocation.periods else (), _MOST_GAUGES)
+        ],
+        "closed": in_a_row(closed_options(allocation), _MOST_NOT_TAKEN),
+        "quotas": (quotas := quota_table(allocation)) and _listed(quotas),
     }
+
+
+def _listed(table: Table) -> tuple[list[str], list[tuple[Any, ...]], int]:
+    """Its titles, its first lines, and how many it has."""
+    lines = zip(*(column.cells[:MOST_LISTED] for column in table), strict=True)
+    return [column.title for column in table], list(lines), len(table[0].cells)
 
 
 def _goal(allocation: Allocation) -> str:
     goal = allocation.goal
+    if allocation.bound is not None:
+        gap = describe_gap(allocation.best.total, allocation.bound)
+        return f"No total with as many pairs can beat {figure(allocation.bound)}: a gap of {gap}."
     total = f"the {'highest' if goal.maximize else 'lowest'} total"
-    total += " of ranks" if allocation.layout == "choices" else ""
+    total += " of ranks" if allocation.layout == "choices" and allocation.best.ranks is None else ""
     if goal.ordered:
         return f"Of all allocations that keep the order, this has {total}."
     if goal.cost_limit is not None:
@@ -72,13 +90,18 @@ def _tiles(allocation: Allocation) -> list[Tile]:
         return [*tiles, Tile("Total", total, "no pairs")]
     worst = worst_cost(allocation)
     if allocation.layout == "choices":
-        firsts = np.count_nonzero(best.costs == 1)
-        at_worst = np.count_nonzero(best.costs == worst)
+        ranks = Counter(allocation.ranks())
+        firsts, lowest = ranks[1], 0 if ranks[0] else max(ranks)
+        lowest_name = ordinal(lowest).capitalize() if lowest else "Not chosen"
         return [
             *tiles,
             Tile("First choice", percent(firsts / pairs), f"{firsts:,} of {pairs:,}"),
-            Tile("Lowest choice given", ordinal(int(worst)).capitalize(), f"{at_worst:,} got it"),
-            Tile("Total of ranks", total, f"{best.total / pairs:.2f} on average"),
+            Tile("Lowest choice given", lowest_name, f"{ranks[lowest]:,} got it"),
+            Tile(
+                "Total of ranks" if best.ranks is None else "Total",
+                total,
+                f"{best.total / pairs:.2f} on average",
+            ),
         ]
     used, cols = np.count_nonzero(allocation.col_loads()), len(allocation.cols.names)
     taken = f"{used:,} of {cols:,} columns taken"
@@ -119,12 +142,12 @@ def _spread(allocation: Allocation) -> dict[str, int]:
         return {"Yes": costs.count(0), "Maybe": len(costs) - costs.count(0)}
     if allocation.layout != "choices":
         return histogram(costs)
-    ranks = Counter(min(int(cost), _MOST_RANKS) for cost in costs)
+    ranks = Counter(min(rank, _MOST_RANKS) for rank in allocation.ranks())
     spread = {}
     for rank in range(1, max(ranks, default=0) + 1):
         ending = "choice" if rank < _MOST_RANKS else "or lower"
         spread[f"{ordinal(rank).capitalize()} {ending}"] = ranks[rank]
-    return spread
+    return spread | ({"Not chosen": ranks[0]} if ranks[0] else {})
 
 
 def _fullness(allocation: Allocation) -> list[Bar]:
@@ -142,7 +165,7 @@ def _col_gauges(allocation: Allocation) -> list[Bar]:
     if len(loads) > _MOST_GAUGES_UNSUMMED and cols.most.max() <= 1:
         return []
     best, fullest = allocation.best, max(loads, default=0)
-    with_rosters = len(best.rows) <= _MOST_ROSTER_PAIRS and fullest > 1
+    with_rosters = len(best.rows) <= _MOST_ROSTER_PAIRS and fullest > 1 and not allocation.periods
     gauges = []
     for col, load in enumerate(loads[:_MOST_GAUGES]):
         roster = named(allocation.rows.names, best.rows[best.cols == col]) if with_rosters else []

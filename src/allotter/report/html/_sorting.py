@@ -17,7 +17,7 @@ def with_choices_sorted(allocation: Allocation) -> Allocation:
     """The same allocation, with its columns and groups in the order of their names."""
     costs, cols = allocation.costs, allocation.cols
     few = len(cols.names) <= _MOST_UNSORTED
-    if few or allocation.layout != "choices" or not isinstance(costs, PairList):
+    if few or allocation.rules or allocation.layout != "choices" or not isinstance(costs, PairList):
         return allocation
     order = sorted(range(len(cols.names)), key=lambda col: _natural(cols.names[col]))
     place = np.argsort(order)

@@ -208,7 +208,8 @@ def test_a_second_block_of_numbered_names_stops():
     coded = {"Art": "100 Stage", "Chess": "200 Sound", "Judo": "300 Light", "Yoga": "400 Props"}
     rows = [[*row, *map(coded.get, row[1:])] for row in ROWS]
     _, flags = stop(as_csv([["Name", "P1", "P2", "P3", "W1", "W2", "W3"], *rows]))
-    assert flags == ["--role choices=B:D", "--role choices=E:G"]
+    assert flags[:2] == ["--role choices=B:D", "--role choices=E:G"]
+    assert flags[2:] == [" ".join(flags[:2])]
 
 
 def test_the_first_rank_of_a_bare_matrix_is_no_name():

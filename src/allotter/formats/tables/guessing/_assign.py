@@ -17,6 +17,7 @@ from allotter.formats.tables.guessing._lists import (
 from allotter.formats.tables.guessing._long_form import guess_long_form
 from allotter.formats.tables.guessing._people import Details, find_details
 from allotter.formats.tables.guessing._placeholders import guess_placeholders
+from allotter.formats.tables.guessing._rules import warn_of_rules
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.guessing._scales import are_rank_words, with_meanings
 from allotter.formats.tables.guessing._start import note_unread
@@ -37,6 +38,7 @@ def guess_assign(sample: Sample) -> Reading:
         reading = with_people(sample, details, reading)
     if reading.format in ("grid", "pairs") and reading.values:
         warn_of_values(sample, reading)
+    warn_of_rules(sample, [col for col in sample.free if col not in reading.option], "row")
     note_unread(sample, details, reading, "left out {}")
     return reading
 
@@ -63,19 +65,21 @@ def _with_choices(sample: Sample, details: Details, choices: Cols) -> Reading:
     others = [col for col in sample.free if col not in choices and col not in details.cols]
     lines = [line for line in limit_columns(sample, others) if not sample.is_wordy[line.at]]
     separator = reading.list_separator
-    if separator is None and len(choices) == 1:
+    if separator is None and len(choices) == max(len(reading.blocks), 1):
         separator = weak_separator(sample, choices[0])
     elif separator is None and not sample.stated.has("choices"):
         separator = separator_of_ties(sample, choices)
     reading = replace(
         reading,
-        format=guess_list_format(sample, choices),
+        format=guess_list_format(sample, reading.blocks[0] if reading.blocks else choices),
         choices=choices,
         lines=(*reading.lines, *lines),
         list_separator=separator,
         words={**guess_placeholders(sample, choices), **reading.words},
     )
     reading = with_people(sample, details, reading)
-    warn_of_counts(sample, reading, [col for col in others if not reading.role_of_col(col)])
+    unread = [col for col in others if not reading.role_of_col(col)]
+    rule_like = warn_of_rules(sample, unread, "row")
+    warn_of_counts(sample, reading, [col for col in unread if col not in rule_like])
     note_unread(sample, details, reading, "not read as choices: {}")
     return reading

@@ -301,6 +301,8 @@ def _chosen(sample: Sample, blocks: list[list[int]], titled: set[int]) -> Cols:
         raise sample.table.error(
             f"the choices could be in columns {listing(places, conjunction='or')}",
             *(suggest(f"For those in {where}", roles=[("choices", where)]) for where in places),
+            *[suggest("If each is a period", roles=[("choices", where) for where in places])]
+            * (sample.stated.purpose == "assign"),
         )
     return tuple(blocks[0])
 

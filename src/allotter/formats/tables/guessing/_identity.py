@@ -23,6 +23,10 @@ _FEW_VALUES = 12  # of a column such as a day
 
 def with_people(sample: Sample, details: Details, reading: Reading) -> Reading:
     """For a table with a row for each person. `reading` has its data, and may have its names."""
+    if reading.period:  # a person has a row in each, so the fullest one speaks for all
+        codes = reading.table().codes(reading.period)
+        one = replace(reading, period=(), data=reading.data[codes == np.bincount(codes).argmax()])
+        return replace(with_people(sample, details, one), period=reading.period, data=reading.data)
     contents = {*reading.choices, *reading.values, *(k.at for k in reading.lines if not k.is_row)}
     table, stated = reading.table(), sample.stated
     name = reading.name or guess_names(sample, details, contents, repeat=False)
@@ -157,6 +161,8 @@ def _told_apart(sample: Sample, reading: Reading, same: Cols, col: int) -> list[
             f"If {table.describe(col)} tells them apart", roles=[("id", spell_cols([*same, col]))]
         ),
         suggest(f"To solve only the rows with {value} there", roles=rows),
+        *[suggest("If each of its values is a period", roles=[("period", spell_cols([col]))])]
+        * (sample.stated.purpose == "assign" and len(distinct(codes)) <= _FEW_VALUES),
     ]
 
 

@@ -7,9 +7,10 @@ from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._frame import guess_frame
 from allotter.formats.tables.guessing._people import find_details, guess_names
+from allotter.formats.tables.guessing._rules import warn_of_rules
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._places import NONE, spell_cols
-from allotter.formats.tables.roles._reading import Cols, Line, Reading
+from allotter.formats.tables.roles._reading import GROUP_BOUNDS, RULE_SIDES, Cols, Line, Reading
 from allotter.formats.tables.roles._stated import Stated
 from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._job import Job
@@ -59,14 +60,18 @@ def guess_limits(sheet: Sheet, known: list[Names], job: Job) -> Reading:
     lines = [
         Line(key, False, col) for col in sample.free if (key := titles.limit(sample.titles[col]))
     ]
-    if not any(line.key == "group-max" for line in (*lines, *stated.lines)):
+    if not any(line.key in GROUP_BOUNDS for line in (*lines, *stated.lines)):
         lines = [
             line for line in lines if line.key != "group"
         ]  # groups may be what is to be filled
     lines = list(filter(stated.leaves_open, lines))
     name = stated.cols("name") or _name_columns(sample.without([line.at for line in lines]), known)
     free = [col for col in sample.free if col not in name and all(col != line.at for line in lines)]
-    lines += _untitled_limits(sample, free, [*stated.lines, *lines])
+    rule_like = warn_of_rules(sample, free, "col")
+    given = [line for line in (*stated.lines, *lines) if line.key not in RULE_SIDES]
+    others = [col for col in free if col not in rule_like]
+    if given or not stated.lines or any(map(sample.holds_counts, others)):
+        lines += _untitled_limits(sample, others, given)
     if len(lines) > _MOST_LIMITS:
         raise sample.table.error(_NEEDS)
     reading = replace(frame, name=name, lines=(*frame.lines, *lines))

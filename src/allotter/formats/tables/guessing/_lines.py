@@ -11,7 +11,7 @@ from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._places import spell_rows
-from allotter.formats.tables.roles._reading import Line, Reading
+from allotter.formats.tables.roles._reading import GROUP_BOUNDS, Line, Reading
 from allotter.formats.tables.sheets._cells import Kind, fold
 from allotter.formats.tables.sheets._numbers import is_zero_or_one
 from allotter.formats.tables.sheets._sets import without
@@ -98,7 +98,7 @@ def _titled(sample: Sample, names: dict[int, str], is_row: bool) -> list[Line]:
         return []
     lines = [Line(key, is_row, at) for at, name in names.items() if (key := titles.limit(name))]
     # Alone, "Supervisor" is a role to be filled, or a column of remarks.
-    if not any(line.key == "group-max" for line in (*lines, *sample.stated.lines)):
+    if not any(line.key in GROUP_BOUNDS for line in (*lines, *sample.stated.lines)):
         lines = [line for line in lines if line.key != "group"]
     if len(lines) > _MOST_LIMITS:
         many = listing([quote(names[line.at]) for line in lines])

@@ -59,7 +59,7 @@ def _may_be(sample: Sample, details: Details, by_cells: bool) -> bool:
     """Spares most tables a close look at each of their columns."""
     if by_cells:
         name = guess_names(sample, details, (), repeat=True)
-        person = _first_lines(sample).codes(name) if name else np.zeros(2, np.int64)
+        person = _people(sample, name) if name else np.zeros(2, np.int64)
         return len(distinct(person)) < len(person) or len(sample.free) <= 3
     is_valued = any(titles.is_pair_value(sample.titles[col]) for col in sample.free)
     return is_valued or len(_without_extras(sample, details)) <= _FEW_COLUMNS
@@ -67,6 +67,11 @@ def _may_be(sample: Sample, details: Details, by_cells: bool) -> bool:
 
 def _first_lines(sample: Sample) -> Table:
     return sample.table.pick(slice(_SAMPLED_LINES))
+
+
+def _people(sample: Sample, name: Cols) -> NDArray[np.int64]:
+    """Whose each line is. In another period, one person counts as another."""
+    return _first_lines(sample).codes((*name, *sample.reading.period))
 
 
 def _parts(sample: Sample, details: Details) -> _Parts | None:
@@ -86,7 +91,7 @@ def _parts(sample: Sample, details: Details) -> _Parts | None:
     ]
     if not name or not (rest or option):
         return None
-    person = _first_lines(sample).codes(name)
+    person = _people(sample, name)
     valued = [c for c in rest if titles.is_pair_value(all_titles[c]) and not _is_names(sample, c)]
     options = (
         [option[0]] if option else _options(sample, person, [c for c in rest if c not in valued])
@@ -196,7 +201,7 @@ def _repeats_with_options(sample: Sample, parts: _Parts) -> bool:
         or shares_items(sample, option)
     ):
         return False
-    person, options = table.codes(parts.name), table.codes([option])
+    person, options = _people(sample, parts.name), table.codes([option])
     people = len(distinct(person))
     repeats = people < lines if is_cover and not parts.values else 4 * people <= 3 * lines
     recurs = is_cover or len(distinct(options)) < lines

@@ -18,6 +18,8 @@ def start(sheet: Sheet, purpose: str, job: Job, listed: list[set[str]]) -> Sampl
     frame = guess_frame(sheet, stated, job, listed)
     if not len(frame.data):
         raise NoTableError(f"{sheet.where} has a header and no rows below it")
+    blocks = tuple(stated.blocks) if len(stated.blocks) > 1 else ()
+    frame = replace(frame, period=stated.cols("period") or (), blocks=blocks)
     reading = replace(frame, words=read_words(options.words), list_separator=options.list_separator)
     return Sample(reading, stated, job, listed)
 

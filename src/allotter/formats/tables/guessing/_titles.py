@@ -54,6 +54,7 @@ _GROUP = "(?:group|supervisor)"
 _MOST = "(?:max|maximum|capacity|places|slots|seats|spots|kapazitat|platze|capacite)"
 _LIMITS = {
     "group-max": rf"{_GROUP} (?:s )?(?:{_MOST}|limit){_COUNTED}|{_MOST} per {_GROUP}",
+    "group-min": rf"{_GROUP} (?:s )?(?:min|minimum){_COUNTED}|(?:min|minimum) per {_GROUP}",
     "group": rf"{_GROUP}(?: name)?",
     "min": rf"(?:min|minimum){_COUNTED}",
     "max": rf"(?:number of |no of )?{_MOST}{_COUNTED}(?: available)?",
@@ -185,6 +186,14 @@ _is_place = _whole(f"(?:{_PLACES})s?")
 _says_email = _anywhere("e ?mail|mail|username|courriel|correo")
 # "Teacher name" or "Team name": many people may share it.
 is_shared = _anywhere("teacher|tutor|mentor|advis[eo]r|coach|class|group|team|school|project")
+_RULES = {
+    "together": _whole("(?:keep |stay |go )?together(?: with| group)?|friends?(?:hip)? group"),
+    "apart": _whole("(?:keep |stay )?(?:apart|separated?)(?: from| group)?"),
+    "size": _whole("(?:party |group |family |team |household )?size"),
+    "kind": _whole("kind|quota(?: group| kind)?"),
+    "open-min": _whole("(?:open|opening) min(?:imum)?|min(?:imum)? (?:if|when|to) (?:open|run)"),
+    "clash": _whole("clash(?:es| group)?|time ?slot"),
+}
 _is_someone_else = _anywhere("parents?|guardian|teacher s|supervisor|manager|partner|friend")
 _says_order = _anywhere("ranked|order|preferred|favou?rites?|priorities|picks")
 
@@ -237,6 +246,11 @@ def limit(title: str) -> str | None:
         return None  # the quick way out, for the names of a long table
     plain = words(_without_brackets(title))
     return next((key for key, form in _LIMITS.items() if _compiled(form).fullmatch(plain)), None)
+
+
+def rule(title: str) -> str | None:
+    """The role for a side rule."""
+    return next((key for key, says_so in _RULES.items() if says_so(title)), None)
 
 
 def is_known(title: str) -> bool:

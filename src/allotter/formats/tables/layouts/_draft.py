@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter.assignment.model._inputs import Grid, PairList
+from allotter.formats._problems import Periods
 from allotter.formats._stops import StopError
 from allotter.formats.tables.layouts._limits import LimitArguments
 from allotter.formats.tables.layouts._members import Members
@@ -25,6 +26,7 @@ class Draft:
     limits: LimitArguments
     # Where a column's name first stands, as an error with the given cause.
     blame: Callable[[int, str], StopError] | None = None
+    periods: Periods | None = None  # `costs` are then pairs, and may have one in each period
 
     def for_solver(self) -> Grid | PairList:
         labels = self.rows.for_solver(), self.cols.for_solver()

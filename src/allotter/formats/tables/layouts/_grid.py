@@ -7,7 +7,7 @@ from allotter.formats.tables.layouts._draft import Draft
 from allotter.formats.tables.layouts._limits import LimitArguments, limit_lines
 from allotter.formats.tables.layouts._members import name_columns
 from allotter.formats.tables.layouts._people import name_rows
-from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.roles._reading import LABEL_KEYS, Reading
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._numbers import decide_mark
 from allotter.formats.tables.sheets._sheet import Table
@@ -33,7 +33,7 @@ def read_grid(reading: Reading, job: Job) -> Draft:
 
 def mark_of(table: Table, reading: Reading, job: Job) -> str:
     """One decimal mark, for the values and for the numbers beside them."""
-    counted = [line for line in reading.lines if line.key != "group"]
+    counted = [line for line in reading.lines if line.key not in ("group", *LABEL_KEYS)]
     rows = np.sort(np.append(table.rows, np.array([k.at for k in counted if k.is_row], np.int64)))
     cols = sorted({*reading.values, *(line.at for line in counted if not line.is_row)})
     return decide_mark(Table(table.sheet, rows, np.array(cols, np.int64), table.headings), job)

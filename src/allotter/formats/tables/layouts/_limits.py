@@ -8,7 +8,14 @@ from typing import Any
 import numpy as np
 
 from allotter._shared._wording import listing
-from allotter.formats.tables.roles._reading import Line, Reading
+from allotter.formats._problems import Marks
+from allotter.formats.tables.roles._reading import (
+    GROUP_BOUNDS,
+    LABEL_KEYS,
+    RULE_SIDES,
+    Line,
+    Reading,
+)
 from allotter.formats.tables.sheets._cells import Kind, fold
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names
@@ -33,6 +40,7 @@ class LimitArguments:
     job: Job
     by_argument: dict[str, dict[Hashable, Any]] = field(default_factory=dict)
     sources: list[tuple[list[str], str]] = field(default_factory=list)
+    marks: list[Marks] = field(default_factory=list)
     _groups: Names = field(default_factory=Names)
 
     def add(
@@ -40,20 +48,24 @@ class LimitArguments:
     ) -> None:
         """`side` is "row" or "col", and each line has a cell for each of `members`."""
         by_key: dict[str, LimitLine] = {}
-        for line in lines:
+        used = [line for line in lines if line.key in RULE_SIDES]
+        self.marks += [_read_marks(line, side, members) for line in used]
+        for line in (line for line in lines if line.key not in RULE_SIDES):
             if (other := by_key.setdefault(line.key, line)) is not line:
                 both = f"{quote(other.title)} and {quote(line.title)}"
                 raise line.cells.error(f"{both} give the same limit: keep one")
-        group, group_max = by_key.pop("group", None), by_key.pop("group-max", None)
+        group = by_key.pop("group", None)
+        bounds = [by_key.pop(key) for key in GROUP_BOUNDS if key in by_key]
         for line in by_key.values():
             self._add_counts(line, side, members)
-        used = list(by_key.values())
-        if group_max:
+        used[:0] = by_key.values()
+        for bound in bounds:
             if not group or side == "row":
                 cause = "applies to columns only" if group else 'needs a "group" beside it'
-                raise group_max.cells.error(f"{quote(group_max.title)} {cause}")
-            self._add_groups(group, group_max, members)
-            used += [group, group_max]
+                raise bound.cells.error(f"{quote(bound.title)} {cause}")
+            self._add_groups(group, bound, members)
+        if group and bounds:
+            used += [group, *bounds]
         elif group:
             self.job.note(f'left out {quote(group.title)}, which has no "group max" beside it')
         if used:
@@ -84,29 +96,53 @@ class LimitArguments:
             if counts:
                 self.by_argument[f"{side}_{end}"] = counts
 
-    def _add_groups(
-        self, group: LimitLine, group_max: LimitLine, members: Sequence[Hashable]
-    ) -> None:
+    def _add_groups(self, group: LimitLine, bound: LimitLine, members: Sequence[Hashable]) -> None:
         group.cells.refuse(group.cells.holds(Kind.ERROR), "")
         of_member = self.by_argument.setdefault("col_group", {})
-        caps = self.by_argument.setdefault("group_max", {})
+        caps = self.by_argument.setdefault(bound.key.replace("-", "_"), {})
         no_group = group.cells.holds(Kind.BLANK, Kind.NOTHING).ravel().tolist()
-        cells = zip(members, group.cells.texts(), read_counts(group_max), strict=True)
+        cells = zip(members, group.cells.texts(), read_counts(bound), strict=True)
         for at, (member, text, cap) in enumerate(cells):
             if no_group[at]:
                 if cap is not None:
-                    raise group_max.cells.cell_error(at, f"limits no group: {member} has none")
+                    raise bound.cells.cell_error(at, f"limits no group: {member} has none")
                 continue
             name = self._groups.labels[self._groups.add(text)]
             if of_member.setdefault(member, name) != name:
                 raise group.cells.cell_error(at, f"is a second group for {member}")
             if cap is not None and caps.setdefault(name, cap) != cap:
-                raise group_max.cells.cell_error(at, f"differs from the {caps[name]} for {name}")
-        self._note_unlimited(group_max, [name for name in self._groups.labels if name not in caps])
+                raise bound.cells.cell_error(at, f"differs from the {caps[name]} for {name}")
+        if bound.key == "group-max":
+            self._note_unlimited(bound, [name for name in self._groups.labels if name not in caps])
 
     def _note_unlimited(self, line: LimitLine, names: Sequence[Hashable]) -> None:
         if names:
             self.job.note(f"{quote(line.title)} is blank for {listing(names)}: that means no limit")
+
+
+def _read_marks(line: LimitLine, side: str, members: Sequence[Hashable]) -> Marks:
+    """Texts that spell one name come back as its first spelling."""
+    cells = line.cells
+    if RULE_SIDES[line.key] != side:
+        whose = "those who are placed" if RULE_SIDES[line.key] == "row" else "the options"
+        raise cells.error(
+            f"the role {line.key} speaks of {whose}, and {quote(line.title)} does not"
+        )
+    said: list[Any]
+    if line.key in LABEL_KEYS:
+        cells.refuse(cells.holds(Kind.ERROR), "")
+        is_blank = cells.holds(Kind.BLANK, Kind.NOTHING).ravel()
+        names = Names()
+        said = [
+            None if is_so else names.labels[names.add(text)]
+            for text, is_so in zip(cells.texts(), is_blank.tolist(), strict=True)
+        ]
+    else:
+        said = read_counts(line)
+        if line.key == "size" and 0 in said:
+            raise cells.cell_error(said.index(0), "is no size: a size is a whole number from 1 up")
+    pairs = zip(members, said, strict=True)
+    return Marks(line.key, line.title, {who: what for who, what in pairs if what is not None})
 
 
 def limit_lines(table: Table, reading: Reading, mark: str, *, across: bool) -> list[LimitLine]:

@@ -14,6 +14,7 @@ class Members:
     names: Names  # empty where the members go by `numbers`
     numbers: Sequence[int] = ()
     complete: bool = True  # else the table shows only those that are in some pair
+    rows: Sequence[int] = ()  # of the sheet: one for each, where members stand down the side
 
     @property
     def labels(self) -> Sequence[Hashable]:

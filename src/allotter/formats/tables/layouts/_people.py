@@ -49,7 +49,7 @@ def name_rows(reading: Reading, job: Job, roles: str = "roles") -> tuple[Table, 
                     if roles == "roles"
                     else table.error(f"{cause}. Remove one")
                 )
-    return table.pick(rows), Members(_title(table, reading), labels)
+    return table.pick(rows), Members(_title(table, reading), labels, rows=table.rows[rows].tolist())
 
 
 def name_lines(table: Table, reading: Reading, job: Job) -> tuple[NDArray[np.int64], Members]:
@@ -65,7 +65,9 @@ def name_lines(table: Table, reading: Reading, job: Job) -> tuple[NDArray[np.int
         nameless = int((names.places == names.texts.index("")).argmax())
         raise cells.pick(nameless, 0).cell_error(0, "should hold a name")
     people = Names(exact=exact)
-    return people.add_all(names), Members(_title(table, reading), people, complete=False)
+    whose = people.add_all(names)
+    rows = table.rows[np.unique(whose, return_index=True)[1]].tolist() if reading.period else ()
+    return whose, Members(_title(table, reading), people, complete=False, rows=rows)
 
 
 def _names_by_id(table: Table, reading: Reading, job: Job) -> Spellings:

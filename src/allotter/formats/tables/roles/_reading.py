@@ -15,7 +15,12 @@ from allotter.formats.tables.sheets._values import Words, spelled
 Cols = tuple[int, ...]
 
 COLUMN_KEYS = ("name", "id", "time", "choices", "values", "option")
-LIMIT_KEYS = ("min", "max", "needed", "group", "group-max")
+COUNT_KEYS = ("min", "max", "needed")
+GROUP_BOUNDS = ("group-min", "group-max")
+RULE_SIDES = dict.fromkeys(("together", "apart", "size", "kind"), "row")
+RULE_SIDES |= dict.fromkeys(("open-min", "clash"), "col")
+LIMIT_KEYS = (*COUNT_KEYS, "group", *GROUP_BOUNDS, *RULE_SIDES)
+LABEL_KEYS = ("together", "apart", "kind", "clash")  # their cells are text, and each may repeat
 
 
 class Line(NamedTuple):
@@ -43,6 +48,8 @@ class Reading:
     choices: Cols = ()
     values: Cols = ()
     option: Cols = ()
+    period: Cols = ()
+    blocks: tuple[Cols, ...] = ()  # of `choices`, where each is a period
     lines: tuple[Line, ...] = ()
     words: Words = field(default_factory=dict)
     list_separator: str | None = None
@@ -57,8 +64,10 @@ class Reading:
         """As `--role` takes them."""
         roles = [("header", spell_rows(self.sheet, self.header))]
         roles += [("data", spell_rows(self.sheet, self.data))] * bool(len(self.data))
-        for key in COLUMN_KEYS:
-            if (cols := getattr(self, key)) or key == "name":
+        for key in (*COLUMN_KEYS, "period"):
+            if key == "choices" and self.blocks:
+                roles += [(key, spell_cols(block)) for block in self.blocks]
+            elif (cols := getattr(self, key)) or key == "name":
                 roles.append((key, spell_cols(cols)))
         return roles + [line.spelled(self.sheet) for line in self.lines]
 
@@ -70,7 +79,7 @@ class Reading:
         return parts | {"words": spelled(self.words)} | others
 
     def role_of_col(self, col: int) -> str:
-        keys = [key for key in COLUMN_KEYS if col in getattr(self, key)]
+        keys = [key for key in (*COLUMN_KEYS, "period") if col in getattr(self, key)]
         return ", ".join(keys + [line.key for line in self.lines if line[1:] == (False, col)])
 
     def role_of_row(self, row: int) -> str:

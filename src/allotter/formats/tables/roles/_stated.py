@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,15 +10,22 @@ from numpy.typing import NDArray
 from allotter._shared._errors import InputError
 from allotter._shared._wording import listing
 from allotter.formats.tables.roles._places import NONE, read_cols, read_rows
-from allotter.formats.tables.roles._reading import COLUMN_KEYS, LIMIT_KEYS, Cols, Line, headings
+from allotter.formats.tables.roles._reading import (
+    COLUMN_KEYS,
+    COUNT_KEYS,
+    LABEL_KEYS,
+    LIMIT_KEYS,
+    Cols,
+    Line,
+    headings,
+)
 from allotter.formats.tables.sheets._cells import fold
 from allotter.formats.tables.sheets._sheet import Sheet, column_letter, quote
 
 _ROW_KEYS = ("header", "data")
-_BOTH_WAYS = ("min", "max", "needed")  # once for the rows, and once for the columns
 _NEVER_NONE = ("data", "choices", "option")
 KEYS = {
-    "assign": (*_ROW_KEYS, *COLUMN_KEYS, *LIMIT_KEYS),
+    "assign": (*_ROW_KEYS, *COLUMN_KEYS, "period", *LIMIT_KEYS),
     "cover": (*_ROW_KEYS, *COLUMN_KEYS, "cost", "min", "needed"),
     "limits": (*_ROW_KEYS, "name", "values", *LIMIT_KEYS),
 }
@@ -40,12 +48,14 @@ class Stated:
         self._roles, self._name_title = list(roles), name_title
         self._cols: dict[str, Cols] = {}
         self.lines: list[Line] = []
+        self.blocks: list[Cols] = []  # of choices
         counts = Counter(key for key, _ in self._roles) + Counter({"name": name_title is not None})
         for key, count in counts.items():
             if key not in KEYS[purpose]:
                 known = listing(KEYS[purpose], None)
                 raise InputError(f"{self.flag} has no key {quote(key)} here: it takes {known}")
-            if count > 1 + (key in _BOTH_WAYS):
+            may_repeat = key in LABEL_KEYS or (key == "choices" and purpose == "assign")
+            if count > 1 + (key in COUNT_KEYS) and not may_repeat:  # for rows, and for columns
                 raise InputError(f"the role {key} is given {count} times; give it once")
         self._keys = set(counts)
         for key, where in self._roles:
@@ -53,6 +63,8 @@ class Stated:
                 raise InputError(f"{self.flag} {key} cannot be {NONE}")
         if self.has("choices") and self.has("values", "option"):
             raise InputError("the role choices cannot be used with values or option")
+        if counts["choices"] > 1 and self.has("period"):
+            raise InputError("the role period cannot be used with several blocks of choices")
 
     def has(self, *keys: str) -> bool:
         return not self._keys.isdisjoint(keys)
@@ -88,7 +100,10 @@ class Stated:
         if self._name_title is not None:
             self._cols["name"] = (self._titled(header, self._name_title, "--name-column"),)
         for key, where in self._roles:
-            if key in COLUMN_KEYS:
+            if key == "choices":
+                self.blocks.append(self._columns(header, key, where))
+                self._cols[key] = tuple(chain.from_iterable(self.blocks))
+            elif key in (*COLUMN_KEYS, "period"):
                 self._cols[key] = self._columns(header, key, where)
             elif key not in _ROW_KEYS and where != NONE:
                 self.lines.append(self._line(header, key, where))
@@ -161,5 +176,5 @@ class Stated:
                     )
         sides = Counter(line[:2] for line in self.lines)
         for (key, is_row), count in sides.items():
-            if count > 1:
+            if count > 1 and key not in LABEL_KEYS:
                 raise InputError(f"the role {key} is given two {'rows' if is_row else 'columns'}")
