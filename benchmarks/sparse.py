@@ -14,7 +14,7 @@ from benchmarks import workloads
 from benchmarks.measure import Row, best_time, peak_growth, race
 
 
-def _ortools(costs):
+def with_ortools(costs):
     pairs = costs.tocoo()
 
     def solve():
@@ -29,7 +29,9 @@ def _ortools(costs):
 
 def _compare(group, name, costs):
     ours, result = best_time(lambda: allotter.assign(costs, threads=1), budget=1.5)
-    return Row(group, name, ours, *race(name, result.total, {"OR-Tools": partial(_ortools, costs)}))
+    return Row(
+        group, name, ours, *race(name, result.total, {"OR-Tools": partial(with_ortools, costs)})
+    )
 
 
 def _explain(costs):

@@ -16,7 +16,6 @@ import pytest
 from scipy.sparse import csr_array
 
 from allotter import assign, assign_k_best, assign_many, assign_ordered, verify
-from allotter._shared._threads import thread_count
 from allotter.compat import lapjv, linear_sum_assignment
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's process controls")
@@ -115,16 +114,6 @@ def test_a_child_after_fork():
     expected = solve_all()
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(solve_all).get(120) == expected
-
-
-def test_the_default_thread_count_follows_the_affinity():
-    allowed = os.sched_getaffinity(0)
-    try:
-        os.sched_setaffinity(0, {min(allowed)})
-        assert thread_count(None) == 1
-    finally:
-        os.sched_setaffinity(0, allowed)
-    assert thread_count(None) == len(allowed)
 
 
 def starve_each_call():

@@ -1,5 +1,8 @@
 #include "bindings/arrays.hpp"
 
+#include "assignment/one_to_one/small/solve.hpp"
+#include "bindings/threads.hpp"
+
 #define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
 #include <numpy/arrayobject.h>
 
@@ -163,6 +166,7 @@ one_to_one::Status run_dense(const Matrix& matrix, const one_to_one::Terms& term
                              const one_to_one::Answer& answer, int threads) {
   // About 25 x 25. A smaller solve is over before another thread could make use of the GIL.
   constexpr int64_t kCellsWorthReleasing = 600;
+  if (threads == 0) threads = usual_threads(one_to_one::is_small(matrix));
   const auto solve = [&](Interrupt& interrupt) {
     return one_to_one::solve_dense(matrix, terms, answer, threads, interrupt);
   };

@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #include "bindings/support.hpp"
-#include "runtime/parallel.hpp"
+#include "bindings/threads.hpp"
 #include "simd/dispatch.hpp"
 
 NB_MODULE(_core, module) {
@@ -17,7 +17,8 @@ NB_MODULE(_core, module) {
   module.def("instruction_set", instruction_set_name);
   module.def("supported_instruction_sets", supported_instruction_sets);
   module.def("use_instruction_set", use_instruction_set);
-  module.def("available_threads", available_threads);
+  module.def("register_default_threads",
+             [](nanobind::callable function) { bindings::default_threads = function.release(); });
   for (const auto& [name, bind] : bindings::Submodule::all()) {
     auto submodule = module.def_submodule(name);
     bind(submodule);

@@ -53,8 +53,8 @@ nb::object dense(nb::handle costs, bool maximize, std::optional<double> cost_lim
 }
 
 // The plain call on a small array: what `dense` gives and the pairs' costs, or None.
-nb::object plain(nb::handle costs, bool maximize) {
-  const nb::object found = dense(costs, maximize, {}, 1, nullptr);
+nb::object plain(nb::handle costs, bool maximize, int threads) {
+  const nb::object found = dense(costs, maximize, {}, threads, nullptr);
   if (!nb::isinstance<nb::tuple>(found)) return nb::none();
   const Matrix matrix = *as_matrix(costs);
   const auto rows = values_of<int64_t>(found[0]), cols = values_of<int64_t>(found[1]);

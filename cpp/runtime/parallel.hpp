@@ -17,9 +17,6 @@
 
 namespace allotter {
 
-// The processors that this process may run on.
-int available_threads();
-
 namespace detail {
 
 // As much as malloc may ask of the system for one small block.

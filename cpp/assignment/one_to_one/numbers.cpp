@@ -1,5 +1,6 @@
 #include "assignment/one_to_one/numbers.hpp"
 
+#include <utility>
 #include <vector>
 
 namespace allotter::one_to_one {
@@ -9,6 +10,25 @@ namespace {
 constexpr double kSwamping = 0x1p22;
 // Large costs of more distinct sizes than this are the data, not fillers.
 constexpr size_t kMostFillers = 64;
+
+// More sizes than this are fillers only if they are whole, or multiples of one large number. Costs
+// such as exp(-x) have gaps of any width.
+constexpr size_t kMostUnrelated = 2;
+constexpr double kVerifiedGap = 0x1p20;  // _FILLER_GAP of verify
+
+// Exact, as is each remainder.
+double common_divisor(std::span<const double> sizes) {
+  double divisor = 0;
+  for (double size : sizes) {
+    while (divisor > 0) size = std::exchange(divisor, std::fmod(size, divisor));
+    divisor = size;
+  }
+  return divisor;
+}
+
+bool is_whole(std::span<const double> sizes) {
+  return std::ranges::all_of(sizes, [](double size) { return size == std::floor(size); });
+}
 
 std::vector<double> distinct_sizes(std::vector<double> costs) {
   for (double& cost : costs) cost = std::abs(cost);
@@ -24,6 +44,10 @@ bool has_fillers_above_a_gap(const Magnitudes& numbers) {
   for (size_t k = 1; k < sizes.size() && k <= kMostFillers; ++k) {
     const double gap_top = kSwamping * sizes[k];
     if (sizes[k] == 0 || sizes[k - 1] <= gap_top) continue;
+    if (k > kMostUnrelated &&
+        common_divisor(std::span(sizes).first(k)) <= sizes[k] * kVerifiedGap &&
+        !is_whole(std::span(sizes).first(k)))
+      return false;
     std::vector<double> above(sizes.begin(), sizes.begin() + k);
     for (const double cost : numbers.others) {
       if (kSwamping * std::abs(cost) > sizes[0] && cost < kInfinity) above.push_back(cost);

@@ -6,7 +6,7 @@
 
 namespace allotter::one_to_one {
 
-// Rows and columns number under 2^29 each. `threads` is 0 for all that the process may use.
+// Rows and columns number under 2^29 each.
 constexpr int64_t kLargestSide = (1 << 29) - 1;
 
 Status solve_dense(const Matrix& matrix, const Terms& terms, const Answer& answer, int threads,

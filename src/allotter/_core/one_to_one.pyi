@@ -29,9 +29,9 @@ def solve_dense(
     """None for an array that it cannot read as it is. `threads=0` means all."""
 
 def solve_plain(
-    costs: NDArray[Any], maximize: bool, /
+    costs: NDArray[Any], maximize: bool, threads: int, /
 ) -> tuple[_Positions, _Positions, NDArray[Any], _Prices, _Prices] | None:
-    """The default limits, on one thread, with the pairs' costs. None on any trouble."""
+    """The default limits, with the pairs' costs. None on any trouble."""
 
 def solve_sparse_floats(
     cols: int,

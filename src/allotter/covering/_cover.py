@@ -40,7 +40,7 @@ def cover(
         forced: Sets that must be chosen.
         time_limit: Seconds after which to return the best cover found. Without it, the cover is
             proved optimal, and is the same on every run and for any number of threads.
-        threads: By default, as many as the CPU affinity allows.
+        threads: By default, as many as the environment allows.
         progress: Called on this thread with a first cover, and then whenever a bound moves. An
             exception from it stops the search and propagates.
 

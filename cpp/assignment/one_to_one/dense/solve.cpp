@@ -7,7 +7,6 @@
 #include "assignment/one_to_one/dense/survey.hpp"
 #include "assignment/one_to_one/small/solve.hpp"
 #include "assignment/one_to_one/transpose.hpp"
-#include "runtime/parallel.hpp"
 
 namespace allotter::one_to_one {
 namespace {
@@ -94,7 +93,7 @@ int team_size(const Matrix& matrix, int threads) {
   const int64_t useful =
       std::min(int64_t{matrix.rows} * matrix.cols / kCellsPerThread, kMostThreads);
   if (useful < 2) return 1;
-  return static_cast<int>(std::min<int64_t>(useful, threads ? threads : available_threads()));
+  return static_cast<int>(std::min<int64_t>(useful, threads));
 }
 
 }  // namespace

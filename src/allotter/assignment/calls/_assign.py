@@ -69,7 +69,7 @@ def assign(
             that pays. Implies `partial`.
         forced: (row, column) pairs that must be in the answer.
         objective: With "bottleneck", the worst pair counts before the total.
-        threads: The most threads to use. By default, as many as the CPU affinity allows.
+        threads: The most threads to use. By default, as many as the environment allows.
         rules: Side rules, from `allotter.rules`.
         periods: Each row has a column in each period, and never one twice. The columns' limits
             hold in each period.
@@ -98,9 +98,13 @@ def assign(
         and not goal.bottleneck
     )
     is_plain = tried_matching and goal.default_minimums and type(costs) is ndarray
-    if is_plain and costs.size < _SMALL and (found := one_to_one.solve_plain(costs, goal.maximize)):
+    if (
+        is_plain
+        and costs.size < _SMALL
+        and (found := one_to_one.solve_plain(costs, goal.maximize, workers))
+    ):
         return assignment_from(found, costs.shape)
-    deadline = deadline_after(time_limit)
+    deadline, workers = deadline_after(time_limit), workers or thread_count(None)
     check_progress(progress)
     read = read_costs(costs, goal.maximize)
     if read.time_unit is not None:

@@ -32,7 +32,7 @@ def assign_many(
     Args:
         problems: A 3-D array, or any iterable of costs in the forms that `assign` takes. Shapes
             and forms may differ. A generator is drawn from a chunk at a time.
-        threads: The most threads to use. By default, as many as the CPU affinity allows, or with
+        threads: The most threads to use. By default, as many as the environment allows, or with
             an executor, one for each task.
         executor: A `concurrent.futures.Executor` to send chunks of problems to, such as a Dask
             client's `get_executor()`. It is left running.

@@ -67,7 +67,7 @@ def _flow(
         return None
     chosen = np.zeros(len(pairs), bool)
     chosen[kept] = relaxed.chosen
-    return chosen, np.bincount(model.of_pair[kept], relaxed.regrets, model.size)
+    return chosen, np.bincount(model.of_pair[kept], relaxed.regrets, model.size).astype(float)
 
 
 def _next_moves(
