@@ -31,13 +31,21 @@ _KINDS = {
     "side rules, 240 to 600 pupils": (r"side rules: school", "the plain program in HiGHS"),
     "sizes, OR-Library": (r"side rules: sizes.*", "the same"),
     "4 periods": (r"periods", "the same solve, not coloured"),
+    "points, 100,000 a side": (r"points", "20 searches for neighbours"),
+    "points, a million a side": (r"points, a million", "25 times 100,000"),
+    "points, where the matrix fits": (r"points beside the matrix", "the matrix and `assign`"),
+    "transport, dense": (r"masses", "POT"),
+    "transport, sparse": (r"whole amounts, sparse", "OR-Tools"),
+    "transport, amounts of 10^12": (r"amounts of .*", "amounts of 1,000"),
     "set cover, OR-Library 4 to 6 and A to E": (r"set cover: OR-Library.*", "HiGHS"),
     "set cover, siting": (r"set cover: siting", "HiGHS"),
     "contest input, large": (r"judge, large input", "Python only reading it"),
     "contest input, small": (r"judge, small input", "Python only importing NumPy"),
     "CSV, read and solved": (r"tables", "pandas only reading it"),
 }
-_WITH_A_SOLVING_PEER = r"(?!all threads|sparse, other|Bottleneck|judge|tables|periods).*"
+_WITH_A_SOLVING_PEER = (
+    r"(?!all threads|sparse, other|Bottleneck|judge|tables|periods|points$|points, a|amounts of).*"
+)
 
 
 def grouped(rows: list[Row]) -> dict[str, list[Row]]:

@@ -11,14 +11,15 @@ import pytest
 ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "src" / "allotter"
 
-SOLVERS = {"assignment", "covering"}
+SOLVERS = {"assignment", "covering", "transporting"}
 # What each folder of the package may import, besides itself, `_shared` and `_core`.
 PYTHON_LAYERS = {
     "cli": {"steps", "formats", "report"},
     "steps": {"formats", "report", *SOLVERS},
     "formats": SOLVERS,
     "report": SOLVERS,
-    "compat": {"assignment"},
+    "compat": {"assignment", "transporting"},
+    "transporting": {"assignment"},
     "assignment": {"_mip"},
     "covering": {"_mip"},
     "_mip": set(),
@@ -33,10 +34,12 @@ INNER_LAYERS = {
             "one_to_one",
             "flow",
             "ordered",
+            "points",
             "program",
             "explaining",
             "model",
         },
+        "points": {"flow", "explaining", "model"},
         "program": {"flow", "numeric", "explaining", "model"},
         "checking": {"reading", "explaining", "model"},
         "one_to_one": {"numeric", "explaining", "model"},
@@ -54,17 +57,20 @@ INNER_LAYERS = {
         "sheets": set(),
     },
 }
-ONE_TO_ONE = {"one_to_one", "matching", "model"}
+ONE_TO_ONE = {"one_to_one", "matching", "model", "points"}
 ENGINES = {"one_to_one/engine", "one_to_one/small"}
 # What each folder of cpp/assignment may include, besides itself.
 CPP_LAYERS = {
     "batch": {"one_to_one", "model"},
     "one_to_one/dense": ENGINES | ONE_TO_ONE,
+    "one_to_one/points": ENGINES | ONE_TO_ONE,
     "one_to_one/sparse": ENGINES | ONE_TO_ONE,
     "one_to_one/engine": ONE_TO_ONE,
     "one_to_one/small": ONE_TO_ONE,
     "one_to_one": ONE_TO_ONE,
     "matching": {"model"},
+    "points": set(),
+    "transport": {"network", "one_to_one/dense", *ONE_TO_ONE},
     **{
         folder: set()
         for folder in ("model", "flow", "ordered", "k_best", "network", "periods", "sizes")

@@ -7,6 +7,7 @@
 #include "assignment/one_to_one/small/solve.hpp"
 #include "bindings/arrays.hpp"
 #include "bindings/checks.hpp"
+#include "bindings/clouds.hpp"
 
 namespace allotter::bindings::for_one_to_one {
 namespace {
@@ -92,6 +93,17 @@ nb::object sparse(int cols, InputVector<int64_t> starts, InputVector<int32_t> in
   });
 }
 
+nb::object between(GivenClouds given, bool maximize, std::optional<double> cost_limit,
+                   int threads) {
+  const points::Clouds clouds = as_clouds(given, maximize);
+  const Terms terms = terms_of(maximize, cost_limit);
+  return outcome(clouds.rows.count, clouds.cols.count, terms.sign, [&](const Answer& answer) {
+    return without_gil([&](Interrupt& interrupt) {
+      return solve_points(clouds, terms, answer, std::max(threads, 1), interrupt);
+    });
+  });
+}
+
 [[gnu::cold]] void bind(nb::module_& module) {
   nb::class_<Witness>(module, "Witness")
       .def("__init__", [](Witness* self, bool rows,
@@ -100,6 +112,7 @@ nb::object sparse(int cols, InputVector<int64_t> starts, InputVector<int32_t> in
       .def("members", [](const Witness& self) { return to_numpy(self.members); })
       .def("offered", [](const Witness& self) { return to_numpy(self.offered); });
   module.def("solve_plain", plain);
+  module.def("solve_points", between, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
   module.def("solve_dense", dense, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
              nb::arg().none());
   module.def("solve_sparse_floats", sparse<double>, nb::arg(), nb::arg(), nb::arg(), nb::arg(),

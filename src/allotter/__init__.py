@@ -1,4 +1,4 @@
-"""Who gets what, at the least cost: exact assignment and weighted set cover."""
+"""Who gets what, at the least cost: exact assignment, transport and weighted set cover."""
 
 from typing import TYPE_CHECKING
 
@@ -8,6 +8,7 @@ from allotter._shared._version import __version__ as __version__
 from allotter.assignment import (
     Assignment,
     Assignments,
+    Distances,
     assign,
     assign_k_best,
     assign_many,
@@ -15,14 +16,17 @@ from allotter.assignment import (
     verify,
 )
 from allotter.covering import Cover, cover
+from allotter.transporting import Transport, transport
 
 __all__ = [
     "Assignment",
     "Assignments",
     "Cover",
+    "Distances",
     "InfeasibleError",
     "InputError",
     "Table",
+    "Transport",
     "VerificationError",
     "assign",
     "assign_k_best",
@@ -31,6 +35,7 @@ __all__ = [
     "cover",
     "read_table",
     "rules",
+    "transport",
     "verify",
 ]
 

@@ -16,6 +16,17 @@ namespace allotter::network {
 
 using Wide = __int128;
 
+template <class Amount>
+struct Link {
+  Amount flow, capacity;
+  int32_t arc;
+  bool points_up;
+
+  Link turned() const { return {flow, capacity, arc, !points_up}; }
+  Amount room(bool upwards) const { return upwards == points_up ? capacity - flow : flow; }
+  void push(bool upwards, Amount amount) { flow += upwards == points_up ? amount : -amount; }
+};
+
 // `Cost` must hold 8 times `dearest` times the nodes. Arcs may be added between solves.
 template <class Cost, class Amount>
 class Simplex {
@@ -24,13 +35,91 @@ class Simplex {
 
   // A node sends its supply, or takes it if that is negative. No cost's size is above `dearest`.
   Simplex(std::span<const Amount> supplies, Cost dearest)
-      : tree_(static_cast<int32_t>(supplies.size())), potentials_(supplies.size() + 1) {
-    const Cost detour = (dearest + 1) * static_cast<Cost>(supplies.size() + 1);
+      : tree_(static_cast<int32_t>(supplies.size())),
+        potentials_(supplies.size() + 1),
+        most_drift_(detour(dearest)) {
     for (int32_t node = 0; node < tree_.root(); ++node) {
       const bool sends = supplies[node] >= 0;
       tree_[node].link = {sends ? supplies[node] : -supplies[node], kUnlimited, kArtificial, sends};
-      potentials_[node] = sends ? 0 : detour;
+      potentials_[node] = sends ? 0 : detour(dearest);
     }
+  }
+
+  // Goes on from another's tree, with the costs that cost_of(tail, head) gives.
+  template <class Other, class CostOf>
+  Simplex(Simplex<Other, Amount>&& other, Cost dearest, CostOf&& cost_of)
+      : tree_(std::move(other.tree_)),
+        potentials_(other.potentials_.size()),
+        most_drift_(detour(dearest)),
+        capacities_(std::move(other.capacities_)),
+        states_(std::move(other.states_)) {
+    arcs_.reserve(other.arcs_.size());
+    for (const auto& arc : other.arcs_) {
+      arcs_.push_back({arc.tail, arc.head, cost_of(arc.tail, arc.head)});
+    }
+    for (int32_t node = tree_.next(tree_.root()); node != tree_.root(); node = tree_.next(node)) {
+      const Link& link = tree_[node].link;
+      const Cost cost = link.arc != kArtificial ? arcs_[link.arc].cost
+                        : link.points_up        ? 0
+                                                : detour(dearest);
+      potentials_[node] = potentials_[tree_[node].parent] + (link.points_up ? -cost : cost);
+    }
+  }
+
+  // For a start near the optimum, before any solve. The tail of each of these unlimited arcs sends
+  // all its supply along it. No tail is a head or stands twice. `guess` gives the other nodes'
+  // potentials, from -`dearest` to 0.
+  template <class Guess>
+  void start_from(std::span<const int32_t> arcs, Guess&& guess) {
+    for (const int32_t arc : arcs) {
+      const auto [tail, head, cost] = arcs_[arc];
+      const Amount flow = tree_[tail].link.flow;
+      tree_.move(tail, tail, head, tree_.root(), {flow, kUnlimited, arc, true});
+      states_[arc] = kStill;
+      Link& link = tree_[head].link;
+      link.push(true, flow);
+      if (link.flow < 0 || (link.flow == 0 && !link.points_up))
+        link = {-link.flow, kUnlimited, kArtificial, true};
+    }
+    for (int32_t node = tree_.next(tree_.root()); node != tree_.root(); node = tree_.next(node)) {
+      const Link& link = tree_[node].link;
+      potentials_[node] = link.arc == kArtificial
+                              ? guess(node) + (link.points_up ? 0 : most_drift_)
+                              : potentials_[tree_[node].parent] - arcs_[link.arc].cost;
+    }
+  }
+
+  size_t arc_count() const { return arcs_.size(); }
+  Cost potential(int32_t node) const { return potentials_[node]; }
+
+  // Calls visit(tail, head, flow). With no capacities, no other arc has any flow.
+  template <class Visit>
+  void for_each_in_tree(Visit&& visit) const {
+    for (int32_t node = 0; node < tree_.root(); ++node) {
+      const Link& link = tree_[node].link;
+      if (link.arc != kArtificial) visit(arcs_[link.arc].tail, arcs_[link.arc].head, link.flow);
+    }
+  }
+
+  // Drops the empty arcs that do not touch `hub`, but for fewer than `count` of least reduced cost.
+  void keep_cheapest(size_t count, int32_t hub) {
+    std::vector<Cost> reduced(arcs_.size());
+    for (size_t arc = 0; arc < arcs_.size(); ++arc) reduced[arc] = reduced_cost(arc);
+    std::ranges::nth_element(reduced, reduced.begin() + count);
+    std::vector<int32_t> places(arcs_.size());
+    int32_t kept = 0;
+    for (size_t arc = 0; arc < arcs_.size(); ++arc) {
+      const bool is_spared =
+          states_[arc] != kEmpty || arcs_[arc].tail == hub || arcs_[arc].head == hub;
+      if (!is_spared && reduced_cost(arc) >= reduced[count]) continue;
+      arcs_[kept] = arcs_[arc], capacities_[kept] = capacities_[arc], states_[kept] = states_[arc];
+      places[arc] = kept++;
+    }
+    arcs_.resize(kept), capacities_.resize(kept), states_.resize(kept);
+    for (int32_t node = 0; node < tree_.root(); ++node) {
+      if (int32_t& arc = tree_[node].link.arc; arc != kArtificial) arc = places[arc];
+    }
+    cursor_ = 0;
   }
 
   void reserve(size_t count) { arcs_.reserve(count), capacities_.reserve(count); }
@@ -70,6 +159,9 @@ class Simplex {
   }
 
  private:
+  template <class, class>
+  friend class Simplex;
+
   static constexpr int32_t kArtificial = -1;  // to or from the root; it never comes back
   static constexpr int8_t kEmpty = 1, kFull = -1, kStill = 0;  // the way that the flow may change
   static constexpr size_t kLeastBlock = 16;
@@ -79,15 +171,12 @@ class Simplex {
     Cost cost;
   };
 
-  struct Link {
-    Amount flow, capacity;
-    int32_t arc;
-    bool points_up;
+  using Link = network::Link<Amount>;
 
-    Link turned() const { return {flow, capacity, arc, !points_up}; }
-    Amount room(bool upwards) const { return upwards == points_up ? capacity - flow : flow; }
-    void push(bool upwards, Amount amount) { flow += upwards == points_up ? amount : -amount; }
-  };
+  // What an arc from the root costs: more than any path and any guess.
+  Cost detour(Cost dearest) const {
+    return (dearest + 1) * static_cast<Cost>(potentials_.size() + 1);
+  }
 
   int64_t entering(Interrupt& interrupt) {
     Cost best = 0;
@@ -146,9 +235,18 @@ class Simplex {
     const Cost shift = points_up ? -reduced_cost(arc) : reduced_cost(arc);
     tree_.move(top, hook, leaves_up ? from : to, apex,
                {flow, capacities_[arc], static_cast<int32_t>(arc), points_up});
-    const int32_t end = tree_.after_subtree(hook);
-    for (int32_t node = hook; node != end; node = tree_.next(node)) potentials_[node] += shift;
-    return work + tree_[hook].size;
+    return work + shift_subtree(hook, shift);
+  }
+
+  // Only differences count, so the rest of the tree moves instead if it is smaller.
+  int32_t shift_subtree(int32_t top, Cost shift) {
+    const int32_t inside = tree_[top].size, outside = tree_.root() + 1 - inside;
+    const Cost drift = potentials_[tree_.root()] - shift;
+    const bool turns = outside < inside && -most_drift_ <= drift && drift <= most_drift_;
+    Cost* potentials = potentials_.data();
+    tree_.for_each(top, turns,
+                   [=, by = turns ? -shift : shift](int32_t node) { potentials[node] += by; });
+    return turns ? outside : inside;
   }
 
   void push(int32_t node, int32_t apex, bool upwards, Amount amount) {
@@ -157,6 +255,7 @@ class Simplex {
 
   Tree<Link> tree_;
   std::vector<Cost> potentials_;  // a tree arc's cost is its head's less its tail's
+  Cost most_drift_;               // of the root's potential from 0
   std::vector<Arc> arcs_;
   std::vector<Amount> capacities_;
   std::vector<int8_t> states_;

@@ -37,7 +37,18 @@ class Tree {
 
   // The preorder is a ring.
   int32_t next(int32_t node) const { return next_[node]; }
-  int32_t after_subtree(int32_t node) const { return next_[last_[node]]; }
+
+  // Visits a subtree, or all that is `outside` it. From both ends at once: each step waits on a
+  // load.
+  template <class Visit>
+  void for_each(int32_t top, bool outside, Visit&& visit) const {
+    const int32_t *next = next_.data(), *previous = previous_.data();
+    int32_t front = outside ? next[last_[top]] : top, back = outside ? previous[top] : last_[top];
+    int32_t left = outside ? root() + 1 - nodes_[top].size : nodes_[top].size;
+    for (; left > 1; left -= 2, front = next[front], back = previous[back])
+      visit(front), visit(back);
+    if (left) visit(front);
+  }
 
   // Cuts off the subtree of `top`, and hangs it below `parent` by its node `hook`. `apex` is the
   // lowest node above both `parent` and `top`.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "assignment/one_to_one/problem.hpp"
+#include "assignment/points/cloud.hpp"
 #include "runtime/interrupt.hpp"
 
 namespace allotter::one_to_one {
@@ -14,5 +15,9 @@ Status solve_dense(const Matrix& matrix, const Terms& terms, const Answer& answe
 
 Status solve_sparse(const SparseMatrix& matrix, const Terms& terms, const Answer& answer,
                     Interrupt& interrupt);
+
+// `terms.sign` is that of the clouds.
+Status solve_points(const points::Clouds& clouds, const Terms& terms, const Answer& answer,
+                    int threads, Interrupt& interrupt);
 
 }  // namespace allotter::one_to_one

@@ -28,6 +28,13 @@ def solve_dense(
 ) -> _Outcome | None:
     """None for an array that it cannot read as it is. `threads=0` means all."""
 
+def solve_points(
+    clouds: tuple[_Prices, _Prices, int, int],
+    maximize: bool,
+    cost_limit: float | None,
+    threads: int,
+    /,
+) -> tuple[_Positions, _Positions, _Prices, _Prices] | int: ...
 def solve_plain(
     costs: NDArray[Any], maximize: bool, threads: int, /
 ) -> tuple[_Positions, _Positions, NDArray[Any], _Prices, _Prices] | None:

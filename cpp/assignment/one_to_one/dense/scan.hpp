@@ -2,21 +2,12 @@
 #pragma once
 
 #include "assignment/one_to_one/problem.hpp"
+#include "assignment/one_to_one/shortlist.hpp"
 #include "simd/dispatch.hpp"
 
 namespace allotter::one_to_one {
 
 // A longer list needs fewer scans of its row, and makes each bid and each search step dearer.
-constexpr int kListLength = 16;
-
-// A row's cheapest columns by cost + price, when it was last scanned.
-struct Shortlist {
-  double cost[kListLength];  // +inf from `length` on
-  int32_t col[kListLength];
-  double bound;  // no other column was cheaper; prices only rise, so none ever will be
-  int32_t length;
-};
-
 struct DenseRow {
   const void* cells;
   int length;

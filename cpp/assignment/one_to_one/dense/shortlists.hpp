@@ -3,24 +3,23 @@
 #pragma once
 
 #include <algorithm>
-#include <memory>
 #include <span>
 #include <vector>
 
 #include "assignment/model/cells.hpp"
 #include "assignment/one_to_one/dense/scanner.hpp"
-#include "assignment/one_to_one/engine/best_two.hpp"
-#include "assignment/one_to_one/engine/market.hpp"
+#include "assignment/one_to_one/engine/lists.hpp"
+#include "assignment/one_to_one/engine/tuning.hpp"
 
 namespace allotter::one_to_one {
 
-class Shortlists {
+class Shortlists : public Lists {
  public:
-  static constexpr bool kComplete = false;
+  static constexpr tuning::ByLists kTuned = tuning::kShortlists;
 
   // Reads the whole matrix, and tells what it saw.
   Shortlists(Scanner& scanner, const double* price, Extent& extent)
-      : scanner_(scanner), lists_(new Shortlist[scanner.matrix.rows]), cols_(scanner.matrix.cols) {
+      : Lists(scanner.matrix.rows), scanner_(scanner), cols_(scanner.matrix.cols) {
     std::vector<Extent> seen(scanner.matrix.rows);
     scanner.for_rows(scanner.matrix.rows, [&](int row, int worker) {
       scanner.shortlist(row, price, worker, lists_[row], &seen[row]);
@@ -31,7 +30,6 @@ class Shortlists {
     }
   }
 
-  double bound(int row) const { return lists_[row].bound; }
   double cost(int row, int col) const { return scanner_.sign * cell(scanner_.matrix, row, col); }
 
   // Forgets the costs from `toll` up. A list that holds all the others never needs a scan again.
@@ -48,30 +46,6 @@ class Shortlists {
       }
       std::fill(list.cost + list.length, list.cost + kListLength, kInfinity);
     }
-  }
-
-  template <class Visit>
-  void for_each(int row, Visit&& visit) const {
-    const Shortlist& list = lists_[row];
-    for (int k = 0; k < list.length; ++k) visit(list.col[k], list.cost[k]);
-  }
-
-  Offer best_offer(int row, const double* price, double floor) const {
-    const Shortlist& list = lists_[row];
-    BestTwo found(floor);
-#pragma GCC unroll 16
-    for (int k = 0; k < kListLength; k += 2) {
-      found.add(BestTwo::Pair{list.cost[k], list.cost[k + 1]},
-                BestTwo::Pair{price[list.col[k]], price[list.col[k + 1]]});
-    }
-    return {list.col[found.place()], list.cost[found.place()], found.best(), found.second()};
-  }
-
-  void prefetch_place(int) const {}
-
-  void prefetch_row(int row) const {
-    const char* list = reinterpret_cast<const char*>(&lists_[row]);
-    for (size_t line = 0; line < sizeof(Shortlist); line += 64) __builtin_prefetch(list + line);
   }
 
   void refresh(std::span<const int> rows, const double* price) {
@@ -104,8 +78,6 @@ class Shortlists {
     scanner_.interrupt.tick(cells.length);
   }
 
-  static int64_t list_length() { return kListLength; }
-
   // In units of one pass over a list.
   int64_t scan_work() const {
     return kSelectionWork +
@@ -118,7 +90,6 @@ class Shortlists {
   static constexpr int kSelectionWork = 12, kCellsPerPass = 40, kGatheredCellsPerPass = 10;
 
   Scanner& scanner_;
-  std::unique_ptr<Shortlist[]> lists_;
   std::vector<int32_t> cols_;
   int64_t scans_ = 0;
 };

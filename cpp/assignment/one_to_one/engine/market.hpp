@@ -9,6 +9,7 @@
 //
 // The methods read costs through a class `Rows`, which lists some or all of each row's columns:
 //   kComplete                        whether the lists hold all columns
+//   kTuned                           its budgets, from tuning.hpp
 //   for_each(row, visit)             visit(col, cost) for each listed column
 //   best_offer(row, price, floor)    the two least values in the list
 //   bound(row)                       no column outside the list is valued under this

@@ -80,8 +80,7 @@ class Solver {
   }
 
  private:
-  static constexpr tuning::ByLists kTuned =
-      Rows::kComplete ? tuning::kWholeRows : tuning::kShortlists;
+  static constexpr tuning::ByLists kTuned = Rows::kTuned;
 
   double work_of(tuning::Budget budget) const {
     return market_.rows * (budget.passes + budget.scans * rows_.scan_work());

@@ -26,6 +26,9 @@ constexpr ByLists kWholeRows{
     .direct_passes = 30, .first_epsilon = 3, .first_phase = {20, 0.5}, .repair = {4, 2}};
 constexpr ByLists kShortlists{
     .direct_passes = 60, .first_epsilon = 1, .first_phase = {12, 0.5}, .repair = {8, 2}};
+// In a dense cluster of points, bids far above the gaps take a search each. So epsilon rises late.
+constexpr ByLists kNearLists{
+    .direct_passes = 60, .first_epsilon = 1, .first_phase = {100, 4}, .repair = {8, 2}};
 
 // With no column to spare, the last searches are sure to be long, so paths give up early.
 constexpr double kDirectPassesIfTight = 12;

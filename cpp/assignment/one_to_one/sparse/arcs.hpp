@@ -7,6 +7,7 @@
 
 #include "assignment/one_to_one/engine/best_two.hpp"
 #include "assignment/one_to_one/engine/market.hpp"
+#include "assignment/one_to_one/engine/tuning.hpp"
 #include "runtime/prefetch.hpp"
 
 namespace allotter::one_to_one {
@@ -21,6 +22,7 @@ struct [[gnu::packed, gnu::aligned(4)]] Arc {
 class Arcs {
  public:
   static constexpr bool kComplete = true;
+  static constexpr tuning::ByLists kTuned = tuning::kWholeRows;
 
   Arcs(std::span<const int64_t> row_start, const Arc* arcs)
       : row_start_(row_start.data()),

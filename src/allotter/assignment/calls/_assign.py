@@ -14,10 +14,12 @@ from allotter.assignment.calls._lottery import Draw
 from allotter.assignment.flow._bottleneck import find_bottleneck
 from allotter.assignment.flow._engine import solve_flow
 from allotter.assignment.model._pairing import Pairing
+from allotter.assignment.model._points import PointCosts
 from allotter.assignment.model._problem import Problem, Side
 from allotter.assignment.model._result import Assignment, Progress, assignment_from, make_assignment
 from allotter.assignment.model._rules import Rule
 from allotter.assignment.one_to_one._matching import match, match_within
+from allotter.assignment.points._rounds import no_worse_than, solve_in_rounds
 from allotter.assignment.reading._costs import read_costs
 from allotter.assignment.reading._goal import read_goal
 from allotter.assignment.reading._limits import GivenLimits
@@ -56,8 +58,8 @@ def assign(
 
     Args:
         costs: A 2-D array-like, a masked array, a SciPy sparse matrix, any library's frame,
-            `{(row, col): cost}` or `{row: {col: cost}}`. `inf` forbids a pair (`-inf` with
-            `maximize`). Where the costs have labels, all other arguments name members by label.
+            `{(row, col): cost}`, `{row: {col: cost}}` or `Distances`. `inf` forbids a pair (`-inf`
+            with `maximize`). Where the costs have labels, other arguments name members by label.
         maximize: Look for the greatest total.
         row_min, row_max, col_min, col_max: How many pairs each member has: a number, a sequence
             or a mapping. A maximum may be `math.inf`. A minimum that is not given is 1 on the side
@@ -114,7 +116,7 @@ def assign(
     given = GivenLimits(row_min, row_max, col_min, col_max, col_group, group_max, forced, group_min)
     problem = read_problem(read, goal, given, GivenExtras(rules, periods, even, seed))
     if tried_matching:
-        return make_assignment(read, *solve_flow(read, problem.limits, goal))
+        return make_assignment(read, *_by_flow(problem, workers))
     if problem.seed is None:
         return _solve(problem, workers, deadline, progress)
     draw = Draw(problem, problem.seed)
@@ -151,11 +153,20 @@ def _least_total(problem: Problem, threads: int) -> Pairing:
     # Where every load is 0 or 1, only the number of pairs can change their squares.
     may_match = not even or goal.cost_limit is None
     found = match_within(costs, limits, goal, threads) if may_match else None
-    return found or solve_flow(costs, limits, goal, even)
+    return found or _by_flow(problem, threads)
+
+
+def _by_flow(problem: Problem, threads: int) -> Pairing:
+    if isinstance(problem.costs, PointCosts):
+        return solve_in_rounds(problem.costs, problem.limits, problem.goal, problem.even, threads)
+    return solve_flow(problem.costs, problem.limits, problem.goal, problem.even)
 
 
 def _fairest(problem: Problem, threads: int) -> Assignment:
     costs, limits, goal = problem.costs, problem.limits, problem.goal
+    if isinstance(costs, PointCosts):
+        any_answer = _least_total(problem._replace(even=None), threads)
+        costs = costs.listing(no_worse_than(costs, any_answer, goal, threads))
     bottleneck = find_bottleneck(costs, limits, goal)
     found = None
     if (

@@ -26,7 +26,7 @@ def assign_k_best(
     """
     if isinstance(k, bool) or not isinstance(k, int | Integral) or k < 1:
         raise InputError(f"k must be a whole number from 1 up, not {k!r}")
-    problem = read_costs(costs, bool(maximize))
+    problem = read_costs(costs, bool(maximize)).in_full()
     best = assign(
         costs if type(costs) is np.ndarray else problem, maximize=maximize, threads=threads
     )

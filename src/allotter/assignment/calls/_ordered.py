@@ -20,7 +20,7 @@ def assign_ordered(costs: Any, *, maximize: bool = False) -> Assignment:
         InfeasibleError: There are more rows than columns, or the forbidden pairs leave no answer.
         ValueError: A cell that could be used is NaN.
     """
-    problem = read_costs(costs, maximize := bool(maximize), ordered=True)
+    problem = read_costs(costs, maximize := bool(maximize), ordered=True).in_full()
     height, width = problem.shape
     rows = np.arange(height)
     if height == 0:

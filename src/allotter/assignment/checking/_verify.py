@@ -1,14 +1,18 @@
 """`verify`: checks a result in plain NumPy, and takes nothing in it on trust."""
 
+from dataclasses import replace
+from functools import singledispatch
 from typing import Any
 
 import numpy as np
 
 from allotter._shared._errors import VerificationError
 from allotter._shared._wording import counted
+from allotter.assignment.checking import _points as points
 from allotter.assignment.checking._evenness import check_even
 from allotter.assignment.checking._optimality import check_prices, check_total, potentials_of
 from allotter.assignment.checking._residual import Residual
+from allotter.assignment.checking._rounding import ROUNDING
 from allotter.assignment.checking._side_rules import check_conditions, check_periods
 from allotter.assignment.explaining._members import node_name
 from allotter.assignment.model._conditions import Sizing, sizing_of
@@ -16,6 +20,7 @@ from allotter.assignment.model._costs import Costs
 from allotter.assignment.model._goal import Goal
 from allotter.assignment.model._limits import Counts, Limits
 from allotter.assignment.model._pattern import Positions
+from allotter.assignment.model._points import PointCosts
 from allotter.assignment.model._problem import Problem
 from allotter.assignment.model._result import Assignment, make_assignment
 from allotter.assignment.reading._costs import read_costs
@@ -26,7 +31,7 @@ from allotter.assignment.reading._problem import GivenExtras, read_problem
 
 def verify(
     costs: Any,
-    result: Assignment,
+    result: Any,
     *,
     maximize: bool = False,
     row_min: Any = None,
@@ -49,17 +54,22 @@ def verify(
     time_limit: float | None = None,
     progress: Any = None,
     optimality: bool = True,
+    supply: Any = None,
+    demand: Any = None,
 ) -> None:
     """Checks that `result` is a right answer to `assign(costs, **options)`.
 
     Integers are checked exactly, and floats up to their rounding. With `optimality=False`, it only
     checks that the limits and rules hold. That is all that it can do where there are `rules`.
+    A result of `transport` is checked against `supply`, `demand` and `maximize` alone.
 
     Raises:
         VerificationError: The result breaks a limit, is not the best, or has false costs or prices.
     """
     if not isinstance(result, Assignment):
-        raise TypeError(f"result must be an Assignment, not {type(result).__name__}")
+        return verify_amounts(result, costs, supply, demand, bool(maximize))
+    if supply is not None or demand is not None:
+        raise TypeError("supply and demand are for a result of transport, not an Assignment")
     problem = read_costs(costs, bool(maximize))
     goal = read_goal(maximize, partial, fill, cost_limit, objective, problem.time_unit)
     given = GivenLimits(row_min, row_max, col_min, col_max, col_group, group_max, forced, group_min)
@@ -76,8 +86,44 @@ def verify(
             "the rules hold, but no price can prove that an answer under rules is the best: pass "
             "optimality=False to check the rules alone"
         )
-    if optimality:
+    if optimality and isinstance(problem, PointCosts):
+        _check_best_points(problem, asked, result, (rows, cols), loads)
+    elif optimality:
         _check_best(asked, result, (rows, cols), loads)
+
+
+@singledispatch
+def verify_amounts(result: Any, costs: Any, supply: Any, demand: Any, maximize: bool) -> None:
+    """Each kind of result with amounts registers its check."""
+    raise TypeError(f"result must be an Assignment or a Transport, not {type(result).__name__}")
+
+
+def _check_best_points(
+    costs: PointCosts,
+    asked: Problem,
+    result: Assignment,
+    pairs: tuple[Positions, Positions],
+    loads: Counts,
+) -> None:
+    """Lists only the pairs that a bottleneck or an even answer could use."""
+    goal, used, sign = asked.goal, pairs[0] * costs.shape[1] + pairs[1], 1 - 2 * asked.goal.maximize
+    forced = _loads(costs, asked.limits, asked.limits.forced_rows, asked.limits.forced_cols)
+    limits = replace(asked.limits, low=np.maximum(asked.limits.low, forced))
+    graph = _residual(costs.listing(used), limits, goal, pairs, loads)
+    if goal.cost_limit is None and points.can_grow(graph, *pairs):
+        raise VerificationError(f"the limits allow more than {counted(len(used), 'pair')}")
+    potentials: Any = np.zeros(sum(costs.shape))
+    if goal.bottleneck:
+        reach = (sign * graph.costs.values).max(initial=-np.inf)
+        reach += ROUNDING * abs(reach) if len(used) else 0
+    else:
+        potentials = potentials_of(costs, (result.row_prices, result.col_prices), goal.maximize)
+        reach = points.check_certificate(costs, graph, goal, potentials, used)
+    if goal.bottleneck or asked.even:
+        near = np.unique(
+            np.concatenate([used, *points.pairs_under(costs, sign, potentials, reach)])
+        )
+        _check_best(asked._replace(costs=costs.listing(near)), result, pairs, loads)
 
 
 def _check_best(
@@ -107,12 +153,8 @@ def _check_best(
             )
 
 
-def _checked_pairs(costs: Costs, result: Assignment) -> tuple[Positions, Positions]:
-    rows, cols = np.asarray(result.rows), np.asarray(result.cols)
-    if result._shape != costs.shape:
-        raise VerificationError(
-            f"the result is for costs of shape {result._shape}, not {costs.shape}"
-        )
+def check_positions(costs: Costs, rows: Any, cols: Any) -> tuple[Positions, Positions]:
+    rows, cols = np.asarray(rows), np.asarray(cols)
     for positions, size in zip((rows, cols), costs.shape, strict=True):
         is_list = positions.ndim == 1 and positions.shape == rows.shape
         if not (is_list and positions.dtype.kind in "iu"):
@@ -125,6 +167,15 @@ def _checked_pairs(costs: Costs, result: Assignment) -> tuple[Positions, Positio
     if not (allowed := costs.allows(rows, cols)).all():
         at = allowed.argmin()
         raise VerificationError(f"the pair at {costs.cell_name(rows[at], cols[at])} is forbidden")
+    return rows, cols
+
+
+def _checked_pairs(costs: Costs, result: Assignment) -> tuple[Positions, Positions]:
+    if result._shape != costs.shape:
+        raise VerificationError(
+            f"the result is for costs of shape {result._shape}, not {costs.shape}"
+        )
+    rows, cols = check_positions(costs, result.rows, result.cols)
     true = make_assignment(costs, rows, cols)
     for field in ("costs", "total", "pairs", "unassigned_rows", "unassigned_cols"):
         claimed, expected = getattr(result, field), getattr(true, field)

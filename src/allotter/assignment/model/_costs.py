@@ -100,6 +100,10 @@ class Costs(ABC):
     def is_integer(self) -> bool:
         return self.values.dtype.kind != "f"
 
+    def in_full(self) -> "Costs":
+        """The same costs, in a form whose `values` hold them all."""
+        return self
+
     def with_values(self, values: Array) -> "Costs":
         return replace(self, values=values)
 

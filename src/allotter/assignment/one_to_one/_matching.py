@@ -5,7 +5,7 @@ from functools import singledispatch
 
 import numpy as np
 
-from allotter._core.one_to_one import Witness
+from allotter._core.one_to_one import Witness, solve_points
 from allotter.assignment.explaining._shortage import check_forced, crowd_error
 from allotter.assignment.model._costs import PLAIN_DTYPES, Costs
 from allotter.assignment.model._dense import DenseCosts
@@ -13,11 +13,14 @@ from allotter.assignment.model._goal import Goal
 from allotter.assignment.model._limits import Counts, Limits
 from allotter.assignment.model._pairing import Pairing
 from allotter.assignment.model._pattern import Array
+from allotter.assignment.model._points import PointCosts
 from allotter.assignment.model._sparse import SparseCosts
 from allotter.assignment.numeric._forbidding import filled
 from allotter.assignment.numeric._thresholds import SAFE_AS_FLOAT
 from allotter.assignment.one_to_one._kernels import Decline, solve_dense, solve_sparse
 from allotter.assignment.one_to_one._members import with_all_members
+
+_FEW_DISTANCES = 2**20  # so small a matrix is built: it takes 8 MB, and is quicker than a tree
 
 
 def match(costs: Costs, goal: Goal, threads: int) -> Pairing | None:
@@ -128,6 +131,25 @@ def _(
         cost_limit=cost_limit,
         witness=witness,
     )
+
+
+@run_kernel.register
+def _(
+    costs: PointCosts,
+    maximize: bool,
+    cost_limit: float | None,
+    witness: Witness | None,
+    threads: int,
+) -> Pairing | Decline:
+    sign = -1 if maximize else 1
+    if cost_limit is not None and (cost_limit == math.inf or sign * cost_limit > costs.reach):
+        cost_limit = sign * math.inf  # every pair pays, and such a limit would swamp the prices
+    elif cost_limit is not None:
+        cost_limit = sign * max(sign * cost_limit, -costs.reach)
+    if math.prod(costs.shape) <= _FEW_DISTANCES:
+        return run_kernel(costs.in_full(), maximize, cost_limit, witness, threads)
+    found = solve_points(costs.clouds, maximize, cost_limit, threads)
+    return Pairing._make(found) if isinstance(found, tuple) else Decline(found)
 
 
 def _as_int64(integers: Array) -> Array | None:

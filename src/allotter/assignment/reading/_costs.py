@@ -16,6 +16,7 @@ from allotter.assignment.model._dense import DenseCosts
 from allotter.assignment.model._inputs import Grid, PairList
 from allotter.assignment.model._sparse import SparseCosts
 from allotter.assignment.reading._cells import array_of_sequence, numbers_of_array
+from allotter.assignment.reading._distances import Distances
 from allotter.assignment.reading._sparse import ByRows, check_shape, sort_by_rows, stored_by_rows
 
 
@@ -33,6 +34,8 @@ def read_costs(costs: Any, maximize: bool, ordered: bool = False) -> Costs:
         return DenseCosts(costs.shape, costs)
     if isinstance(costs, Costs):
         return costs
+    if isinstance(costs, Distances):
+        return costs._costs
     if isinstance(costs, Grid):
         return _dense(costs.values, maximize, costs.row_labels, costs.col_labels)
     if isinstance(costs, PairList):

@@ -34,6 +34,7 @@ def read_problem(costs: Costs, goal: Goal, given: GivenLimits, extras: GivenExtr
         _refuse("periods", **others, row_max=real(given.row_max) != 1, rules=bool(rules))
     if rules:
         _refuse("rules", even=even is not None, **{'objective="bottleneck"': goal.bottleneck})
+        costs = costs.in_full()
         costs.check_cells(goal.maximize)
     conditions = read_rules(costs, rules) if rules else []
     limits = read_limits(costs, given, goal.default_minimums, conditions, periods)
