@@ -10,7 +10,7 @@ CPP := $(filter %.cpp %.hpp,$(SOURCES))
 requirements = $(BIN)/python -c 'import functools, sys, tomllib; \
   print(*functools.reduce(dict.get, sys.argv[1:], tomllib.load(open("pyproject.toml", "rb"))), sep="\n")' $(1)
 
-.PHONY: demo test lint bench sanitize fuzz cross-compile package clean
+.PHONY: demo serve test lint bench sanitize fuzz cross-compile package clean
 
 demo: .venv/installed
 	@for name in shopping fashion orchestra chef; do \
@@ -20,10 +20,13 @@ demo: .venv/installed
 	@mkdir -p build
 	$(BIN)/allotter assign examples/class.csv --limits examples/workshops.csv --report build/class.html
 
-test: .venv/installed .venv/extra-test
+serve: .venv/installed .venv/extra-web
+	$(BIN)/allotter serve
+
+test: .venv/installed .venv/extra-test .venv/extra-web
 	$(BIN)/python -m pytest -q -n auto
 
-lint: .venv/installed .venv/extra-lint
+lint: .venv/installed .venv/extra-web .venv/extra-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict src
@@ -44,7 +47,7 @@ sanitize: .venv/installed .venv/extra-test
 
 FUZZ_SECONDS ?= 180
 fuzz: .venv/installed .venv/extra-test .venv/extra-fuzz
-	for target in judge orlib dimacs tables; do $(BIN)/python -m fuzz $$target $(FUZZ_SECONDS) || exit; done
+	for target in judge orlib dimacs pace tables; do $(BIN)/python -m fuzz $$target $(FUZZ_SECONDS) || exit; done
 
 # The vector kernels are compiled for ARM, and the other kernels checked. Each file stands alone
 # here, which shows a missing include that the build's larger units hide.

@@ -13,7 +13,18 @@ from benchmarks.chart import draw_dense
 
 SECTIONS = (
     *("dense", "tracking", "many", "sparse", "capacities", "ordered", "k_best", "bottleneck"),
-    *("rules", "points", "transport", "cover", "judge", "tables", "odd", "real", "hunt"),
+    *(
+        "rules",
+        "points",
+        "transport",
+        "cover",
+        "coverage",
+        "judge",
+        "tables",
+        "odd",
+        "real",
+        "hunt",
+    ),
 )
 
 

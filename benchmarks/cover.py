@@ -23,23 +23,23 @@ SMALL_PROBLEMS = 200
 
 def rows(data: Path | None) -> Iterator[Row]:
     if data is not None:
-        for name, matrix, costs, known in _instances(data, r"scp[4-6a-e]\d+"):
-            yield _against_highs(
+        for name, matrix, costs, known in instances(data, r"scp[4-6a-e]\d+"):
+            yield against_highs(
                 "set cover: OR-Library 4 to 6 and A to E", name, matrix, costs, known
             )
-        for instance in _instances(data, r"scpnr[ef]\d+"):
+        for instance in instances(data, r"scpnr[ef]\d+"):
             yield _alone("set cover: NRE and NRF, all threads", *instance, time_limit=60)
-        for instance in _instances(data, r"scpnr[gh]\d+"):
+        for instance in instances(data, r"scpnr[gh]\d+"):
             yield _alone("set cover: NRG and NRH in 10 s", *instance, time_limit=10, threads=1)
-        for instance in _instances(data, r"rail\d+"):
+        for instance in instances(data, r"rail\d+"):
             yield _alone("set cover: rail in 10 s", *instance, time_limit=10, threads=1)
     for seed in SITING_SEEDS:
         matrix, costs = workloads.siting(1000, 500, seed=seed)
-        yield _against_highs("set cover: siting", f"1,000 x 500, seed {seed}", matrix, costs)
+        yield against_highs("set cover: siting", f"1,000 x 500, seed {seed}", matrix, costs)
     yield _small()
 
 
-def _instances(data, pattern):
+def instances(data, pattern):
     for line in (data / "optima.tsv").read_text().splitlines():
         file, _, known, _ = line.split("\t")
         name = Path(file).name.split(".")[0]
@@ -69,7 +69,7 @@ def _highs(matrix, costs):
     return int(costs[np.array(highs.getSolution().col_value) > 0.5].sum())
 
 
-def _against_highs(group, name, matrix, costs, known=None):
+def against_highs(group, name, matrix, costs, known=None):
     ours, result = best_time(partial(allotter.cover, matrix, costs, threads=1))
     theirs, total = best_time(partial(_highs, csc_array(matrix), costs))
     totals = {"HiGHS": total} if known is None else {"HiGHS": total, "optima.tsv": known}

@@ -91,6 +91,11 @@ TARGETS = {
         [b"c note\np asn 5 4\nn 1\nn 3\na 1 2 5\na 3 4 1\na 1 2 4\na 3 5 -2\n"],
         [*_NUMBERS, "\nn 2", "\na 1 4 7", "\nc "],
     ),
+    "pace": Target(
+        [_cover, partial(_cover, format="pace")],
+        [b"c note\np hs 4 3\n1 2\nc more\n2 3 4\n4\n", b"p ds 4 2\n1 2\n3 2\n"],
+        [*_NUMBERS, "\n1 4", "\nc ", "hs", "ds"],
+    ),
     "tables": Target(
         [partial(_assign, format=name) for name in (None, "grid", "ticks", "pairs", "choices")]
         + [partial(_assign, decimal=",", maximize=True), _assign_with_limits]

@@ -14,7 +14,8 @@ PACKAGE = ROOT / "src" / "allotter"
 SOLVERS = {"assignment", "covering", "transporting"}
 # What each folder of the package may import, besides itself, `_shared` and `_core`.
 PYTHON_LAYERS = {
-    "cli": {"steps", "formats", "report"},
+    "cli": {"web", "steps", "formats", "report"},
+    "web": {"steps", "formats", "report"},
     "steps": {"formats", "report", *SOLVERS},
     "formats": SOLVERS,
     "report": SOLVERS,

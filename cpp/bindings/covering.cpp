@@ -6,6 +6,7 @@
 
 #include "bindings/checks.hpp"
 #include "bindings/support.hpp"
+#include "covering/most.hpp"
 #include "covering/search.hpp"
 
 namespace allotter::bindings::for_covering {
@@ -122,7 +123,40 @@ class Instance {
   std::vector<int> forced_;
 };
 
+nb::tuple buy(Indices starts, Indices members, InputVector<Cost> costs, InputVector<Cost> weights,
+              Cost budget, Cost step, int64_t most_work, double seconds, Indices start,
+              nb::handle report) {
+  const Purchase purchase{
+      {copy_of(starts), copy_of(members)}, copy_of(costs), copy_of(weights), budget, step};
+  const int width = count(purchase.costs), height = count(purchase.weights);
+  require(is_compressed(width, height, as_span(starts), as_span(members), Order::rising) &&
+              all_below(as_span(start), width),
+          "the sets' lists are malformed");
+  Cost whole = 0;
+  for (const Cost weight : purchase.weights) {
+    require(0 < weight && weight < kMostCost - whole, "a weight is out of range"), whole += weight;
+  }
+  for (const Cost cost : purchase.costs)
+    require(0 < cost && cost <= budget, "a cost is out of range");
+  require(0 <= budget && budget < kMostCost && 0 < step && step < kMostCost, "bad terms");
+  Bought bought = [&] {
+    ReleasedGil released;
+    Interrupt interrupt = released.interrupt();
+    Meter meter(interrupt, now() + seconds);
+    const auto tell = [&](const Bought& best) {
+      if (report.is_none()) return;
+      released.with_gil(
+          [&] { drop(call_python(report, nb::make_tuple(to_numpy(best.sets), best.bound))); });
+    };
+    return buy_most(purchase, as_span(start), most_work, tell, meter);
+  }();
+  return nb::make_tuple(to_numpy(std::move(bought.sets)), bought.bound,
+                        to_numpy(std::move(bought.useful)));
+}
+
 [[gnu::cold]] void bind(nb::module_& module) {
+  module.def("buy_most", buy, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
   module.def("group_by_set", group_by_set);
   nb::class_<Instance>(module, "Instance")
       .def(nb::init<Indices, Indices, InputVector<Cost>, Indices, Indices>())

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "covering/explorer.hpp"
+#include "covering/few.hpp"
 #include "covering/ladder.hpp"
 #include "covering/parts.hpp"
 #include "covering/policy.hpp"
@@ -39,6 +40,9 @@ constexpr int64_t kWorkPerIteration = 10, kLeastIterations = 80, kMostIterations
 // tree small, and the ladder soon corrects it.
 constexpr double kFirstStep = 0.25;
 
+// By then an easy problem is proved, and the cover is small enough to judge that search by.
+constexpr int64_t kWorkBeforeFew = 20'000'000;
+
 constexpr double kGraceSeconds = 0.05;  // past the deadline, for a good first cover
 
 struct Means {
@@ -60,6 +64,10 @@ class Search {
     while (!record_.proved() && work() < most_work) {
       record_.publish();
       meter_.look();
+      if (work() > kWorkBeforeFew && !std::exchange(has_tried_few_, true)) {
+        try_few(root_.problem(), record_, meter_);
+        continue;
+      }
       const Standing present = standing();
       const Cost before = record_.total();
       if (before < hand_over_below && should_hand_over(present, root_.problem())) return;
@@ -198,7 +206,7 @@ class Search {
   Ladder ladder_;
   History history_;
   std::optional<Tree> tree_;
-  bool cut_short_ = false;
+  bool cut_short_ = false, has_tried_few_ = false;
   int64_t explorer_work_ = 0, tree_work_ = 0, work_at_last_cover_ = 0, next_review_ = 0;
 };
 

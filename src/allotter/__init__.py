@@ -15,13 +15,14 @@ from allotter.assignment import (
     assign_ordered,
     verify,
 )
-from allotter.covering import Cover, cover
+from allotter.covering import Cover, Coverage, cover, cover_most
 from allotter.transporting import Transport, transport
 
 __all__ = [
     "Assignment",
     "Assignments",
     "Cover",
+    "Coverage",
     "Distances",
     "InfeasibleError",
     "InputError",
@@ -33,6 +34,7 @@ __all__ = [
     "assign_many",
     "assign_ordered",
     "cover",
+    "cover_most",
     "read_table",
     "rules",
     "transport",

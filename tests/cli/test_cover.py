@@ -1,3 +1,4 @@
+import gzip
 import json
 
 import pytest
@@ -62,3 +63,39 @@ def test_bad_usage_is_named(flags):
 def test_the_layout_that_is_announced_can_be_asked_for():
     layout = allotter("cover", CREW).err.partition(":")[0]
     assert solved("cover", CREW, "--format", layout)["total"] == 1550
+
+
+def test_a_budget(triangle, tmp_path):
+    report, weights = tmp_path / "r.html", table(tmp_path / "w.csv", "Skill,Weight p,0.5 r,5")
+    assert solved("cover", triangle, "--budget", 1) == {
+        "status": "optimal",
+        "total": 1,
+        "covered": 2,
+        "upper_bound": 2,
+        "uncovered": ["r"],
+        "chosen": ["A"],
+    }
+    result = solved("cover", triangle, "--budget", 2, "--limits", weights, "--report", report)
+    assert (result["chosen"], result["covered"], result["uncovered"]) == (["B"], 6, ["p"])
+    assert "+6, with 2 spent" in report.read_text(encoding="utf-8")
+    assert "only with --budget" in allotter("cover", triangle, "--limits", weights).err
+    assert "needed 2 times" in allotter("cover", triangle, "--budget", 2, "--demand", 2).err
+
+
+@pytest.mark.parametrize(
+    ("text", "outcome"),
+    [
+        ("c a path\np ds 5 3\n1 2\nc and\n2 3\n3 2\n", [2, 4, 5]),
+        ("p hs 4 3\n1 2\n2 3\n4\n", [2, 4]),
+        ("p hs 4 3\n1 2\n2 5\n4\n", "line 3: expected a vertex (from 1 to 4), found '5'"),
+        ("p hs 4 3\n1 2\n", "line 1: 3 lines are announced, but the input holds 1"),
+        ("p ds 4 1\n1 2 3\n", "line 2: expected an edge's two vertices, found 3 words"),
+    ],
+)
+def test_the_pace_formats(tmp_path, text, outcome):
+    (path := tmp_path / "a.gr.gz").write_bytes(gzip.compress(text.encode()))
+    if isinstance(outcome, list):
+        assert solved("cover", path)["chosen"] == outcome
+    else:
+        assert outcome in allotter("cover", path).err
+    assert "`allotter cover`" in allotter("assign", path).err

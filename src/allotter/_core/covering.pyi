@@ -28,3 +28,18 @@ class Instance:
         report: Callable[[_Indices, int], None] | None,
     ) -> tuple[_Indices, int, tuple[_Indices, _Indices, _Indices, _Indices, _Indices] | None]: ...
     def without_spares(self, chosen: _Indices, /) -> _Indices: ...
+
+def buy_most(
+    starts: NDArray[np.int32],
+    members: NDArray[np.int32],
+    costs: NDArray[np.int64],
+    weights: NDArray[np.int64],
+    budget: int,
+    step: int,
+    most_work: int,
+    seconds: float,
+    start: NDArray[np.int32],
+    report: Callable[[NDArray[np.int32], int], object] | None,
+    /,
+) -> tuple[NDArray[np.int32], int, NDArray[np.int32]]:
+    """The best sets found, a bound on the weight, and the sets that a better choice may have."""

@@ -107,7 +107,7 @@ def _allotter(
         ),
     ] = False,
 ) -> None:
-    """Who gets what, at the least cost: exact assignment and weighted set cover."""
+    """Who gets what, at the least cost: exact assignment, transport and weighted set cover."""
 
 
 @_app.command("assign")
@@ -122,6 +122,8 @@ def _assign(
     col_max: flags.ColMax = None,
     limits: flags.Limits = None,
     no_limits: flags.NoLimits = False,
+    to: flags.To = None,
+    metric: flags.Metric = None,
     partial: flags.Partial = False,
     no_fill: flags.NoFill = False,
     cost_limit: flags.CostLimit = None,
@@ -158,6 +160,7 @@ def _assign(
 
     FILE is a grid of costs or ticks, a list of pairs, or people's ranked choices, as CSV, TSV,
     xlsx, xls or ods; or an OR-Library or DIMACS file. Limits in a file override the flags.
+    With --to, FILE lists people with their coordinates, and the costs are distances.
     """
     given = _values(locals())
     from allotter.cli._assign import run_assign
@@ -170,6 +173,7 @@ def _cover(
     context: typer.Context,
     file: flags.File,
     demand: flags.Demand = None,
+    budget: flags.Budget = None,
     time_limit: flags.TimeLimit = None,
     candidates: flags.Candidates = None,
     limits: flags.Limits = None,
@@ -192,15 +196,49 @@ def _cover(
     output: flags.Output = None,
     report: flags.Report = None,
 ) -> None:
-    """Choose the cheapest candidates that together cover everything.
+    """Choose the cheapest candidates that cover everything, or the most for a budget.
 
     FILE is a table of candidates with their costs and skills, as CSV, TSV, xlsx, xls or ods; or
-    an OR-Library or Steiner file. Ctrl-C gives the best cover so far.
+    an OR-Library, Steiner or PACE file. Ctrl-C gives the best cover so far.
     """
     given = _values(locals())
     from allotter.cli._cover import run_cover
 
     context.obj.append(lambda: run_cover(given))
+
+
+@_app.command("transport")
+def _transport(
+    context: typer.Context,
+    file: flags.File,
+    supply_file: flags.SupplyFile = None,
+    demand_file: flags.DemandFile = None,
+    maximize: flags.Maximize = False,
+    minimize: flags.Minimize = False,
+    format: flags.TransportFormat = None,
+    roles: flags.Roles = None,
+    limits_roles: flags.LimitsRoles = None,
+    words: flags.Words = None,
+    exact_names: flags.ExactNames = False,
+    transpose: flags.Transpose = False,
+    sheet: flags.Sheet = None,
+    name_column: flags.NameColumn = None,
+    decimal: flags.Decimal = None,
+    encoding: flags.Encoding = None,
+    threads: flags.Threads = None,
+    json: flags.Json = False,
+    output: flags.Output = None,
+    report: flags.Report = None,
+) -> None:
+    """Send amounts from rows (supplies) to columns (demands) at the least total cost.
+
+    FILE is a grid of costs for each unit, with a Supply column and a Demand row; or a list of
+    pairs, with --supply-file and --demand-file. The smaller of the two totals is sent in full.
+    """
+    given = _values(locals())
+    from allotter.cli._transport import run_transport
+
+    context.obj.append(lambda: run_transport(given))
 
 
 @_app.command(
@@ -215,6 +253,10 @@ def _inspect(
     candidates: flags.Candidates = None,
     limits: flags.Limits = None,
     no_limits: flags.NoLimits = False,
+    to: flags.To = None,
+    metric: flags.Metric = None,
+    supply_file: flags.SupplyFile = None,
+    demand_file: flags.DemandFile = None,
     format: flags.AnyFormat = None,
     roles: flags.Roles = None,
     limits_roles: flags.LimitsRoles = None,
@@ -248,6 +290,33 @@ def _solving_flags(context: typer.Context, purpose: str) -> list[str]:
             next(words, None)
         found.append(name)
     return found
+
+
+@_app.command("serve")
+def _serve(
+    context: typer.Context,
+    file: flags.FirstFile = None,
+    port: flags.Port = 8731,
+    no_browser: flags.NoBrowser = False,
+) -> None:
+    """Open a page on this computer, to drop a spreadsheet on and point at what is what."""
+    given = _values(locals())
+    from allotter.cli._serve import run_serve
+
+    context.obj.append(lambda: run_serve(given, _flags_in))
+
+
+def _flags_in(argv: list[str]) -> dict[str, Any]:
+    """Parses a command line for the page. Nothing is printed or run."""
+    group: Any = typer.main.get_command(_app)
+    try:
+        context = group.commands[argv[0]].make_context(argv[0], argv[1:], help_option_names=[])
+    except Exception as error:
+        if not hasattr(error, "format_message"):  # Click's class moves with Typer's version
+            raise
+        raise CommandError(error.format_message()) from None
+    _refuse_repeats(group, argv)
+    return _values(context.params)
 
 
 @_app.command("judge")

@@ -10,7 +10,7 @@ from allotter.steps import CrossedLimitsError, LimitsNotTakenError, NoAllocation
 
 def run_assign(flags: Flags) -> int:
     request, destinations = assign_request(flags), from_flags(Destinations, flags)
-    destinations.check(flags["file"], flags["limits"])
+    destinations.check(flags["file"], flags["limits"], flags["to"])
     watcher = TerminalWatcher()
     try:
         allocation, was_interrupted = allocate(request, watcher)

@@ -22,6 +22,14 @@ class SideName(StrEnum):
 class PurposeName(StrEnum):
     assign = "assign"
     cover = "cover"
+    transport = "transport"
+
+
+class MetricName(StrEnum):
+    euclidean = "euclidean"
+    sqeuclidean = "sqeuclidean"
+    cityblock = "cityblock"
+    haversine = "haversine"
 
 
 class JudgeName(StrEnum):
@@ -69,6 +77,12 @@ def _seconds(text: str) -> float:
     return value
 
 
+def _budget(text: str) -> float:
+    if (value := number(text)) < 0:
+        raise BadParameter(f"{text!r} is a negative budget")
+    return value
+
+
 def _numbers(text: str) -> str:
     for part in text.split(","):
         number(part.strip())
@@ -107,7 +121,8 @@ Roles = Annotated[
         "KEY=WHERE",
         "Say what stands where, as in name=B, choices=D:F or header=3. The keys are header, data, "
         "name, id, time, choices, values, option, period, cost, min, max, needed, group, "
-        "group-min, group-max, together, apart, size, kind, open-min and clash.",
+        "group-min, group-max, together, apart, size, kind, open-min, clash, point, supply, demand "
+        "and weight.",
     ),
 ]
 LimitsRoles = Annotated[
@@ -214,17 +229,36 @@ UnrankedCost = Annotated[
     float | None, _value("--unranked-cost", "X", "Allow what was not chosen, at this cost.", number)
 ]
 
+To = Annotated[
+    str | None, _value("--to", "PLACES", "A table of places: FILE and it both hold coordinates.")
+]
+Metric = Annotated[
+    MetricName | None,
+    Option("--metric", help="Default: haversine for latitude and longitude, else euclidean."),
+]
+
+TransportFormat = Annotated[str | None, _value("--format", "NAME", "grid or pairs.")]
+SupplyFile = Annotated[
+    str | None, _value("--supply-file", "FILE", "A table of the rows' names and supplies.")
+]
+DemandFile = Annotated[
+    str | None, _value("--demand-file", "FILE", "A table of the columns' names and demands.")
+]
+
 CoverFormat = Annotated[
     str | None,
     _value(
         "--format",
         "NAME",
-        "ticks, lists (skills listed in a cell), pairs, orlib-scp, orlib-rail or steiner. "
+        "ticks, lists (skills listed in a cell), pairs, orlib-scp, orlib-rail, steiner or pace. "
         "Default: recognised from the content.",
     ),
 ]
 Demand = Annotated[
     int | None, _value("--demand", "N", "Cover each element N times. Default: 1.", _count)
+]
+Budget = Annotated[
+    float | None, _value("--budget", "X", "Cover the most that a total cost of X allows.", _budget)
 ]
 TimeLimit = Annotated[
     float | None,
@@ -236,5 +270,9 @@ Candidates = Annotated[
 
 Purpose = Annotated[PurposeName, Option("--for", help="The command that is to read the file.")]
 AnyFormat = Annotated[str | None, _value("--format", "NAME", "The layout, as for that command.")]
+
+FirstFile = Annotated[str | None, Argument(metavar="[FILE]", help="A table to begin with.")]
+Port = Annotated[int, Option("--port", metavar="N", min=0, max=65535, help="0 picks a free one.")]
+NoBrowser = Annotated[bool, Option("--no-browser", help="Only print the page's address.")]
 
 Judge = Annotated[JudgeName, Argument(help="The contest problem.")]

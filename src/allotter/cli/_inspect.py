@@ -9,17 +9,21 @@ from allotter._shared._printable import printable
 from allotter._shared._wording import listing
 from allotter.cli._previews import preview_lines
 from allotter.cli._progress import QuietWatcher
-from allotter.cli._requests import Flags, reading_request
+from allotter.cli._requests import Flags, flag_of, reading_request
 from allotter.cli._status import SOLVED, CommandError
 from allotter.cli._streams import say
 from allotter.formats import AssignProblem, CoverProblem, Preview, StopError, flags_of
-from allotter.steps import inspect
+from allotter.steps import FILES, inspect
 
 
 def run_inspect(flags: Flags, solving_flags: list[str]) -> int:
-    for flag, purpose in (("maximize", "assign"), ("candidates", "cover")):
-        if flags[flag] and flags["purpose"] != purpose:
-            raise CommandError(f"--{flag} needs --for {purpose}")
+    takers = {"maximize": ["assign", "transport"], "candidates": ["cover"]}
+    takers |= {
+        name: [k for k in FILES if name in FILES[k]] for own in FILES.values() for name in own
+    }
+    for name, purposes in takers.items():
+        if flags[name] and flags["purpose"] not in purposes:
+            raise CommandError(f"{flag_of(name)} needs --for {' or '.join(purposes)}")
     if solving_flags:
         say(f"note: {listing(solving_flags, None)} cannot change how the file is read")
     try:

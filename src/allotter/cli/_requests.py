@@ -13,6 +13,7 @@ from allotter.steps import AssignRequest, CoverRequest, Request
 
 Flags = Mapping[str, Any]  # by the name of the command's parameter
 _REPEATED = {"roles": "--role", "limits_roles": "--limits-role", "words": "--word"}
+_FILES = ("limits", "to", "supply_file", "demand_file")
 _Value = TypeVar("_Value")
 
 
@@ -54,8 +55,9 @@ def flag_of(argument: str) -> str:
 
 
 def _reading(flags: Flags) -> ReadOptions:
-    if flags["file"] == flags["limits"] == "-":
-        raise CommandError("FILE and --limits cannot both be standard input")
+    piped = [flag_of(name) for name in _FILES if flags.get(name) == "-"]
+    if len(piped := ["FILE"] * (flags["file"] == "-") + piped) > 1:
+        raise CommandError(f"{piped[0]} and {piped[1]} cannot both be standard input")
     pairs = {name: _pairs(flags[name] or (), flag) for name, flag in _REPEATED.items()}
     return from_flags(ReadOptions, flags, limits=None, **pairs)
 

@@ -22,7 +22,7 @@ lapmod.__module__ = min_weight_full_bipartite_matching.__module__ = __name__
 def patch() -> _Patch:
     """Puts the drop-ins in place of SciPy's, lap's and POT's, in imported modules too.
 
-    It imports none of those packages. The result has `undo()`, and is a context manager that calls it.
+    It imports none of them. The result has `undo()`, and is a context manager that calls it.
     """
     return _Patch(
         {

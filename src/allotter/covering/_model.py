@@ -2,9 +2,9 @@
 
 import math
 from collections import Counter
-from collections.abc import Hashable, Sequence, Set
+from collections.abc import Callable, Hashable, Sequence, Set
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,10 +21,12 @@ _MOST_MEMBERS = 100_000_000
 _MOST_DEMAND = 2**31 - 1
 _MOST_NAMED = 8
 
+_Number = TypeVar("_Number", bound=float)
+
 
 @dataclass(frozen=True)
 class Model:
-    """Set j holds `members[starts[j]:starts[j + 1]]`. A cover exists."""
+    """Set j holds `members[starts[j]:starts[j + 1]]`. Its demands can be met."""
 
     starts: NDArray[np.int32]
     members: NDArray[np.int32]
@@ -35,6 +37,25 @@ class Model:
 
 
 def read_model(sets: Any, costs: Any, elements: Any, demand: Any, forced: Any) -> Model:
+    given, labels, has_order = read_sets(sets, costs, forced)
+    demands, unheld = _read_demands(demand, elements, labels, has_order)
+    starts, members = given.starts, given.members
+    if not has_order and (demands[1:] != demands[:-1]).any():
+        # Hashing decided the order of elements with the same holders: let their demands decide.
+        order = np.argsort(demands, kind="stable")
+        demands, labels = demands[order], [labels[row] for row in order]
+        rows, cols = (
+            np.argsort(order)[members],
+            np.repeat(np.arange(len(given.names)), np.diff(starts)),
+        )
+        starts, members = kernels.group_by_set(rows, cols, len(labels), len(given.names))
+    model = Model(starts, members, given.costs, demands, given.forced, given.names)
+    _check_feasible(model, labels, unheld)
+    return model
+
+
+def read_sets(sets: Any, costs: Any, forced: Any) -> tuple[Model, Sequence[Hashable], bool]:
+    """A model that demands nothing, its elements, and whether the caller gave those an order."""
     matrix = read_matrix(sets)
     incidence = read_collections(sets) if matrix is None else matrix
     height, width = map(int, incidence.shape)
@@ -46,24 +67,16 @@ def read_model(sets: Any, costs: Any, elements: Any, demand: Any, forced: Any) -
     labels = _labels(incidence.element_labels, height, "element")
     names = _labels(incidence.set_labels, width, "set")
     values, banned = _read_costs(costs, names)
-    demands, unheld = _read_demands(demand, elements, labels, has_order=matrix is not None)
     required = _read_forced(forced, names, banned)
-
     rows, cols = incidence.elements, incidence.sets
-    if matrix is None and (demands[1:] != demands[:-1]).any():
-        # Hashing decided the order of elements with the same holders: let their demands decide.
-        order = np.argsort(demands, kind="stable")
-        rows, demands = np.argsort(order)[rows], demands[order]
-        labels = [labels[row] for row in order]
     if banned:
         allowed = ~np.isin(cols, banned)
         rows, cols = rows[allowed], cols[allowed]
     starts, members = kernels.group_by_set(
         np.ascontiguousarray(rows, np.int64), np.ascontiguousarray(cols, np.int64), height, width
     )
-    model = Model(starts, members, values, demands, required, names)
-    _check_feasible(model, labels, unheld)
-    return model
+    model = Model(starts, members, values, np.zeros(height, np.int32), required, names)
+    return model, labels, matrix is not None
 
 
 def _labels(given: Sequence[Hashable] | None, count: int, kind: str) -> Sequence[Hashable]:
@@ -146,38 +159,47 @@ def _read_demands(
     """The demand of each of `labels`, and of the wanted elements that are not among them."""
     if elements is None and not is_collection(demand):
         return np.full(len(labels), _read_demand(demand, "demand"), np.int32), {}
+    unheld = per_element(demand, elements, labels, has_order, "demand", _read_demand)
+    demands = np.array([unheld.pop(label, 0) for label in labels], np.int32)
+    return demands, {label: count for label, count in unheld.items() if count}
+
+
+def per_element(
+    given: Any,
+    elements: Any,
+    labels: Sequence[Hashable],
+    has_order: bool,
+    argument: str,
+    read: Callable[[Any, str], _Number],
+) -> dict[Hashable, _Number]:
+    """What `argument` says of each wanted element: 1 where a mapping is silent."""
+    noun = argument.removesuffix("s")
     wanted = list(labels) if elements is None else _as_list(elements, "elements")
-    positions = _positions(labels)
     if elements is not None and any(map(is_missing, wanted)):
         raise InputError("elements holds NaN, which equals nothing: drop the blanks")
-    if is_mapping(demand := by_label(demand)):
-        given = _as_dict(demand, "demand")
-        known = positions.keys() | wanted
-        strangers = [label for label in given if label not in known]
+    if is_mapping(given := by_label(given)):
+        said, known = _as_dict(given, argument), {*labels, *wanted}
+        strangers = [label for label in said if label not in known]
         if strangers and (has_order or elements is not None):
-            raise InputError(f"demand names {strangers[0]!r}, which is not an element")
+            raise InputError(f"{argument} names {strangers[0]!r}, which is not an element")
         wanted += strangers
-        amounts = [given.get(label, 1) for label in wanted]
-    elif is_collection(demand):
+        amounts = [said.get(label, 1) for label in wanted]
+    elif is_collection(given):
         if isinstance(elements, Set) or (elements is None and not has_order):
             raise InputError(
-                "a sequence of demands needs an order: list the elements in `elements`, "
-                "or write demand as {element: number}"
+                f"a sequence of {noun}s needs an order: list the elements in `elements`, "
+                f"or write {argument} as {{element: number}}"
             )
-        amounts = _as_list(demand, "demand")
+        amounts = _as_list(given, argument)
         if len(amounts) != len(wanted):
-            raise InputError(f"there are {len(wanted)} elements but {len(amounts)} demands")
+            raise InputError(f"there are {len(wanted)} elements but {len(amounts)} {noun}s")
     else:
-        amounts = [_read_demand(demand, "demand")] * len(wanted)
-
-    demands, unheld = np.zeros(len(labels), np.int32), {}
+        return dict.fromkeys(wanted, read(given, argument))
+    found: dict[Hashable, _Number] = {}
     for label, amount in zip(wanted, amounts, strict=True):
-        count = _read_demand(amount, f"the demand of element {label!r}")
-        if label in positions:
-            demands[positions[label]] = max(count, demands[positions[label]])
-        elif count:
-            unheld[label] = count
-    return demands, unheld
+        number = read(amount, f"the {noun} of element {label!r}")
+        found[label] = max(number, found.get(label, number))
+    return found
 
 
 def _read_forced(forced: Any, names: Sequence[Hashable], banned: list[int]) -> NDArray[np.int32]:

@@ -1,4 +1,4 @@
-"""What `cover` returns."""
+"""What `cover` and `cover_most` return."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -44,3 +44,32 @@ class Cover:
         chosen = abridged(self.chosen[:_MOST_SHOWN], len(self.chosen))
         bound = "" if self.optimal else f", lower_bound={self.lower_bound}, gap={self.gap:.2%}"
         return f"Cover(chosen={chosen}, total={self.total}{bound}, optimal={self.optimal})"
+
+
+@dataclass(frozen=True, repr=False)
+class Coverage:
+    """The chosen sets, their `total` cost, the weight `covered`, and a bound on that."""
+
+    __module__ = "allotter"
+
+    chosen: list[Any]
+    indices: NDArray[np.int64] = field(compare=False)
+    total: int | float
+    covered: int | float
+    uncovered: list[Any]
+    upper_bound: int | float
+    optimal: bool
+
+    @property
+    def gap(self) -> float:
+        """`upper_bound - covered`, as a share of `upper_bound`."""
+        return (self.upper_bound - self.covered) / (self.upper_bound or 1)
+
+    def __hash__(self) -> int:
+        return hash((tuple(self.chosen), self.covered))
+
+    def __repr__(self) -> str:
+        chosen = abridged(self.chosen[:_MOST_SHOWN], len(self.chosen))
+        bound = "" if self.optimal else f", upper_bound={self.upper_bound}, gap={self.gap:.2%}"
+        figures = f"total={self.total}, covered={self.covered}{bound}"
+        return f"Coverage(chosen={chosen}, {figures}, optimal={self.optimal})"

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter._shared._errors import InputError as InputError
-from allotter.assignment.model._inputs import Grid, PairList
+from allotter.assignment.model._inputs import TableCosts
 from allotter.covering._inputs import Incidence
 
 
@@ -41,6 +41,9 @@ class ReadOptions:
     list_separator: str | None = None
     exact_names: bool = False
     transpose: bool = False
+    has_points: bool = False  # the file holds people, and `limits` holds places
+    metric: str | None = None
+    amounts: tuple[tuple[str, Source], ...] = ()  # "supply" or "demand", and its table
 
 
 @dataclass(frozen=True)
@@ -80,11 +83,11 @@ class Periods(NamedTuple):
 
 @dataclass(frozen=True)
 class AssignProblem:
-    """`limits` are arguments of `assign`. Each is a mapping by label, or a number."""
+    """`limits` are arguments of `assign` or `transport`: mappings by label, or numbers."""
 
     format: str
     summary: str  # how the file was read: "choices: 34 students, 63 projects"
-    costs: Grid | PairList
+    costs: TableCosts
     limits: Mapping[str, Any] = field(default_factory=dict)
     everyone_placed: bool = False  # rows need a place each, unless the user allows otherwise
     has_ticks: bool = False  # 0 is yes and 1 is maybe, in any layout
@@ -107,6 +110,7 @@ class CoverProblem:
     sets: Incidence
     costs: Any = None
     demand: Mapping[Hashable, int] | None = None
+    weights: Mapping[Hashable, float] | None = None  # for `cover_most`
     set_title: str = "Set"
     element_title: str = "Element"
     cost_title: str = "Cost"

@@ -6,6 +6,7 @@ from allotter.report._terminal import print_result
 from allotter.report._views import (
     Aim,
     Allocation,
+    Budget,
     Group,
     Origin,
     QuotaCount,
@@ -23,6 +24,7 @@ from allotter.report.html import write_html
 __all__ = [
     "Aim",
     "Allocation",
+    "Budget",
     "Group",
     "Origin",
     "QuotaCount",

@@ -56,10 +56,14 @@ def _warnings(warnings: Sequence[str]) -> dict[str, Any]:
 
 
 def _selection(selection: Selection) -> dict[str, Any]:
+    bounds: dict[str, Any] = {"lower_bound": _plain(selection.lower_bound)}
+    if budget := selection.budget:
+        bounds = {"covered": _plain(budget.covered), "upper_bound": _plain(budget.upper_bound)}
+        bounds["uncovered"] = list(budget.uncovered)
     return {
         "status": "optimal" if selection.optimal else "feasible",
         "total": _plain(selection.total),
-        "lower_bound": _plain(selection.lower_bound),
+        **bounds,
         "chosen": named(selection.set_names, selection.chosen),
     }
 
@@ -75,6 +79,9 @@ def _solution_members(allocation: Allocation, solution: Solution) -> Iterator[st
             strict=True,
         )
         objects = [{"row": row, "col": col, "cost": _plain(cost)} for row, col, cost in pairs]
+        if solution.amounts is not None:
+            amounts = map(_plain, solution.amounts[part].tolist())
+            objects = [each | {"amount": own} for each, own in zip(objects, amounts, strict=True)]
         if solution.periods is not None:
             periods = named(allocation.periods, solution.periods[part])
             objects = [each | {"period": at} for each, at in zip(objects, periods, strict=True)]

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter.assignment.model._inputs import PointSets
 from allotter.report._views import Allocation
 from allotter.report._words import number
 
@@ -11,7 +12,7 @@ Reasons = dict[str, list[int]]  # a reason, and the members that it explains
 
 def rows_left_out(allocation: Allocation) -> Reasons:
     idle = allocation.row_loads() == 0
-    if not idle.any():
+    if not idle.any() or allocation.best.amounts is not None:
         return {}
     has_room = (allocation.col_loads() < allocation.cols.most) & ~_in_full_group(allocation)
     has_pair, has_free_pair = _reach(allocation, 0, has_room)
@@ -26,7 +27,7 @@ def rows_left_out(allocation: Allocation) -> Reasons:
 
 def cols_left_out(allocation: Allocation) -> Reasons:
     idle = allocation.col_loads() == 0
-    if not idle.any():
+    if not idle.any() or allocation.best.amounts is not None:
         return {}
     has_pair, has_free_pair = _reach(allocation, 1, allocation.row_loads() < allocation.rows.most)
     choices = allocation.layout == "choices"
@@ -53,6 +54,8 @@ def _reach(
 ) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
     """Whether each member on `axis` has an allowed pair, and one whose other end has room."""
     count = len((allocation.rows, allocation.cols)[axis].names)
+    if isinstance(allocation.costs, PointSets):
+        return np.ones(count, bool), np.full(count, has_room.any())
     has_pair, has_free_pair = np.zeros(count, dtype=bool), np.zeros(count, dtype=bool)
     for pairs in allocation.allowed_pairs():
         members, others = pairs[axis], pairs[1 - axis]

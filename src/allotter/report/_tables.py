@@ -32,6 +32,7 @@ def pairs_table(allocation: Allocation, solution: Solution) -> Table:
         Column(allocation.rows.title, named(allocation.rows.names, solution.rows)),
         *([] if periods is None else [Column("Period", named(titles, periods))]),
         Column(allocation.cols.title, named(allocation.cols.names, solution.cols)),
+        *([] if solution.amounts is None else [Column("Amount", solution.amounts.tolist(), True)]),
         Column(allocation.cost_title, solution.costs.tolist(), numeric=True),
     ]
 
@@ -86,14 +87,22 @@ def summary_lines(result: Result, most_names: int | None = None) -> list[tuple[s
     if isinstance(result, Allocation):
         total, *others = _allocation_summary(result, most_names)
     else:
-        total, *others = _selection_summary(result)
+        total, *others = _selection_summary(result, most_names)
     return [total, *(("Warning", text) for text in result.origin.warnings), *others]
 
 
-def _selection_summary(result: Selection) -> list[tuple[str, str]]:
+def _selection_summary(result: Selection, most_names: int | None) -> list[tuple[str, str]]:
     status = "optimal" if result.optimal else "the best found, without proof"
     lines = [("Total", f"{number(result.total)} ({status})")]
-    if not result.optimal:
+    if budget := result.budget:
+        whole = number(budget.weights.sum().item())
+        lines = [("Total", f"{number(result.total)} of a budget of {number(budget.amount)}")]
+        lines.append(("Covered", f"{number(budget.covered)} of {whole} ({status})"))
+        if not result.optimal:
+            gap = describe_gap(budget.covered, budget.upper_bound)
+            lines.append(("Upper bound", f"{number(budget.upper_bound)} (gap {gap})"))
+        lines.append(("Uncovered", in_a_row(budget.uncovered, most_names) or "nothing"))
+    elif not result.optimal:
         gap = describe_gap(result.total, result.lower_bound)
         lines.append(("Lower bound", f"{number(result.lower_bound)} (gap {gap})"))
     return [*lines, ("Chosen", f"{len(result.chosen):,} of {len(result.set_names):,}")]
@@ -121,6 +130,12 @@ def _allocation_summary(allocation: Allocation, most_names: int | None) -> list[
     for reason, rows in rows_left_out(allocation).items():
         names = in_a_row(named(allocation.rows.names, rows), most_names)
         lines.append(("Left out", f"{names} ({reason})"))
+    if best.amounts is not None:
+        lines.append(("Sent", number(best.amounts.sum().item())))
+        for heading, side, members, left in allocation.remainders():
+            parts = zip(named(side.names, members), map(number, left.tolist()), strict=True)
+            lines.append((heading, in_a_row([f"{who} {much}" for who, much in parts], most_names)))
+        return lines
     is_empty = allocation.col_loads() == 0
     if closed := closed_options(allocation):
         lines.append(("Closed", in_a_row(closed, most_names)))

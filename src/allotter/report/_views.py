@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment.model._inputs import Grid, PairList
+from allotter.assignment.model._inputs import PairList, PointSets, TableCosts
 from allotter.covering._inputs import Incidence
 
 Positions = NDArray[np.int64]
 
 _CELLS_AT_ONCE = 1 << 18
+_SHORTFALL = 1e-9  # of the total, as `transport` allows
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,7 @@ class Solution:
     total: float
     periods: Positions | None = None
     ranks: Positions | None = None  # where they are not the costs; 0 for what was not chosen
+    amounts: NDArray[Any] | None = None  # where a pair carries any; its cost is then for each unit
 
 
 @dataclass(frozen=True)
@@ -84,7 +86,7 @@ def period_title(period: Hashable) -> str:
 class Allocation:
     origin: Origin
     layout: str  # with "choices" costs are ranks; with "ticks" 0 is yes and 1 is maybe
-    costs: Grid | PairList
+    costs: TableCosts
     cost_title: str
     rows: Side
     cols: Side
@@ -109,15 +111,25 @@ class Allocation:
             return None
         return f"{'higher' if self.goal.maximize else 'lower'} is better"
 
-    def row_loads(self) -> Positions:
-        return np.bincount(self.best.rows, minlength=len(self.rows.names))
+    def row_loads(self) -> NDArray[Any]:
+        return _summed(self.best.rows, self.best.amounts, len(self.rows.names))
 
-    def col_loads(self) -> Positions:
-        sizes = None if self.rules is None else self.rules.sizes[self.best.rows]
-        return np.bincount(self.best.cols, sizes, len(self.cols.names)).astype(np.int64)
+    def col_loads(self) -> NDArray[Any]:
+        sizes = self.best.amounts if self.rules is None else self.rules.sizes[self.best.rows]
+        return _summed(self.best.cols, sizes, len(self.cols.names))
+
+    def remainders(self) -> Iterator[tuple[str, Side, Positions, NDArray[Any]]]:
+        """Of amounts: a heading, a side, its members with more than rounding left, and that."""
+        sides = ("Left over", self.rows, self.row_loads()), ("Short", self.cols, self.col_loads())
+        for heading, side, loads in sides if self.best.amounts is not None else ():
+            left = side.most - loads
+            rounding = _SHORTFALL * loads.sum() * (loads.dtype.kind == "f")
+            if len(members := np.flatnonzero(left > rounding)):
+                yield heading, side, members, left[members]
 
     def allowed_pairs(self) -> Iterator[tuple[Positions, Positions, NDArray[Any]]]:
         """Rows, columns and costs, a few at a time, so that a large grid is never copied."""
+        assert not isinstance(self.costs, PointSets)
         if isinstance(self.costs, PairList):
             for start in range(0, max(1, len(self.costs.values)), _CELLS_AT_ONCE):
                 part = slice(start, start + _CELLS_AT_ONCE)
@@ -130,6 +142,21 @@ class Allocation:
             allowed = ~np.ma.getmaskarray(band) & (abs(values) != np.inf)
             rows, cols = np.nonzero(allowed)
             yield rows + start, cols, values[allowed]
+
+
+def _summed(members: Positions, sizes: NDArray[Any] | None, count: int) -> NDArray[Any]:
+    loads = np.zeros(count, np.int64 if sizes is None else sizes.dtype)
+    np.add.at(loads, members, 1 if sizes is None else sizes)
+    return loads
+
+
+@dataclass(frozen=True)
+class Budget:
+    amount: float
+    weights: NDArray[np.float64]  # by element
+    covered: float
+    upper_bound: float
+    uncovered: Sequence[Hashable]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -148,6 +175,7 @@ class Selection:
     total: float
     lower_bound: float
     optimal: bool
+    budget: Budget | None = None  # with one, `lower_bound` means nothing
 
     def totals(self) -> list[float]:
         return [self.total]

@@ -5,6 +5,7 @@ import re
 import tempfile
 import traceback
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -23,7 +24,7 @@ from allotter.report._tables import (
     ranked_pairs_table,
     summary_lines,
 )
-from allotter.report._views import Allocation, Result, Selection, Solution
+from allotter.report._views import Allocation, Result, Selection
 
 _SHEET_ROWS = 1_048_576
 _CELL_LENGTH = 32_767  # in UTF-16 units
@@ -73,10 +74,15 @@ def _pair_sheets(allocation: Allocation) -> Sheets:
     if allocation.periods:
         yield "Timetable", timetable(allocation)
     order = np.lexsort([best.cols] if best.periods is None else [best.periods, best.cols])
-    periods = None if best.periods is None else best.periods[order]
-    by_col = Solution(best.rows[order], best.cols[order], best.costs[order], best.total, periods)
-    *by_row, costs = pairs_table(allocation, by_col)
-    yield _by(allocation.cols.title, "column"), [*reversed(by_row), costs]
+    arrays: Any = {
+        key: own[order] for key, own in vars(best).items() if isinstance(own, np.ndarray)
+    }
+    table = pairs_table(allocation, replace(best, **arrays))
+    names = sum(not column.numeric for column in table)
+    yield _by(allocation.cols.title, "column"), [*reversed(table[:names]), *table[names:]]
+    for heading, side, members, left in allocation.remainders():
+        amounts = Column("Amount", left.tolist(), numeric=True)
+        yield heading, [Column(side.title, named(side.names, members)), amounts]
     if closed := closed_options(allocation):
         yield "Closed", [Column(allocation.cols.title, closed)]
     if quotas := quota_table(allocation):
@@ -105,6 +111,8 @@ def _cover_sheets(selection: Selection) -> Sheets:
     sets = [chosen[supplier] for some in suppliers for supplier in some]
     table = [Column(selection.element_title, elements), Column(selection.set_title, sets)]
     yield _by(selection.element_title, "element"), table
+    if selection.budget:
+        yield "Uncovered", [Column(selection.element_title, selection.budget.uncovered)]
     yield "Summary", _summary(selection)
 
 

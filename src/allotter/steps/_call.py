@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from allotter._shared._errors import InputError
-from allotter.assignment.model._inputs import Grid, PairList
+from allotter.assignment.model._inputs import Grid, PairList, TableCosts
 from allotter.assignment.model._rules import Clash
 from allotter.formats import AssignProblem
 from allotter.steps._limits import merge_limits, placing_everyone, sides_of
@@ -18,7 +18,7 @@ from allotter.steps._watching import Watcher
 
 
 class Call(NamedTuple):
-    costs: Grid | PairList
+    costs: TableCosts
     options: dict[str, Any]
     limits: dict[str, Any]  # that the user set, for the file's own members
 
@@ -32,6 +32,7 @@ def call_for(
     """Where periods have choices of their own, `slot` labels each option in each period."""
     problem = with_rank_costs(request, problem)
     limits = merge_limits(request, problem, watcher)
+    costs: TableCosts
     if problem.periods:
         costs, options = _in_own_periods(request, problem, limits, watcher, slot)
     else:

@@ -8,13 +8,20 @@ from allotter.formats import (
     flags_of,
     read_assign,
     read_cover,
+    read_transport,
     unstated,
 )
 from allotter.steps._reading import read_problem
 from allotter.steps._requests import Request
 from allotter.steps._watching import Watcher
 
-Purpose = Literal["assign", "cover"]
+Purpose = Literal["assign", "cover", "transport"]
+# The further tables that each takes, as fields of a request.
+FILES = {
+    "assign": ("limits", "to"),
+    "cover": ("limits",),
+    "transport": ("supply_file", "demand_file"),
+}
 
 
 def inspect(
@@ -25,7 +32,9 @@ def inspect(
     if purpose == "cover":
         problem = read_problem(request, read_cover, watcher)
     else:
-        problem = read_problem(request, read_assign, watcher)
+        problem = read_problem(
+            request, read_assign if purpose == "assign" else read_transport, watcher
+        )
     statement = (
         problem.understanding.statement if problem.understanding else {"format": problem.format}
     )

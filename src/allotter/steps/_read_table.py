@@ -7,25 +7,27 @@ from typing import Any, Literal
 from allotter._shared._arrays import as_list
 from allotter._shared._errors import InputError
 from allotter._shared._wording import listing
-from allotter.assignment.model._inputs import Grid, PairList
+from allotter.assignment.model._inputs import Grid, PairList, PointSets
+from allotter.assignment.model._points import METRICS
 from allotter.covering._inputs import Incidence
 from allotter.formats import CoverProblem, File, ReadOptions
 from allotter.steps._call import call_for
-from allotter.steps._inspecting import Purpose, inspect
+from allotter.steps._inspecting import FILES, Purpose, inspect
 from allotter.steps._requests import AssignRequest, Request
 from allotter.steps._watching import Watcher
 
 Roles = Mapping[str, str | int | Iterable[str | int]]
 
-_FORMS = {"grid": Grid, "pairs": PairList, "sets": Incidence}  # as a pickle names them
+# As a pickle names them.
+_FORMS = {"grid": Grid, "pairs": PairList, "points": PointSets, "sets": Incidence}
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
     """A file's problem, and how the file was read.
 
-    `assign(table.costs, **table.options)`, or `cover(table.sets, table.costs, **table.options)`,
-    gives what the command gives.
+    `assign(table.costs, **table.options)` gives what the command gives, and so do `transport` and
+    `cover(table.sets, table.costs, **table.options)`.
     """
 
     __module__ = "allotter"
@@ -93,20 +95,25 @@ def read_table(
     name_column: str | None = None,
     decimal: Literal[".", ","] | None = None,
     encoding: str | None = None,
+    to: File | None = None,
+    metric: str | None = None,
+    supply_file: File | None = None,
+    demand_file: File | None = None,
 ) -> Table:
     """Reads a spreadsheet as the command does. Each option is the flag of that name.
 
     Args:
-        file, limits: A path, or a file opened in binary mode.
+        file, limits, to, supply_file, demand_file: A path, or a file opened in binary mode.
         roles, limits_roles: Such as `{"name": "B", "choices": "D:F"}`. A list repeats the key.
         words: Such as `{"Keen": 0, "Clash": "no"}`.
-        purpose: "assign" or "cover".
+        purpose: "assign", "cover" or "transport".
         quotas: Such as `{"senior": (1, math.inf)}`.
 
     Raises:
         InputError: The file cannot be read, or has several readings. Its notes state each.
     """
-    _check_choice("purpose", purpose, ("assign", "cover"))
+    _check_choice("purpose", purpose, ("assign", "cover", "transport"))
+    _check_choice("metric", metric, (None, *METRICS))
     _check_choice(
         "candidates", candidates, (None, "rows", "cols") if purpose == "cover" else (None,)
     )
@@ -121,8 +128,20 @@ def read_table(
         "unranked_cost": unranked_cost,
     }
     given = [name for name, value in solving.items() if value != getattr(AssignRequest, name)]
-    if purpose == "cover" and given:
-        raise InputError(f'{listing(given)} cannot be used with purpose="cover"')
+    given = [
+        name
+        for name in given
+        if purpose != "assign" and (name, purpose) != ("maximize", "transport")
+    ]
+    files: dict[str, Any] = {
+        "limits": limits,
+        "to": to,
+        "supply_file": supply_file,
+        "demand_file": demand_file,
+    }
+    given += [name for name, own in files.items() if own is not None and name not in FILES[purpose]]
+    if given:
+        raise InputError(f'{listing(given)} cannot be used with purpose="{purpose}"')
     if list_separator == "":
         raise InputError("list_separator cannot be empty")
     reading = ReadOptions(
@@ -142,12 +161,17 @@ def read_table(
         list_separator=list_separator,
         exact_names=exact_names,
         transpose=transpose,
+        metric=metric,
     )
-    problem, _ = inspect(Request(file=file, limits=limits, reading=reading), purpose, Watcher())
+    problem, _ = inspect(Request(file=file, reading=reading, **files), purpose, Watcher())
     statement = problem.understanding.statement if problem.understanding else {}
+    options: dict[str, Any]
     if isinstance(problem, CoverProblem):
         costs, sets = problem.costs, problem.sets
-        options = {} if problem.demand is None else {"demand": problem.demand}
+        options = {key: own for key in ("demand", "weights") if (own := getattr(problem, key))}
+    elif purpose == "transport":
+        costs, sets, options = problem.costs, None, dict(problem.limits)
+        options |= {"maximize": True} if maximize else {}
     else:
         sets, (costs, options, _) = (
             None,

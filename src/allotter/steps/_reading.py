@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import PurePath
 from typing import Any, TypeVar
 
+from allotter._shared._errors import InputError
 from allotter.formats import AssignProblem, CoverProblem, ReadOptions, Source, load_source, name_of
 from allotter.report import Origin
 from allotter.steps._requests import Request
@@ -17,9 +18,20 @@ def read_problem(
     request: Request, read: Callable[[Source, ReadOptions], Problem], watcher: Watcher
 ) -> Problem:
     source = load_source(request.file)
-    limits = None if request.limits is None else load_source(request.limits)
+    if request.to is not None and request.limits is not None:
+        raise InputError("--to cannot be used with --limits: its table holds the places' limits")
+    if request.to is None and request.reading.metric:
+        raise InputError("--metric needs --to, with the places' coordinates")
+    second = request.limits if request.to is None else request.to
+    files = {"supply": request.supply_file, "demand": request.demand_file}
+    options = replace(
+        request.reading,
+        limits=None if second is None else load_source(second),
+        has_points=request.to is not None,
+        amounts=tuple((key, load_source(own)) for key, own in files.items() if own is not None),
+    )
     with watcher.working("Reading"):
-        problem = read(source, replace(request.reading, limits=limits))
+        problem = read(source, options)
     watcher.has_read(problem)
     return problem
 

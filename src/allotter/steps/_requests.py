@@ -10,6 +10,9 @@ from allotter.formats import File, ReadOptions
 class Request:
     file: File
     limits: File | None = None
+    to: File | None = None  # places, with their coordinates and limits
+    supply_file: File | None = None
+    demand_file: File | None = None
     reading: ReadOptions = field(default_factory=ReadOptions)
     threads: int | None = None
 
@@ -17,6 +20,7 @@ class Request:
 @dataclass(frozen=True, kw_only=True)
 class CoverRequest(Request):
     demand: int | None = None
+    budget: float | None = None
     time_limit: float | None = None
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from allotter.assignment import Assignment
-from allotter.assignment.model._inputs import Grid, PairList
+from allotter.assignment.model._inputs import Grid, PairList, TableCosts
 from allotter.assignment.model._pattern import Positions
 from allotter.formats import AssignProblem
 from allotter.report import (
@@ -91,10 +91,11 @@ def _solution(problem: AssignProblem, result: Assignment) -> Solution:
     )
 
 
-def _over_options(costs: Grid | PairList, periods: int) -> Grid | PairList:
+def _over_options(costs: TableCosts, periods: int) -> Grid | PairList:
     """Each pair once, with its least cost in any period."""
     if isinstance(costs, Grid):
         return Grid(costs.values.reshape(len(costs.values), -1, periods).min(axis=2))
+    assert isinstance(costs, PairList)
     order = np.argsort(costs.values, kind="stable")
     width, cols = costs.shape[1] // periods, costs.cols // periods
     kept = order[np.unique((costs.rows * width + cols)[order], return_index=True)[1]]

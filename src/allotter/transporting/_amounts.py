@@ -50,7 +50,7 @@ def read_amounts(costs: Costs, supply: Any, demand: Any) -> Amounts:
         return Amounts(*(side.astype(np.float64) for side in sides))
     totals = [sum(side.tolist()) for side in sides]
     if max(totals) >= 2**_TOTAL_BITS:
-        sides = tuple(np.minimum(side.astype(object), min(totals) + 1) for side in sides)  # type: ignore[assignment]
+        sides = tuple(np.minimum(side.astype(object), min(totals) + 1) for side in sides)
         if (total := max(sum(side.tolist()) for side in sides)) >= 2 ** (_TOTAL_BITS + 1):
             raise InputError(f"whole amounts must add up to under 2**61, not {total}: give floats")
     return Amounts(*(side.astype(np.int64) for side in sides))

@@ -26,3 +26,21 @@ class PairList:
     values: NDArray[Any]
     row_labels: Sequence[Hashable] | None = None
     col_labels: Sequence[Hashable] | None = None
+
+
+@dataclass(frozen=True)
+class PointSets:
+    """The arguments of `Distances`, with labels."""
+
+    a: NDArray[Any]
+    b: NDArray[Any]
+    metric: str
+    row_labels: Sequence[Hashable] | None = None
+    col_labels: Sequence[Hashable] | None = None
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.a), len(self.b)
+
+
+TableCosts = Grid | PairList | PointSets

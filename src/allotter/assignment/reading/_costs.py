@@ -13,7 +13,7 @@ from allotter._shared._frames import is_pandas_frame, read_frame
 from allotter._shared._recognising import is_mapping, is_sparse
 from allotter.assignment.model._costs import PLAIN_DTYPES, Costs, Labels, is_bad
 from allotter.assignment.model._dense import DenseCosts
-from allotter.assignment.model._inputs import Grid, PairList
+from allotter.assignment.model._inputs import Grid, PairList, PointSets
 from allotter.assignment.model._sparse import SparseCosts
 from allotter.assignment.reading._cells import array_of_sequence, numbers_of_array
 from allotter.assignment.reading._distances import Distances
@@ -36,6 +36,11 @@ def read_costs(costs: Any, maximize: bool, ordered: bool = False) -> Costs:
         return costs
     if isinstance(costs, Distances):
         return costs._costs
+    if isinstance(costs, PointSets):
+        points = Distances(costs.a, costs.b, costs.metric)._costs
+        points.row_labels, points.col_labels = costs.row_labels, costs.col_labels
+        points.also_by_position = False
+        return points
     if isinstance(costs, Grid):
         return _dense(costs.values, maximize, costs.row_labels, costs.col_labels)
     if isinstance(costs, PairList):

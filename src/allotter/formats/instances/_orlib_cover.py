@@ -18,7 +18,7 @@ def read_scp(words: Words, options: ReadOptions) -> CoverProblem:
     costs = words.costs(slice(2, 2 + sets), "a set's cost", 0)
     _, owners, positions = _lists(words, 2 + sets, elements, 0, "the number of sets of element")
     holders = words.integers(positions, "a set", 1, sets) - 1
-    return _problem("orlib-scp", (elements, sets), owners, holders, costs)
+    return numbered_problem("orlib-scp", (elements, sets), owners, holders, costs)
 
 
 def read_rail(words: Words, options: ReadOptions) -> CoverProblem:
@@ -27,7 +27,7 @@ def read_rail(words: Words, options: ReadOptions) -> CoverProblem:
     heads, owners, positions = _lists(words, 2, sets, 1, "the number of elements of set")
     costs = words.costs(heads, "a set's cost", 0)
     members = words.integers(positions, "an element", 1, elements) - 1
-    return _problem("orlib-rail", (elements, sets), members, owners, costs)
+    return numbered_problem("orlib-rail", (elements, sets), members, owners, costs)
 
 
 def read_steiner(words: Words, options: ReadOptions) -> CoverProblem:
@@ -36,7 +36,9 @@ def read_steiner(words: Words, options: ReadOptions) -> CoverProblem:
     end = 2 + 3 * elements
     holders = words.integers(slice(2, end), "a set", 1, sets) - 1
     words.expect_end(end)
-    return _problem("steiner", (elements, sets), np.arange(elements).repeat(3), holders, None)
+    return numbered_problem(
+        "steiner", (elements, sets), np.arange(elements).repeat(3), holders, None
+    )
 
 
 def _sizes(words: Words, first: str, second: str) -> tuple[int, int]:
@@ -68,7 +70,7 @@ def _lists(
     return np.array(bounds[:-1], np.int64), owners, positions
 
 
-def _problem(
+def numbered_problem(
     name: str, shape: tuple[int, int], elements: NDArray[Any], sets: NDArray[Any], costs: Any
 ) -> CoverProblem:
     _, repeats = repeated_pairs(elements, sets)

@@ -13,9 +13,11 @@ from allotter.formats._words import MOST_MEMBERS, Words
 from allotter.formats.instances._dimacs import looks_like_dimacs, read_dimacs
 from allotter.formats.instances._orlib_assign import read_matrix, read_pairs
 from allotter.formats.instances._orlib_cover import read_rail, read_scp, read_steiner
+from allotter.formats.instances._pace import looks_like_pace, read_pace
 
 Problem = TypeVar("Problem", AssignProblem, CoverProblem)
 
+_HEADED = {"dimacs": looks_like_dimacs, "pace": looks_like_pace}  # they say what they are
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _OPENS_WITH_NUMBERS = re.compile(rb"\s*+\d++(?:\s++[-+.\d]|\s*+\Z)")
 
@@ -38,7 +40,7 @@ ASSIGN = Family(
 )
 COVER = Family(
     "cover",
-    {"orlib-scp": read_scp, "orlib-rail": read_rail, "steiner": read_steiner},
+    {"orlib-scp": read_scp, "orlib-rail": read_rail, "steiner": read_steiner, "pace": read_pace},
     table_formats=("grid", "ticks", "lists", "pairs", "choices"),
     header_words=2,
 )
@@ -56,7 +58,7 @@ def read_instance(family: Family[Problem], source: Source, options: ReadOptions)
     if options.format is None and source.data.startswith(_WORKBOOK_MARKS):
         return None
     text = ascii_compatible(source, options.encoding)
-    name = options.format or ("dimacs" if looks_like_dimacs(text) else None)
+    name = options.format or next((own for own, fits in _HEADED.items() if fits(text)), None)
     try:
         if name is None:
             bare = _OPENS_WITH_NUMBERS.match(text) and b"," not in text and b";" not in text
@@ -64,7 +66,7 @@ def read_instance(family: Family[Problem], source: Source, options: ReadOptions)
         elif name in family.readers:
             problem = family.readers[name](Words(text), options)
         else:
-            raise _for_other_command(name, ASSIGN)
+            raise _for_other_command(name, ASSIGN if name in ASSIGN.readers else COVER)
     except InputError as error:
         raise InputError(f"{source.name}{f' ({name})' if name else ''}: {error}") from None
     if problem is None:
@@ -106,7 +108,7 @@ def _readings(
     problems = []
     reasons: dict[str, list[str]] = {}
     for name, read in family.readers.items():
-        if read is not read_dimacs:
+        if name not in _HEADED:
             try:
                 problems.append(read(words, options))
             except InputError as error:

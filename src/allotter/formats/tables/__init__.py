@@ -4,6 +4,11 @@
 part of it that the user stated. `guessing/` fills in the rest, and `layouts/` builds the problem.
 """
 
-from allotter.formats.tables._files import read_assign_table, read_cover_table, read_limits
+from allotter.formats.tables._files import (
+    read_assign_table,
+    read_cover_table,
+    read_limits,
+    read_transport_table,
+)
 
-__all__ = ["read_assign_table", "read_cover_table", "read_limits"]
+__all__ = ["read_assign_table", "read_cover_table", "read_limits", "read_transport_table"]

@@ -8,8 +8,10 @@ from allotter._shared._wording import listing
 from allotter.formats._problems import AssignProblem, CoverProblem, ReadOptions, Source
 from allotter.formats._statements import amended, combined, for_shell, unstated
 from allotter.formats._stops import StopError, Suggestion, suggest
+from allotter.formats.tables._distances import points_problem
 from allotter.formats.tables._previews import preview
 from allotter.formats.tables._problems import assign_problem, cover_problem, limits_by_name
+from allotter.formats.tables._quantities import transport_problem
 from allotter.formats.tables.guessing._limits import has_limit_titles
 from allotter.formats.tables.layouts._limits import LimitArguments
 from allotter.formats.tables.layouts._members import Members
@@ -29,8 +31,25 @@ _Build = Callable[[Sheet, Sheet | None, Job], _Problem]
 
 
 def read_assign_table(source: Source, options: ReadOptions) -> AssignProblem:
-    """Reads a grid, ticks, pairs or choices. Raises InputError."""
-    return _read(source, options, assign_problem)
+    """Reads a grid, ticks, pairs, choices or points. Raises InputError."""
+    return _read(source, options, points_problem if options.has_points else assign_problem)
+
+
+def read_transport_table(source: Source, options: ReadOptions) -> AssignProblem:
+    """Reads a grid or pairs, and their amounts. Raises InputError."""
+    files = {key: _File(own, options.encoding) for key, own in options.amounts}
+
+    def build(sheet: Sheet, _: Sheet | None, job: Job) -> AssignProblem:
+        job.notes += [note for file in files.values() for note in file.notes]
+        tables = {key: _amounts_sheet(file, key, job.options) for key, file in files.items()}
+        return transport_problem(sheet, tables, job)
+
+    return _read(source, options, build)
+
+
+def _amounts_sheet(file: "_File", key: str, options: ReadOptions) -> Sheet:
+    own = [name for name in file.shown() if fold(name) == key]
+    return file.sheets(own)[0] if own else _limits_sheet(file, options, options.sheet)
 
 
 def read_cover_table(source: Source, options: ReadOptions) -> CoverProblem:
@@ -159,7 +178,7 @@ def _read_sheets(
     limits = _limits_sheet(given, options, options.sheet) if given else sheets[-1] if own else None
     if options.transpose:
         sheets = [sheet.transposed for sheet in sheets[: len(names)]]
-    if options.limits_roles and limits is None:
+    if options.limits_roles and limits is None and not options.amounts:
         raise InputError("--limits-role needs a table of limits: give one with --limits")
     if len(names) == 1:
         return build(sheets[0], limits, Job(options, notes))

@@ -1,10 +1,12 @@
 """A sheet and its table of limits to a problem: a reading of each, and then their layouts."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from allotter._shared._wording import counted, listing
+from allotter.assignment.model._inputs import PointSets
 from allotter.formats._problems import AssignProblem, CoverProblem, Understanding
 from allotter.formats._stops import suggest
 from allotter.formats.tables._previews import left_out, preview
@@ -14,6 +16,7 @@ from allotter.formats.tables.guessing._cover import guess_cover
 from allotter.formats.tables.guessing._limits import guess_limits, listed_names
 from allotter.formats.tables.guessing._start import start
 from allotter.formats.tables.layouts._choices import read_choices
+from allotter.formats.tables.layouts._draft import Draft
 from allotter.formats.tables.layouts._grid import read_grid
 from allotter.formats.tables.layouts._limits import LimitArguments
 from allotter.formats.tables.layouts._limits_table import (
@@ -57,18 +60,25 @@ def assign_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> AssignProble
     for side in (draft.rows, draft.cols):
         if not side.complete:
             side.names.warn_of_near_twins(job, typed=not reading.option)
+    has_direction = reading.format in ("grid", "pairs") and not options.maximize
+    understanding = understanding_of(reading, given, minimize=has_direction)
+    return replace(problem_of(draft, reading, job), understanding=understanding)
+
+
+def problem_of(draft: Draft, reading: Reading, job: Job) -> AssignProblem:
     col_title = draft.cols.title or (
         _common_word(draft.cols) if reading.choices or draft.format == "choices" else ""
     )
-    col_noun = "choice" if draft.format == "choices" else "column"
+    col_noun = {"choices": "choice", "points": "place"}.get(draft.format, "column")
     sizes = (
         f"{_counted(draft.rows, draft.rows.title, 'row')}, "
         f"{_counted(draft.cols, col_title, col_noun)}"
     )
     if draft.periods:
         sizes += f", {counted(len(draft.periods.names), 'period')}"
+    if isinstance(draft.costs, PointSets):
+        sizes += f", {draft.costs.metric}"
     sources = [f"{_limit_titles(own)} {whose}" for own, whose in draft.limits.sources]
-    has_direction = reading.format in ("grid", "pairs") and not options.maximize
     return AssignProblem(
         draft.format,
         f"{draft.format}: {sizes}" + (f"; limits: {'; '.join(sources)}" if sources else ""),
@@ -81,7 +91,6 @@ def assign_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> AssignProble
         cost_title=_short(draft.cost_title, "Cost"),
         notes=tuple(job.notes),
         warnings=tuple(job.warnings),
-        understanding=_understanding(reading, given, minimize=has_direction),
         marks=draft.limits.marks,
         periods=draft.periods,
     )
@@ -92,8 +101,10 @@ def cover_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> CoverProblem:
     with np.errstate(all="ignore"):
         reading = guess_cover(sample)
     found = read_skills(reading, job)
-    given, table = _limits_table(limits, [found.skills.names], job) if limits else (None, None)
-    demand = read_demands(found, table)
+    given, table = (
+        _limits_table(limits, [found.skills.names], job, "cover") if limits else (None, None)
+    )
+    demand, weights = read_demands(found, table)
     if not found.skills.complete:
         found.skills.names.warn_of_near_twins(job, typed=True)
     if (merged := found.skills.names.merged()) and not sample.stated.has_contents:
@@ -119,12 +130,13 @@ def cover_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> CoverProblem:
         found.sets,
         found.costs,
         demand or None,
+        weights or None,
         set_title=_short(found.candidates.title, "Candidate"),
         element_title="Skill",
         cost_title=_short(found.cost_title, "Cost"),
         notes=tuple(job.notes),
         warnings=tuple(job.warnings),
-        understanding=_understanding(reading, given),
+        understanding=understanding_of(reading, given),
     )
 
 
@@ -139,16 +151,18 @@ def limits_by_name(
     )
 
 
-def _limits_table(sheet: Sheet, known: list[Names], job: Job) -> tuple[Reading, LimitsTable]:
+def _limits_table(
+    sheet: Sheet, known: list[Names], job: Job, purpose: str = "assign"
+) -> tuple[Reading, LimitsTable]:
     own = Job(job.options)
-    reading = guess_limits(sheet, known, own)
+    reading = guess_limits(sheet, known, own, has_weights=purpose == "cover")
     table = read_limits_table(reading, own)
     job.notes += [f"{sheet.where}: {note}" for note in own.notes]
     job.warnings += [f"{table.origin}: {warning}" for warning in own.warnings]
     return reading, table
 
 
-def _understanding(reading: Reading, limits: Reading | None, **more: Any) -> Understanding:
+def understanding_of(reading: Reading, limits: Reading | None, **more: Any) -> Understanding:
     statement = {**reading.statement(), **more}
     previews, unread = [preview(reading.sheet, reading)], left_out(reading)
     if limits:

@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from allotter._shared._wording import counted
+from allotter.assignment.model._inputs import PointSets
 from allotter.report._handouts import quota_table, rosters, timetable
 from allotter.report._left_out import Reasons, cols_left_out, rows_left_out
 from allotter.report._tables import Table, changes_table, closed_options, named, worst_cost
@@ -23,6 +25,7 @@ from allotter.report.html._parts import (
     histogram,
     share_bars,
 )
+from allotter.report.html._point_map import point_map
 
 _MOST_GAUGES = 300
 _MOST_GAUGES_UNSUMMED = 20
@@ -33,8 +36,11 @@ _MOST_ALTERNATIVES, _MOST_CHANGES = 50, 10
 
 
 def allocation_page(allocation: Allocation) -> dict[str, Any]:
-    grid = heat_map(allocation)
+    points = allocation.costs if isinstance(allocation.costs, PointSets) else None
+    grid = None if points else heat_map(allocation)
     return {
+        "map": points and point_map(allocation, points),
+        "amounts": _amounts(allocation),
         "goal": _goal(allocation),
         "tiles": _tiles(allocation),
         "pairs": _pairs(allocation),
@@ -57,6 +63,16 @@ def allocation_page(allocation: Allocation) -> dict[str, Any]:
     }
 
 
+def _amounts(allocation: Allocation) -> dict[str, Any] | None:
+    if allocation.best.amounts is None:
+        return None
+    rows, loads = allocation.rows, allocation.row_loads()[:_MOST_GAUGES].tolist()
+    return {
+        "sent": figures(allocation.best.amounts[:MOST_LISTED].tolist()),
+        "gauges": [_gauge(rows.names[at], (own, rows.most[at], 0)) for at, own in enumerate(loads)],
+    }
+
+
 def _listed(table: Table) -> tuple[list[str], list[tuple[Any, ...]], int]:
     """Its titles, its first lines, and how many it has."""
     lines = zip(*(column.cells[:MOST_LISTED] for column in table), strict=True)
@@ -70,6 +86,8 @@ def _goal(allocation: Allocation) -> str:
         return f"No total with as many pairs can beat {figure(allocation.bound)}: a gap of {gap}."
     total = f"the {'highest' if goal.maximize else 'lowest'} total"
     total += " of ranks" if allocation.layout == "choices" and allocation.best.ranks is None else ""
+    if allocation.best.amounts is not None:
+        return f"It sends as much as supply and demand allow, with {total}."
     if goal.ordered:
         return f"Of all allocations that keep the order, this has {total}."
     if goal.cost_limit is not None:
@@ -80,7 +98,20 @@ def _goal(allocation: Allocation) -> str:
     return f"Of all allocations within the limits, this has {aim}."
 
 
+def _amount_tiles(allocation: Allocation, sent: float) -> list[Tile]:
+    total = allocation.best.total
+    left = {heading: own.sum().item() for heading, _, _, own in allocation.remainders()}
+    return [
+        Tile("Total", figure(total), f"{figure(total / (sent or 1), 3)} a unit on average"),
+        Tile("Sent", figure(sent), f"over {counted(len(allocation.best.rows), 'pair')}"),
+        Tile("Left over", figure(left.get("Left over", 0)), "of the supply"),
+        Tile("Short", figure(left.get("Short", 0)), "of the demand", warns="Short" in left),
+    ]
+
+
 def _tiles(allocation: Allocation) -> list[Tile]:
+    if allocation.best.amounts is not None:
+        return _amount_tiles(allocation, allocation.best.amounts.sum().item())
     best, rows = allocation.best, len(allocation.rows.names)
     pairs, placed = len(best.rows), np.count_nonzero(allocation.row_loads())
     left_out = f"{rows - placed:,} left out" if placed < rows else "nobody left out"
@@ -162,7 +193,11 @@ def _fullness(allocation: Allocation) -> list[Bar]:
 
 def _col_gauges(allocation: Allocation) -> list[Bar]:
     cols, loads = allocation.cols, allocation.col_loads().tolist()
-    if len(loads) > _MOST_GAUGES_UNSUMMED and cols.most.max() <= 1:
+    if (
+        len(loads) > _MOST_GAUGES_UNSUMMED
+        and cols.most.max() <= 1
+        and allocation.best.amounts is None
+    ):
         return []
     best, fullest = allocation.best, max(loads, default=0)
     with_rosters = len(best.rows) <= _MOST_ROSTER_PAIRS and fullest > 1 and not allocation.periods
@@ -188,8 +223,8 @@ def _gauge(name: Hashable, counts: tuple[int, float, int], names: str = "") -> B
     load, most, fullest = counts
     if math.isinf(most):
         return Bar(name, load / max(1, fullest), f"{load:,}", "no limit", names)
-    remark = "full" if 0 < most <= load else ""
-    return Bar(name, load / max(1, most), f"{load:,} of {most:,.0f}", remark, names)
+    remark = "full" if 0 < most <= load or (load and figure(load) == figure(float(most))) else ""
+    return Bar(name, load / (most or 1), f"{figure(load)} of {figure(float(most))}", remark, names)
 
 
 def _explained(side: Side, reasons: Reasons, most: int) -> list[tuple[str, int, str]]:

@@ -1,5 +1,7 @@
 """What the page of a cover shows."""
 
+import heapq
+import math
 from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -8,14 +10,15 @@ from typing import Any
 import numpy as np
 
 from allotter.report._tables import named
-from allotter.report._views import Selection
+from allotter.report._views import Budget, Selection
 from allotter.report._words import describe_gap, in_a_row
-from allotter.report.html._parts import MOST_LISTED, Tile, figure, share_bars
+from allotter.report.html._parts import MOST_LISTED, Bar, Tile, figure, share_bars
 
 _MOST_CHIPS = 8_000  # shared among the chosen sets
 _MOST_CHIPS_EACH = 40
 _MOST_MATRIX_ROWS, _MOST_MATRIX_COLS = 60, 40
 _MOST_DEPTH = 5
+_MOST_STEPS = 300
 
 
 @dataclass(frozen=True)
@@ -45,18 +48,52 @@ def selection_page(selection: Selection) -> dict[str, Any]:
         "suppliers": _suppliers(selection, held, sole),
         "risks": risks[:MOST_LISTED],
         "risk_count": len(risks),
-        "depths": share_bars({_times(depth): depths[depth] for depth in sorted({1, 2, *depths})}),
+        "depths": share_bars(
+            {_times(depth, selection): depths[depth] for depth in sorted({1, 2, *depths})}
+        ),
         "matrix": _matrix(selection),
+        "growth": selection.budget and _growth(selection, selection.budget, held),
+        "uncovered": selection.budget and in_a_row(selection.budget.uncovered, MOST_LISTED),
     }
 
 
-def _times(depth: int) -> str:
-    words = {0: "Not needed", 1: "Once", 2: "Twice", _MOST_DEPTH: f"{_MOST_DEPTH} times or more"}
+def _growth(selection: Selection, budget: Budget, held: list[list[int]]) -> list[Bar]:
+    """Each next set is the one that adds the most for its cost."""
+    left, whole, spent = budget.weights.copy(), budget.weights.sum().item(), 0.0
+    waiting, bars = [(-math.inf, at) for at in range(len(held))], list[Bar]()
+    while waiting and len(bars) < _MOST_STEPS:
+        old, at = heapq.heappop(waiting)
+        gain, cost = left[held[at]].sum().item(), selection.costs[at]
+        if (rate := -gain / cost if cost else -math.inf) > old:
+            heapq.heappush(waiting, (rate, at))
+            continue
+        left[held[at]], spent = 0, spent + cost
+        so_far, name = whole - left.sum().item(), selection.set_names[selection.chosen[at]]
+        remark = f"+{figure(gain)}, with {figure(spent)} spent"
+        bars.append(Bar(name, so_far / (whole or 1), figure(so_far), remark))
+    return bars
+
+
+def _times(depth: int, selection: Selection) -> str:
+    never = "Not covered" if selection.budget else "Not needed"
+    words = {0: never, 1: "Once", 2: "Twice", _MOST_DEPTH: f"{_MOST_DEPTH} times or more"}
     return words.get(depth, f"{depth} times")
 
 
 def _tiles(selection: Selection, covered: int, sole: int) -> list[Tile]:
     total, bound = selection.total, selection.lower_bound
+    if budget := selection.budget:
+        whole = figure(budget.weights.sum().item())
+        return [
+            Tile("Covered", f"{figure(budget.covered)} of {whole}", warns=not selection.optimal),
+            Tile("Total", figure(total), f"of a budget of {figure(budget.amount)}"),
+            Tile(
+                "Chosen",
+                f"{len(selection.chosen):,}",
+                f"of {len(selection.set_names):,} candidates",
+            ),
+            Tile("Uncovered", f"{len(budget.uncovered):,}", f"of {len(selection.element_names):,}"),
+        ]
     proof = "the least possible" if selection.optimal else f"gap {describe_gap(total, bound)}"
     return [
         Tile("Total", figure(total), proof, warns=not selection.optimal),

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 
+from allotter._shared._errors import InputError
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._frame import guess_frame
@@ -45,12 +46,11 @@ def has_limit_titles(sheet: Sheet) -> bool:
     )
 
 
-def guess_limits(sheet: Sheet, known: list[Names], job: Job) -> Reading:
+def guess_limits(sheet: Sheet, known: list[Names], job: Job, has_weights: bool) -> Reading:
     """`known` are the names of the problem, which show where its own names stand."""
-    roles = list(job.options.limits_roles)
-    if not any(key == "header" for key, _ in roles) and _starts_with_a_member(sheet, known):
-        roles.append(("header", NONE))
-    stated = Stated(sheet, roles, "limits")
+    stated = Stated(sheet, with_header(list(job.options.limits_roles), sheet, known), "limits")
+    if stated.has("weight") and not has_weights:
+        raise InputError("the role weight is for `allotter cover`")
     frame = guess_frame(sheet, stated, job, [])
     if across := _names_across(frame, stated, known):
         return across
@@ -64,8 +64,12 @@ def guess_limits(sheet: Sheet, known: list[Names], job: Job) -> Reading:
         lines = [
             line for line in lines if line.key != "group"
         ]  # groups may be what is to be filled
+    if has_weights:
+        lines += [
+            Line("weight", False, c) for c in sample.free if titles.is_weight(sample.titles[c])
+        ]
     lines = list(filter(stated.leaves_open, lines))
-    name = stated.cols("name") or _name_columns(sample.without([line.at for line in lines]), known)
+    name = stated.cols("name") or name_columns(sample.without([line.at for line in lines]), known)
     free = [col for col in sample.free if col not in name and all(col != line.at for line in lines)]
     rule_like = warn_of_rules(sample, free, "col")
     given = [line for line in (*stated.lines, *lines) if line.key not in RULE_SIDES]
@@ -78,6 +82,14 @@ def guess_limits(sheet: Sheet, known: list[Names], job: Job) -> Reading:
     if unread := [col for col in free if not reading.role_of_col(col)]:
         job.note(f"left out {sample.describe(unread)}")
     return reading
+
+
+def with_header(
+    roles: list[tuple[str, str]], sheet: Sheet, known: list[Names]
+) -> list[tuple[str, str]]:
+    """States that there is none, where the first row is a member's."""
+    is_open = not any(key == "header" for key, _ in roles)
+    return [*roles, ("header", NONE)] if is_open and _starts_with_a_member(sheet, known) else roles
 
 
 def _is_known(name: str, known: list[Names]) -> bool:
@@ -131,7 +143,7 @@ def _names_across(frame: Reading, stated: Stated, known: list[Names]) -> Reading
     )
 
 
-def _name_columns(sample: Sample, known: list[Names]) -> Cols:
+def name_columns(sample: Sample, known: list[Names]) -> Cols:
     if not sample.free:
         raise sample.table.error(_NEEDS)
 

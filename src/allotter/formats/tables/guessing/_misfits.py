@@ -192,6 +192,8 @@ def _check_amounts(sample: Sample, reading: Reading) -> None:
     table, sheet = reading.table(), reading.sheet
     if len(table.rows) < 3 or len(reading.values) < 3 or not reading.name:
         return
+    if sample.stated.purpose == "transport":
+        return
     last = reading.values[-1]
     is_titled = titles.is_amount(sample.titles[last]) and titles.is_amount(
         table.pick(-1).joined(reading.name)[0]
@@ -213,7 +215,7 @@ def _check_amounts(sample: Sample, reading: Reading) -> None:
         limits = [("max", spell_cols([last])), ("max", str(table.line(-1)))]
         raise table.error(
             f"{table.describe(last)} and row {table.line(-1)} hold amounts, such as supply and "
-            "demand. Here a pair is made once or not at all",
+            "demand. Here a pair is made once or not at all: `allotter transport` sends amounts",
             suggest("To leave them out", roles=inner),
             suggest("To take them as the most pairs of each", roles=inner + limits),
         )

@@ -148,10 +148,20 @@ is_skills = _anywhere(r"skills?|covers|elements|competenc\w+|qualifications?|abi
 is_period = _anywhere(
     "day|date|week|weekday|month|term|semester|session|period|round|slot|block|shift|tag|jour|dia|dag"
 )
-is_amount = _anywhere(
-    "supply|demand|stock|availability|requirements?|angebot|nachfrage|bedarf|offre|demande|oferta"
-    "|demanda|offerta|domanda"
-)
+_is_supply = _anywhere("suppl(?:y|ies)|stock|availability|angebot|offre|oferta|offerta")
+_is_demand = _anywhere("demands?|requirements?|nachfrage|bedarf|demande|demanda|domanda")
+is_weight = _whole("weights?|gewicht|poids|peso")
+_is_amount_at_hand = _whole("available|capacity|production|kapazitat|capacite|capacidad")
+_is_amount_wanted = _whole("required|needed|needs?|orders?|ordered")
+_AXES = {
+    "latitude": _anywhere("lat|latitude|latitud|latitudine|breite|breitengrad|breedtegraad"),
+    "longitude": _anywhere(
+        "lon|lng|long|longitude|longitud|longitudine|lange|langengrad|lengtegraad"
+    ),
+    "x": _anywhere("x|xcoord|easting"),
+    "y": _anywhere("y|ycoord|northing"),
+    "z": _anywhere("z|zcoord"),
+}
 says_cost = _anywhere(
     "costs?|prices?|distances?|times?|minutes|hours|km|miles|rank(?:s|ing)?|penalty|duration|kosten|cout"
 )
@@ -246,6 +256,22 @@ def limit(title: str) -> str | None:
         return None  # the quick way out, for the names of a long table
     plain = words(_without_brackets(title))
     return next((key for key, form in _LIMITS.items() if _compiled(form).fullmatch(plain)), None)
+
+
+def is_amount(title: str) -> bool:
+    return _is_supply(title) or _is_demand(title)
+
+
+def amount(title: str) -> str | None:
+    """Where amounts are asked for, looser words say which they are."""
+    is_supply = _is_supply(title) or _is_amount_at_hand(title)
+    is_demand = _is_demand(title) or _is_amount_wanted(title)
+    return None if is_supply == is_demand else "supply" if is_supply else "demand"
+
+
+def axis(title: str) -> str | None:
+    found = [name for name, is_so in _AXES.items() if is_so(title)]
+    return found[0] if len(found) == 1 else None
 
 
 def rule(title: str) -> str | None:

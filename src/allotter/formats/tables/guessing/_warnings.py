@@ -66,7 +66,8 @@ def warn_of_values(sample: Sample, reading: Reading) -> None:
     elif not sample.stated.has_contents and reading.name and _may_be_ratings(reading, numbers):
         above = reading.sheet.whole().pick(slice(min(reading.header, default=0)), slice(SAMPLE))
         questions = {titles.question_of(sample.titles[col]) for col in reading.values[:1]}
-        if not any(map(titles.says_cost, (*own, *questions, *above.texts()))):
+        is_for_a_unit = sample.stated.purpose == "transport"  # where small costs are usual
+        if not is_for_a_unit and not any(map(titles.says_cost, (*own, *questions, *above.texts()))):
             sample.job.warn(
                 "lower numbers were taken as better (--minimize), but they may be ratings. If "
                 "higher is better",

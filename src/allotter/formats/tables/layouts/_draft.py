@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.assignment.model._inputs import Grid, PairList
+from allotter.assignment.model._inputs import Grid, PairList, PointSets, TableCosts
 from allotter.formats._problems import Periods
 from allotter.formats._stops import StopError
 from allotter.formats.tables.layouts._limits import LimitArguments
@@ -21,14 +21,16 @@ class Draft:
     format: str
     rows: Members
     cols: Members
-    costs: NDArray[Any] | Pairs
+    costs: NDArray[Any] | Pairs | PointSets
     cost_title: str
     limits: LimitArguments
     # Where a column's name first stands, as an error with the given cause.
     blame: Callable[[int, str], StopError] | None = None
     periods: Periods | None = None  # `costs` are then pairs, and may have one in each period
 
-    def for_solver(self) -> Grid | PairList:
+    def for_solver(self) -> TableCosts:
+        if isinstance(self.costs, PointSets):
+            return self.costs
         labels = self.rows.for_solver(), self.cols.for_solver()
         if isinstance(self.costs, tuple):
             return PairList((len(self.rows.labels), len(self.cols.labels)), *self.costs, *labels)

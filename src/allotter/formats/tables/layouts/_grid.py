@@ -35,5 +35,7 @@ def mark_of(table: Table, reading: Reading, job: Job) -> str:
     """One decimal mark, for the values and for the numbers beside them."""
     counted = [line for line in reading.lines if line.key not in ("group", *LABEL_KEYS)]
     rows = np.sort(np.append(table.rows, np.array([k.at for k in counted if k.is_row], np.int64)))
-    cols = sorted({*reading.values, *(line.at for line in counted if not line.is_row)})
+    cols = sorted(
+        {*reading.values, *reading.point, *(line.at for line in counted if not line.is_row)}
+    )
     return decide_mark(Table(table.sheet, rows, np.array(cols, np.int64), table.headings), job)

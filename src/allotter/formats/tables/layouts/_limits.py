@@ -10,6 +10,7 @@ import numpy as np
 from allotter._shared._wording import listing
 from allotter.formats._problems import Marks
 from allotter.formats.tables.roles._reading import (
+    AMOUNT_KEYS,
     GROUP_BOUNDS,
     LABEL_KEYS,
     RULE_SIDES,
@@ -41,6 +42,7 @@ class LimitArguments:
     by_argument: dict[str, dict[Hashable, Any]] = field(default_factory=dict)
     sources: list[tuple[list[str], str]] = field(default_factory=list)
     marks: list[Marks] = field(default_factory=list)
+    amounts: dict[str, tuple[str, dict[Hashable, Any]]] = field(default_factory=dict)  # and side
     _groups: Names = field(default_factory=Names)
 
     def add(
@@ -54,6 +56,8 @@ class LimitArguments:
             if (other := by_key.setdefault(line.key, line)) is not line:
                 both = f"{quote(other.title)} and {quote(line.title)}"
                 raise line.cells.error(f"{both} give the same limit: keep one")
+        for line in (by_key.pop(key) for key in AMOUNT_KEYS if key in by_key):
+            self.amounts[line.key] = side, dict(zip(members, read_amounts(line), strict=True))
         group = by_key.pop("group", None)
         bounds = [by_key.pop(key) for key in GROUP_BOUNDS if key in by_key]
         for line in by_key.values():
@@ -180,6 +184,13 @@ def read_counts(line: LimitLine) -> list[float | None]:
         else:
             raise cells.cell_error(at, "is not a whole number from 0 up, as a limit must be")
     return counts
+
+
+def read_amounts(line: LimitLine) -> list[float]:
+    numbers = read_numbers(line.cells, line.mark)
+    is_bad = ~line.cells.holds(Kind.NUMBER) | (numbers < 0)
+    line.cells.refuse(is_bad, f"is not a number from 0 up, as a {line.key} must be")
+    return list(numbers.ravel().tolist())
 
 
 def _says_no_limit(cell: Table) -> bool:

@@ -81,6 +81,7 @@ def _people(
 def _pairs(draft: Draft) -> Pairs:
     if isinstance(draft.costs, tuple):
         return draft.costs
+    assert isinstance(draft.costs, np.ndarray)
     rows, cols = np.nonzero(~np.ma.getmaskarray(draft.costs))
     return rows, cols, np.asarray(draft.costs)[rows, cols]
 

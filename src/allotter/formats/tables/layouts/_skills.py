@@ -11,7 +11,13 @@ from allotter.covering._inputs import Incidence
 from allotter.formats.tables.layouts._choices import read_entries
 from allotter.formats.tables.layouts._costs import read_ticks
 from allotter.formats.tables.layouts._grid import mark_of
-from allotter.formats.tables.layouts._limits import LimitLine, limit_lines, line_cells, read_counts
+from allotter.formats.tables.layouts._limits import (
+    LimitLine,
+    limit_lines,
+    line_cells,
+    read_amounts,
+    read_counts,
+)
 from allotter.formats.tables.layouts._limits_table import LimitsTable
 from allotter.formats.tables.layouts._long_form import one_for_each, read_lines
 from allotter.formats.tables.layouts._members import Members, name_columns
@@ -95,12 +101,21 @@ def _read_prices(cells: Table, mark: str) -> NDArray[Any]:
     return costs.ravel()
 
 
-def read_demands(found: Skills, given: LimitsTable | None) -> dict[Hashable, int]:
+def read_demands(
+    found: Skills, given: LimitsTable | None
+) -> tuple[dict[Hashable, int], dict[Hashable, float]]:
+    """And the weights."""
     demand: dict[Hashable, int] = {}
-    _add_demands(demand, found.demands, found.skills.labels)
-    if given:
-        _add_demands(demand, given.lines, _known_skills(given, found.skills.names))
-    return demand
+    weights: dict[Hashable, float] = {}
+    sources = [(found.demands, found.skills.labels)]
+    sources += [(given.lines, _known_skills(given, found.skills.names))] if given else []
+    for lines, skills in sources:
+        _add_demands(demand, [line for line in lines if line.key != "weight"], skills)
+        for line in (line for line in lines if line.key == "weight"):
+            if weights:
+                raise line.cells.error("the weights are given twice")
+            weights = dict(zip(skills, read_amounts(line), strict=True))
+    return demand, weights
 
 
 def _known_skills(given: LimitsTable, skills: Names) -> list[str]:

@@ -15,6 +15,8 @@ from allotter.formats.tables.sheets._values import Words, spelled
 Cols = tuple[int, ...]
 
 COLUMN_KEYS = ("name", "id", "time", "choices", "values", "option")
+ALL_COLUMN_KEYS = (*COLUMN_KEYS, "period", "point")
+AMOUNT_KEYS = ("supply", "demand", "weight")
 COUNT_KEYS = ("min", "max", "needed")
 GROUP_BOUNDS = ("group-min", "group-max")
 RULE_SIDES = dict.fromkeys(("together", "apart", "size", "kind"), "row")
@@ -26,7 +28,7 @@ LABEL_KEYS = ("together", "apart", "kind", "clash")  # their cells are text, and
 class Line(NamedTuple):
     """A column, which speaks of the rows, or a row, which speaks of the columns."""
 
-    key: str  # "cost", or one of LIMIT_KEYS
+    key: str  # "cost", or one of LIMIT_KEYS or AMOUNT_KEYS
     is_row: bool
     at: int
 
@@ -49,6 +51,7 @@ class Reading:
     values: Cols = ()
     option: Cols = ()
     period: Cols = ()
+    point: Cols = ()
     blocks: tuple[Cols, ...] = ()  # of `choices`, where each is a period
     lines: tuple[Line, ...] = ()
     words: Words = field(default_factory=dict)
@@ -64,7 +67,7 @@ class Reading:
         """As `--role` takes them."""
         roles = [("header", spell_rows(self.sheet, self.header))]
         roles += [("data", spell_rows(self.sheet, self.data))] * bool(len(self.data))
-        for key in (*COLUMN_KEYS, "period"):
+        for key in ALL_COLUMN_KEYS:
             if key == "choices" and self.blocks:
                 roles += [(key, spell_cols(block)) for block in self.blocks]
             elif (cols := getattr(self, key)) or key == "name":
@@ -79,7 +82,7 @@ class Reading:
         return parts | {"words": spelled(self.words)} | others
 
     def role_of_col(self, col: int) -> str:
-        keys = [key for key in (*COLUMN_KEYS, "period") if col in getattr(self, key)]
+        keys = [key for key in ALL_COLUMN_KEYS if col in getattr(self, key)]
         return ", ".join(keys + [line.key for line in self.lines if line[1:] == (False, col)])
 
     def role_of_row(self, row: int) -> str:

@@ -11,6 +11,7 @@ from allotter._shared._errors import InputError
 from allotter._shared._wording import listing
 from allotter.formats.tables.roles._places import NONE, read_cols, read_rows
 from allotter.formats.tables.roles._reading import (
+    ALL_COLUMN_KEYS,
     COLUMN_KEYS,
     COUNT_KEYS,
     LABEL_KEYS,
@@ -23,12 +24,17 @@ from allotter.formats.tables.sheets._cells import fold
 from allotter.formats.tables.sheets._sheet import Sheet, column_letter, quote
 
 _ROW_KEYS = ("header", "data")
-_NEVER_NONE = ("data", "choices", "option")
+_NEVER_NONE = ("data", "choices", "option", "point")
 KEYS = {
     "assign": (*_ROW_KEYS, *COLUMN_KEYS, "period", *LIMIT_KEYS),
-    "cover": (*_ROW_KEYS, *COLUMN_KEYS, "cost", "min", "needed"),
-    "limits": (*_ROW_KEYS, "name", "values", *LIMIT_KEYS),
+    "cover": (*_ROW_KEYS, *COLUMN_KEYS, "cost", "min", "needed", "weight"),
+    "limits": (*_ROW_KEYS, "name", "values", *LIMIT_KEYS, "weight"),
+    "people": (*_ROW_KEYS, "name", "id", "time", "point", *LIMIT_KEYS),
+    "places": (*_ROW_KEYS, "name", "point", *LIMIT_KEYS),
+    "transport": (*_ROW_KEYS, "name", "id", "time", "values", "option", "supply", "demand"),
+    "amounts": (*_ROW_KEYS, "name", "supply", "demand"),
 }
+_IN_A_SECOND_TABLE = ("limits", "places", "amounts")
 _MOST_TITLES_SHOWN = 10
 _MOST_ROWS_ABOVE = 30
 
@@ -43,7 +49,10 @@ class Stated:
         purpose: str,
         name_title: str | None = None,
     ) -> None:
-        self.sheet, self.flag = sheet, "--limits-role" if purpose == "limits" else "--role"
+        self.sheet, self.flag = (
+            sheet,
+            "--limits-role" if purpose in _IN_A_SECOND_TABLE else "--role",
+        )
         self.purpose = purpose
         self._roles, self._name_title = list(roles), name_title
         self._cols: dict[str, Cols] = {}
@@ -103,7 +112,7 @@ class Stated:
             if key == "choices":
                 self.blocks.append(self._columns(header, key, where))
                 self._cols[key] = tuple(chain.from_iterable(self.blocks))
-            elif key in (*COLUMN_KEYS, "period"):
+            elif key in ALL_COLUMN_KEYS:
                 self._cols[key] = self._columns(header, key, where)
             elif key not in _ROW_KEYS and where != NONE:
                 self.lines.append(self._line(header, key, where))
