@@ -20,6 +20,7 @@ _KINDS = {
     "dense, made to be awkward": (r"odd costs.*", "lapcpp, POT, SciPy"),
     "dense, OR-Library": (r"OR-Library, dense", "SciPy"),
     "dense, n = 4,000, on 2 threads": (r"all threads.*", "allotter on one"),
+    "real matrices and points": (r"real costs", "OR-Tools, lapcpp, POT, SciPy"),
     "video frames, through the drop-ins": (r"tracking", "lapcpp, lap, SciPy"),
     "`assign_many`": (r"many", "lapcpp's batches"),
     "sparse, n = 10,000 to 100,000": (r"sparse", "OR-Tools"),
@@ -44,9 +45,7 @@ _KINDS = {
     "contest input, small": (r"judge, small input", "Python only importing NumPy"),
     "CSV, read and solved": (r"tables", "pandas only reading it"),
 }
-_WITH_A_SOLVING_PEER = (
-    r"(?!all threads|sparse, other|Bottleneck|judge|tables|periods|points$|points, a|amounts of).*"
-)
+_WITH_A_SOLVING_PEER = r"(?!all threads|sparse, other|Bottleneck|judge|tables|periods|hunt|points$|points, a|amounts of).*"
 
 
 def grouped(rows: list[Row]) -> dict[str, list[Row]]:

@@ -33,8 +33,9 @@ auto matrix(GivenClouds given) {
 // Of both sides.
 auto kd_orders(GivenClouds given) {
   const Clouds clouds = as_clouds(given, false);
-  auto [rows, cols] = without_gil([&](Interrupt&) {
-    return std::pair(Ordered(clouds.rows).source, Ordered(clouds.cols).source);
+  auto [rows, cols] = without_gil([&](Interrupt& interrupt) {
+    return std::pair(Ordered(clouds.rows, interrupt).source,
+                     Ordered(clouds.cols, interrupt).source);
   });
   return nb::make_tuple(to_numpy(std::move(rows)), to_numpy(std::move(cols)));
 }
@@ -48,11 +49,14 @@ auto best_pairs(GivenClouds given, bool maximize, InputVector<double> prices,
           "each column needs a price, and each row a limit and a count");
   return to_numpy(without_gil([&](Interrupt& interrupt) {
     std::vector<std::vector<int64_t>> found(threads);
-    Nearest(clouds).search(
-        prices.data(), limits.data(), [&](int row) { return most.data()[row]; }, threads, interrupt,
-        [&](int64_t row, std::span<const Hit> hits, int worker) {
-          for (const Hit& hit : hits) found[worker].push_back(row * clouds.cols.count + hit.point);
-        });
+    Nearest(clouds, interrupt)
+        .search(
+            prices.data(), limits.data(), [&](int row) { return most.data()[row]; }, threads,
+            interrupt,
+            [&](int64_t row, std::span<const Hit> hits, int worker) {
+              for (const Hit& hit : hits)
+                found[worker].push_back(row * clouds.cols.count + hit.point);
+            });
     for (const auto& part : std::span(found).subspan(1)) {
       found[0].insert(found[0].end(), part.begin(), part.end());
     }

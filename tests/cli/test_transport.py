@@ -38,7 +38,7 @@ def test_pairs_with_two_tables_of_amounts(tmp_path):
     book = CalamineWorkbook.from_path(tmp_path / "r.xlsx")
     assert book.get_sheet_by_name("Left over").to_python() == [["From", "Amount"], ["Mill", 2.5]]
     assert "7.5 of 10" in (tmp_path / "r.html").read_text(encoding="utf-8")
-    table(demand, "Shop,6")
+    table(demand, "Name,Demand Shop,6")
     assert 'no demand for "Port"' in allotter("transport", tmp_path / "p.csv", *files).err
 
 

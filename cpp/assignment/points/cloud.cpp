@@ -28,13 +28,14 @@ int widest_axis(const Cloud& cloud, std::span<const Keyed> run) {
   return widest;
 }
 
-void halve(const Cloud& cloud, std::span<Keyed> run) {
+void halve(const Cloud& cloud, std::span<Keyed> run, Interrupt& interrupt) {
   if (run.size() <= 4) return;
+  interrupt.tick(std::ssize(run));
   const int axis = widest_axis(cloud, run), middle = middle_of(0, static_cast<int>(run.size()));
   for (Keyed& each : run) each.key = cloud[each.point][axis];
   std::ranges::nth_element(run, run.begin() + middle, {}, &Keyed::key);
-  halve(cloud, run.first(middle));
-  halve(cloud, run.subspan(middle));
+  halve(cloud, run.first(middle), interrupt);
+  halve(cloud, run.subspan(middle), interrupt);
 }
 
 double arc_over(double chord) { return 2 * kEarthRadius * std::asin(chord / (2 * kEarthRadius)); }
@@ -74,10 +75,10 @@ void fill_matrix(const Clouds& clouds, double* cells, Interrupt& interrupt) {
   }
 }
 
-Ordered::Ordered(const Cloud& cloud) : dims(cloud.dims) {
+Ordered::Ordered(const Cloud& cloud, Interrupt& interrupt) : dims(cloud.dims) {
   std::vector<Keyed> all(cloud.count);
   for (int point = 0; point < cloud.count; ++point) all[point].point = point;
-  halve(cloud, all);
+  halve(cloud, all, interrupt);
   source.reserve(all.size());
   coordinates.reserve(all.size() * dims);
   for (const Keyed& each : all) {

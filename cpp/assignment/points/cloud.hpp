@@ -48,7 +48,7 @@ void fill_matrix(const Clouds& clouds, double* cells, Interrupt& interrupt);
 
 // Points in k-d order: a run that is halved at `middle_of` falls into two boxes.
 struct Ordered {
-  explicit Ordered(const Cloud& cloud);
+  Ordered(const Cloud& cloud, Interrupt& interrupt);
 
   Cloud cloud() const { return {coordinates.data(), static_cast<int>(source.size()), dims}; }
 

@@ -13,8 +13,10 @@ namespace allotter::points {
 class Nearest {
  public:
   // There is at least one column.
-  explicit Nearest(const Clouds& clouds)
-      : rows_(clouds.rows), cols_(clouds.cols), tree_(cols_.cloud(), clouds.metric, clouds.sign) {}
+  Nearest(const Clouds& clouds, Interrupt& interrupt)
+      : rows_(clouds.rows, interrupt),
+        cols_(clouds.cols, interrupt),
+        tree_(cols_.cloud(), clouds.metric, clouds.sign) {}
 
   // For each row, calls take(row, hits, worker) with its most(row) best columns (0: all) among
   // those whose cost + price is under its limit.

@@ -45,8 +45,7 @@ class Rounds {
     simplex_.start_from(best_arcs, [&](int node) {
       const double price =
           node < rows_ || node == spare_ ? 0 : task_.first_prices[node - rows_] - highest;
-      return static_cast<Cost>(
-          price / grid_.size(1) < 0 ? std::max(price, -2 * task_.dearest) / grid_.size(1) : 0);
+      return static_cast<Cost>(grid_.count(price < 0 ? std::max(price, -2 * task_.dearest) : 0));
     });
   }
 

@@ -110,7 +110,7 @@ class SparseSource : public Source {
 class PointSource : public Source {
  public:
   PointSource(const points::Clouds& clouds, int threads, Interrupt& interrupt)
-      : clouds_(clouds), nearest_(clouds), threads_(threads), interrupt_(interrupt) {}
+      : clouds_(clouds), nearest_(clouds, interrupt), threads_(threads), interrupt_(interrupt) {}
 
   void search(const double* price, const double* limit, int most, const Take& take) override {
     nearest_.search(

@@ -82,7 +82,10 @@ class NearLists : public Lists {
   // Ctrl-C is seen only when the whole team has stopped, and a row may read every column.
   static constexpr size_t kRowsPerTick = 128, kTasks = 16, kLeastTask = 4;
 
-  void fit(const double* price) { tree_.fit(price), searched_at_fit_ = searched_; }
+  void fit(const double* price) {
+    interrupt_.poll();
+    tree_.fit(price), searched_at_fit_ = searched_;
+  }
   void count(int64_t work) { searched_ += work, interrupt_.tick(work); }
 
   void fill(int row, const double* price, int64_t& work) {

@@ -110,7 +110,7 @@ Status solve_points(const Clouds& clouds, const Terms& terms, const Answer& answ
       return solve_points(turned, terms, into, threads, interrupt);
     });
   }
-  const points::Ordered by_row(clouds.rows), by_col(clouds.cols);
+  const points::Ordered by_row(clouds.rows, interrupt), by_col(clouds.cols, interrupt);
   const Clouds ordered{by_row.cloud(), by_col.cloud(), clouds.metric, clouds.sign};
   Team team(std::clamp(rows / kPointsPerThread, 1, std::min(threads, kMostSearchers)));
   Solved solved(ordered);

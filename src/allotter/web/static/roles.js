@@ -85,7 +85,7 @@ export function withColumn(stated, shown, letter, role) {
   const kept = OF_SEVERAL.test(role) ? (columns.get(role) ?? []) : [];
   if (role) columns.set(role, [...kept, letter].sort((a, b) => numberOf(a) - numberOf(b)));
   const next = stated.filter(([key, where]) => !touched.has(key) || /^\d/.test(where));
-  for (const [other, letters] of [...columns].sort().filter(([each]) => touched.has(keyOf(each)))) {
+  for (const [other, letters] of [...columns].sort(([a], [b]) => (a < b ? -1 : 1)).filter(([each]) => touched.has(keyOf(each)))) {
     const places = ONE_FLAG_EACH.test(other) ? letters : [spelled(letters) || "none"];
     const cannotBeNone = /^(choices|values|option|point)/.test(other);
     if (letters.length || !cannotBeNone) next.push(...places.map((where) => [keyOf(other), where]));

@@ -37,7 +37,10 @@ export async function solve(state, asked) {
   solveButton.disabled = true;
   const lines = typedTable(state);
   const limits = lines && (await ask("limits", lines));
-  if (limits) asked.files.limits = limits.key;
+  if (limits) {
+    asked.files.limits = limits.key;
+    asked.flags = asked.flags.filter(([flag]) => !flag.startsWith("--limits-"));
+  }
   const started = limits?.status ? limits : await ask("solves", asked);
   const [file, since] = [state.files.file, Date.now()];
   let outcome = started;
