@@ -65,3 +65,8 @@ def test_doubtful_amounts_stop(tmp_path, lines, message):
     outcome = allotter("transport", table(tmp_path / "g.csv", lines))
     assert outcome.status == 2
     assert message in outcome.err
+
+
+def test_the_names_need_not_stand_first(tmp_path):
+    grid = table(tmp_path / "g.csv", "Supply,P,Q,Depot 3,4,6,Mill 1,5,3,Farm ,2,2,Demand")
+    assert solved("transport", grid)["total"] == 17

@@ -16,7 +16,7 @@ from allotter.formats.tables.roles._stated import Stated
 from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names
-from allotter.formats.tables.sheets._sheet import Sheet, by_column
+from allotter.formats.tables.sheets._sheet import Sheet
 
 SIDES = ("supply", "demand")
 
@@ -38,7 +38,7 @@ def guess_transport(sheet: Sheet, elsewhere: list[str], job: Job) -> Reading:
 
 def _amount_lines(sample: Sample, wanted: list[str]) -> list[Line]:
     table, sheet = sample.table, sample.table.sheet
-    names = int(by_column(sheet.whole().kinds > 0).argmax())
+    names = int((sample.is_wordy if sample.is_wordy.any() else sample.is_filled).argmax())
     below = sheet.whole().pick(slice(max(sample.reading.header, default=-1) + 1, None))
     edges = below.pick(sorted({0, len(below.rows) - 2, len(below.rows) - 1} - {-1}))
     texts = edges.joined(sample.stated.cols("name") or [names])
