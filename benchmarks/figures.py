@@ -45,7 +45,10 @@ _KINDS = {
     "contest input, small": (r"judge, small input", "Python only importing NumPy"),
     "CSV, read and solved": (r"tables", "pandas only reading it"),
 }
-_WITH_A_SOLVING_PEER = r"(?!all threads|sparse, other|Bottleneck|judge|tables|periods|hunt|points$|points, a|amounts of).*"
+_WITH_A_SOLVING_PEER = (
+    r"(?!all threads|sparse, other|Bottleneck|judge|tables|periods|hunt"
+    r"|points$|points, a|amounts of).*"
+)
 
 
 def grouped(rows: list[Row]) -> dict[str, list[Row]]:
