@@ -58,7 +58,7 @@ INNER_LAYERS = {
         "sheets": set(),
     },
 }
-ONE_TO_ONE = {"one_to_one", "matching", "model", "points"}
+ONE_TO_ONE = {"one_to_one", "matching", "model", "points", "tiers"}
 ENGINES = {"one_to_one/engine", "one_to_one/small"}
 # What each folder of cpp/assignment may include, besides itself.
 CPP_LAYERS = {
@@ -71,6 +71,7 @@ CPP_LAYERS = {
     "one_to_one": ONE_TO_ONE,
     "matching": {"model"},
     "points": set(),
+    "tiers": set(),
     "transport": {"network", "one_to_one/dense", *ONE_TO_ONE},
     **{
         folder: set()

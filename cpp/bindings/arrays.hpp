@@ -37,6 +37,13 @@ struct NewVector {
 template <class T>
 NewVector<T> new_vector(size_t size);
 
+template <class T>
+nb::object copied(const std::vector<T>& values) {
+  const NewVector<T> copy = new_vector<T>(values.size());
+  std::copy(values.begin(), values.end(), copy.data);
+  return copy.array;
+}
+
 // Of an array that new_vector<T> made.
 template <class T>
 std::span<const T> values_of(nb::handle array);

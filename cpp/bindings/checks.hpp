@@ -45,10 +45,15 @@ template <class Start, class Index>
 bool is_compressed(int64_t rows, int64_t cols, std::span<const Start> starts,
                    std::span<const Index> indices, Order order) {
   if (!divides(starts, rows, indices.size()) || !all_below(indices, cols)) return false;
-  for (int64_t row = 0; order == Order::rising && row < rows; ++row) {
-    if (!rises(indices.subspan(starts[row], starts[row + 1] - starts[row]))) return false;
+  if (order == Order::any) return true;
+  // Every fall must be at the start of a row. Counting them spares a short loop for each row.
+  int64_t falls = 0;
+  for (size_t k = 1; k < indices.size(); ++k) falls += indices[k - 1] >= indices[k];
+  for (int64_t row = 1; row < rows; ++row) {
+    const int64_t first = starts[row];
+    if (0 < first && first < starts[row + 1]) falls -= indices[first - 1] >= indices[first];
   }
-  return true;
+  return falls == 0;
 }
 
 }  // namespace allotter::bindings

@@ -17,28 +17,29 @@ using Output = nb::ndarray<T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
 // Adds rows of the band to `best` and `falls`. Gives the fields of their Seen.
 template <class Cost, ordered::AddRow<Cost> ordered::BandKernels::* kernel>
-nb::tuple add_rows(Block<Cost> block, bool maximize, Output<double> best, Output<uint8_t> falls) {
+nb::tuple add_rows(Block<Cost> block, bool maximize, Output<double> best, Output<uint8_t> falls,
+                   double filler, int64_t whole_filler, double weight) {
   const size_t rows = block.shape(0), width = block.shape(1), row_bytes = (width + 7) / 8;
   if ((width > 1 && block.stride(1) != 1) || best.size() != 8 * row_bytes ||
       falls.size() != rows * row_bytes) {
     throw std::invalid_argument("the rows must be contiguous, and the outputs must fit them");
   }
-  ordered::Seen seen{INFINITY, INFINITY, false};
+  ordered::Seen seen{INFINITY, INFINITY, false, 0};
   without_gil([&](Interrupt& interrupt) {
     const auto add_row = ordered::band_kernels().*kernel;
     for (size_t row = 0; row < rows; ++row) {
       add_row(block.data() + static_cast<int64_t>(row) * block.stride(0), width, maximize ? -1 : 1,
-              best.data(), falls.data() + row * row_bytes, seen);
+              {filler, whole_filler, weight}, best.data(), falls.data() + row * row_bytes, seen);
       interrupt.tick(width);
     }
   });
-  return nb::make_tuple(seen.least, seen.finest, seen.has_nan);
+  return nb::make_tuple(seen.least, seen.finest, seen.has_nan, seen.peak);
 }
 
 template <class Cost, auto kernel>
 void define_add_rows(nb::module_& module) {
   module.def("add_rows", add_rows<Cost, kernel>, nb::arg().noconvert(), nb::arg(),
-             nb::arg().noconvert(), nb::arg().noconvert());
+             nb::arg().noconvert(), nb::arg().noconvert(), nb::arg(), nb::arg(), nb::arg());
 }
 
 auto trace_shifts(InputVector<uint8_t> falls, uint32_t rows, uint32_t width) {

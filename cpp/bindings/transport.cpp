@@ -1,3 +1,4 @@
+#include "assignment/one_to_one/dense/coarse.hpp"
 #include "assignment/transport/solve.hpp"
 #include "bindings/arrays.hpp"
 #include "bindings/clouds.hpp"
@@ -64,7 +65,36 @@ nb::object between(GivenClouds points, Given given) {
              });
 }
 
+template <class Work>
+auto scanning(nb::handle costs, int sign, Work&& work) {
+  const auto matrix = as_matrix(costs);
+  require(matrix && matrix->rows > 0 && matrix->cols > 0, "the costs are no plain matrix");
+  return without_gil([&](Interrupt& interrupt) {
+    Team team(1);
+    one_to_one::Scanner scanner(*matrix, sign, team, interrupt);
+    return work(scanner);
+  });
+}
+
+nb::tuple group_leaders(nb::handle costs, int sign) {
+  const auto leaders = scanning(costs, sign, [](one_to_one::Scanner& scanner) {
+    return group_leaders(scanner, {one_to_one::sample_costs(scanner.matrix, scanner.sign), {}});
+  });
+  return nb::make_tuple(copied(leaders[0]), copied(leaders[1]));
+}
+
+nb::object extend_prices(nb::handle costs, int sign, InputVector<int32_t> rows,
+                         InputVector<double> values) {
+  return copied(scanning(costs, sign, [&](one_to_one::Scanner& scanner) {
+    require(rows.size() == values.size() && all_below(as_span(rows), scanner.matrix.rows),
+            "a row is out of range");
+    return extend_prices(scanner, as_span(rows), as_span(values), one_to_one::kInfinity);
+  }));
+}
+
 [[gnu::cold]] void bind(nb::module_& module) {
+  module.def("group_leaders", group_leaders);
+  module.def("extend_prices", extend_prices);
   module.def("solve_dense", dense);
   module.def("solve_sparse_floats", sparse<double>);
   module.def("solve_sparse_integers", sparse<int64_t>);

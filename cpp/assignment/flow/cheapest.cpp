@@ -99,7 +99,8 @@ Cheapest cheapest_flow(const Network& network, double toll, const WeightRange& r
   Ledger ledger(network, toll, interrupt);
   Auction auction(ledger, spread);
   Proof proof(ledger, range);
-  double epsilon = std::max(typical_gap(ledger, spread) * kFirstEpsilon, kSmallestScale);
+  const double gap = std::max(typical_gap(ledger, spread), range.integral ? 1 : kSmallestScale);
+  double epsilon = gap * kFirstEpsilon;
   const int64_t most_work = kProofWorkPerNode * network.nodes() + kLeastProofWork;
   for (double total = kInfinity, coarser = 0;; coarser = auction.epsilon()) {
     const int64_t bids = auction.run(epsilon);

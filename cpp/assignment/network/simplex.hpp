@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -132,7 +133,18 @@ class Simplex {
 
   void solve(Interrupt& interrupt) {
     block_ = std::max<size_t>(kLeastBlock, std::sqrt(static_cast<double>(arcs_.size())));
-    for (int64_t arc; (arc = entering(interrupt)) >= 0;) interrupt.tick(pivot(arc));
+    std::vector<int32_t> given;  // each node's own number, while they are numbered in preorder
+    for (int64_t arc, walked = 0; (arc = entering(interrupt)) >= 0;) {
+      const int64_t work = pivot(arc);
+      interrupt.tick(work);
+      if (tree_.root() < kCachedNodes) continue;
+      if ((walked += work) <
+          kWalksPerRenumbering * (std::ssize(arcs_) + kArcsPerNode * tree_.root()))
+        continue;
+      walked = 0;
+      number_in_preorder(given);
+    }
+    if (!given.empty()) renumber(given);
   }
 
   // Whether the arcs carry all the supplies.
@@ -165,6 +177,10 @@ class Simplex {
   static constexpr int32_t kArtificial = -1;  // to or from the root; it never comes back
   static constexpr int8_t kEmpty = 1, kFull = -1, kStill = 0;  // the way that the flow may change
   static constexpr size_t kLeastBlock = 16;
+  // Fewer nodes stay in the first-level cache in any order.
+  static constexpr int32_t kCachedNodes = 3000;
+  // Renumbering takes about a step of a walk for each arc, and this many for each node.
+  static constexpr int64_t kArcsPerNode = 10, kWalksPerRenumbering = 12;
 
   struct Arc {
     int32_t tail, head;
@@ -176,6 +192,23 @@ class Simplex {
   // What an arc from the root costs: more than any path and any guess.
   Cost detour(Cost dearest) const {
     return (dearest + 1) * static_cast<Cost>(potentials_.size() + 1);
+  }
+
+  // A walk along the preorder then mostly stays within a cache line.
+  void number_in_preorder(std::vector<int32_t>& given) {
+    std::vector<int32_t> numbers(potentials_.size());
+    if (given.empty()) std::iota(numbers.begin(), numbers.end(), 0), given = numbers;
+    for (int32_t number = 0, node = tree_.root(); number <= tree_.root(); ++number) {
+      numbers[node = tree_.next(node)] = number;
+    }
+    renumber(numbers);
+    permute(given, numbers);
+  }
+
+  void renumber(std::span<const int32_t> numbers) {
+    tree_.renumber(numbers);
+    permute(potentials_, numbers);
+    for (Arc& arc : arcs_) arc.tail = numbers[arc.tail], arc.head = numbers[arc.head];
   }
 
   int64_t entering(Interrupt& interrupt) {

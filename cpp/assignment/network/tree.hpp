@@ -3,9 +3,17 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace allotter::network {
+
+template <class T>
+void permute(std::vector<T>& items, std::span<const int32_t> places) {
+  std::vector<T> moved(items.size());
+  for (size_t k = 0; k < items.size(); ++k) moved[places[k]] = items[k];
+  items.swap(moved);
+}
 
 // `Link` is what a node holds of the arc to its parent. Its `turned()` gives it to the other end.
 template <class Link>
@@ -48,6 +56,16 @@ class Tree {
     for (; left > 1; left -= 2, front = next[front], back = previous[back])
       visit(front), visit(back);
     if (left) visit(front);
+  }
+
+  // The root must keep its number.
+  void renumber(std::span<const int32_t> numbers) {
+    for (Node& node : nodes_) node.parent = node.parent < 0 ? -1 : numbers[node.parent];
+    permute(nodes_, numbers);
+    for (std::vector<int32_t>* links : {&next_, &previous_, &last_}) {
+      for (int32_t& node : *links) node = numbers[node];
+      permute(*links, numbers);
+    }
   }
 
   // Cuts off the subtree of `top`, and hangs it below `parent` by its node `hook`. `apex` is the

@@ -59,7 +59,7 @@ struct Magnitudes {
   bool integers;
 };
 
-// False where large numbers may have swamped a difference that matters.
-bool precise_enough(const Magnitudes& numbers);
+// Status::solved, unless large numbers may have swamped a difference that matters.
+Status judge(const Magnitudes& numbers, const Terms& terms);
 
 }  // namespace allotter::one_to_one

@@ -27,6 +27,8 @@ struct Terms {
   bool partial = false;
   double toll = kInfinity;  // sign * cost_limit
   bool needs_prices = true;
+  bool is_tier = false;   // the fillers have been split off
+  bool is_whole = false;  // the costs are integers, whatever their type
 };
 
 enum class Status {
@@ -34,6 +36,7 @@ enum class Status {
   invalid,     // a NaN, or an infinity of the wrong sign
   infeasible,  // the smaller side has no full matching
   range,       // these numbers need more than float64
+  swamped,     // within the kernels only: there is an answer, but huge prices may have blurred it
 };
 
 // The caller's memory. For all pairs row_price + col_price <= sign * cost, with equality where

@@ -23,7 +23,7 @@ Status through_transpose(int rows, int cols, const Terms& terms, const Answer& a
                          Solve&& solve) {
   std::vector<int32_t> row_of_col(cols);
   const Status status = solve(Answer{row_of_col.data(), answer.col_price, answer.row_price});
-  if (status != Status::solved && status != Status::infeasible) return status;
+  if (status == Status::invalid || status == Status::range) return status;
   std::fill_n(answer.col_of_row, rows, -1);
   for (int col = 0; col < cols; ++col) {
     if (row_of_col[col] >= 0) answer.col_of_row[row_of_col[col]] = col;

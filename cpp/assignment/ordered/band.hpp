@@ -19,12 +19,20 @@ struct Seen {
   double least;
   double finest;  // the least magnitude other than 0
   bool has_nan;
+  double peak;  // the largest finite magnitude; only with a stand-in, which it leaves out
+};
+
+// With NaN as the filler, every cost counts as it is.
+struct StandIn {
+  double filler;
+  int64_t whole_filler;  // the same, among integers
+  double weight;         // in place of sign * filler
 };
 
 // `best` has 8 entries, and `falls` one byte, for every 8 cells of the row or part of 8.
 template <class Cost>
-using AddRow = void (*)(const Cost* costs, int64_t width, int sign, double* best, uint8_t* falls,
-                        Seen& seen);
+using AddRow = void (*)(const Cost* costs, int64_t width, int sign, StandIn stand_in, double* best,
+                        uint8_t* falls, Seen& seen);
 
 struct BandKernels {
   AddRow<double> doubles;

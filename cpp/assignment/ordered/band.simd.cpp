@@ -35,8 +35,20 @@ Doubles running_minimum(Doubles values) {
   return values;
 }
 
+template <class Cost>
+Mask is_equal(const Cost* costs, const StandIn& stand_in) {
+  return load_doubles(costs) == stand_in.filler;
+}
+
+Mask is_equal(const int64_t* costs, const StandIn& stand_in) {
+  return load<int64_t>(costs) == stand_in.whole_filler;
+}
+
+template <bool Replaces>
 struct RowScan {
   Doubles sign;
+  StandIn stand_in;
+  Doubles peak{};
   Doubles so_far = broadcast(__builtin_inf());
   Doubles least = so_far, finest = so_far;
   unsigned nans = 0;
@@ -46,7 +58,13 @@ struct RowScan {
   [[gnu::always_inline]] inline uint8_t add(const Cost* costs, double* best) {
     unsigned falls = 0;
     for (int at = 0; at < 8; at += kWidth) {
-      const auto cost = sign * load<double>(costs + at);
+      auto cost = sign * load_doubles(costs + at);
+      if constexpr (Replaces) {
+        const Mask is_filler = is_equal(costs + at, stand_in);
+        const Doubles size = greater(cost, -cost);
+        peak = greater(is_filler | (cost == __builtin_inf()) ? Doubles{} : size, peak);
+        cost = is_filler ? broadcast(stand_in.weight) : cost;
+      }
       least = lesser(cost, least);
       finest = lesser(cost == 0 ? finest : greater(cost, -cost), finest);
       nans |= bits_unequal(cost, cost);
@@ -60,9 +78,9 @@ struct RowScan {
   }
 };
 
-template <class Cost>
-void add_row(const Cost* costs, int64_t width, int sign, double* best, uint8_t* falls, Seen& seen) {
-  RowScan scan{broadcast<double>(sign)};
+template <class Scan, class Cost>
+void scan_row(Scan scan, const Cost* costs, int64_t width, double* best, uint8_t* falls,
+              Seen& seen) {
   int64_t at = 0;
   for (; at + 8 <= width; at += 8) *falls++ = scan.add(costs + at, best + at);
   if (at < width) {
@@ -76,7 +94,19 @@ void add_row(const Cost* costs, int64_t width, int sign, double* best, uint8_t* 
     seen.least = lesser<double>(scan.least[lane], seen.least);
     seen.finest = lesser<double>(scan.finest[lane], seen.finest);
   }
+  seen.peak = greater(greatest(scan.peak), seen.peak);
   seen.has_nan |= scan.nans != 0;
+}
+
+template <class Cost>
+void add_row(const Cost* costs, int64_t width, int sign, StandIn stand_in, double* best,
+             uint8_t* falls, Seen& seen) {
+  const Doubles signs = broadcast<double>(sign);
+  if (stand_in.filler == stand_in.filler) {
+    scan_row(RowScan<true>{signs, stand_in}, costs, width, best, falls, seen);
+  } else {
+    scan_row(RowScan<false>{signs, stand_in}, costs, width, best, falls, seen);
+  }
 }
 
 }  // namespace

@@ -1,3 +1,5 @@
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -17,6 +19,9 @@ class Network:
     def max_flow(
         self, explain: bool
     ) -> tuple[NDArray[np.int64], NDArray[np.uint8], NDArray[np.int32]]: ...
+    def settle_pairs(
+        self, potentials: NDArray[np.float64], blur: float
+    ) -> tuple[NDArray[np.uint8], NDArray[np.int64]]: ...
     def least_ceiling(self, target: int) -> tuple[float, NDArray[np.uint8]]: ...
     def cheapest_flow(
         self,
@@ -25,3 +30,18 @@ class Network:
         integral: bool,
         exact: NDArray[np.int64] | None,
     ) -> tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.float64], NDArray[np.float64]]: ...
+
+def by_paths_floats(
+    rows: int,
+    cols: int,
+    costs: NDArray[Any],
+    starts: NDArray[np.int64] | None,
+    columns: NDArray[np.int32] | None,
+    parent: NDArray[np.int32],
+    low: NDArray[np.int64],
+    high: NDArray[np.int64],
+    maximize: bool,
+    cost_limit: float | None,
+) -> tuple[NDArray[Any], ...] | None: ...
+
+by_paths_integers = by_paths_floats

@@ -1,8 +1,6 @@
 """Settles the range of the costs, so that a huge filler does not swamp the others."""
 
 import math
-import operator
-from fractions import Fraction
 
 import numpy as np
 
@@ -12,7 +10,9 @@ from allotter.assignment.model._limits import Counts
 from allotter.assignment.model._pattern import Array
 from allotter.assignment.model._points import PointCosts
 from allotter.assignment.model._sparse import SparseCosts
-from allotter.transporting._kernel import Plan, Task, run
+from allotter.assignment.numeric._tiers import as_weights
+from allotter.transporting._kernel import run
+from allotter.transporting._task import Plan, Task
 
 _SHARP = 2.0**36  # the kernel's 91 bits leave all its digits to a float this far under the dearest
 _SWAMPING = 2.0**22  # prices this far above the ordinary costs hide differences between those
@@ -55,23 +55,18 @@ def _sharpened(task: Task, plan: Plan) -> Plan:
             and again.row_prices.max() + again.col_prices.max() <= ceiling
         ):
             return again
-    return _best_of(task, run(task._replace(is_careful=True)), ceiling)
+    return _with_fillers_folded(task, plan)
 
 
-def _best_of(task: Task, whole: Plan, ceiling: float) -> Plan:
-    """The plan with the fillers cut down to the ceiling, if that is no worse. It has no prices."""
-    values = task.costs.values.astype(np.float64)
-    values = np.where(np.isfinite(values), np.clip(values, -ceiling, ceiling), values)
-    costs = task.costs.with_values(values)
-    cut = run(task._replace(costs=costs, dearest=ceiling, is_careful=True))
-
-    def total(plan: Plan) -> Fraction:
-        used = map(Fraction, task.costs.at(plan.rows, plan.cols).tolist())
-        return task.sign * sum(map(operator.mul, used, plan.amounts.tolist()), Fraction(0))
-
-    if total(cut) > total(whole):
-        return whole
-    return cut._replace(row_prices=whole.row_prices, col_prices=whole.col_prices)
+def _with_fillers_folded(task: Task, plan: Plan) -> Plan:
+    """The plan's prices show the fillers alone, so they hold for one with better rests too."""
+    costs = task.costs
+    weights = as_weights(costs, task.sign < 0, sum(costs.shape))
+    dearest = _dearest(weights)
+    if 2 * dearest > task.dearest:  # it is a long tail, and no filler
+        return run(task._replace(is_careful=True))
+    folded = Task(weights, task.supply, task.demand, 1, task.threads, dearest, is_careful=True)
+    return run(folded)._replace(row_prices=plan.row_prices, col_prices=plan.col_prices)
 
 
 def _readable(costs: Costs) -> Costs:

@@ -13,9 +13,9 @@ from allotter.assignment.model._result import make_assignment
 from allotter.assignment.reading._costs import read_costs
 from allotter.assignment.reading._goal import read_goal
 from allotter.transporting._amounts import SHORTFALL, Amounts, read_amounts
-from allotter.transporting._kernel import Plan
 from allotter.transporting._ranges import plan_for
 from allotter.transporting._result import Transport
+from allotter.transporting._task import Plan
 
 
 def transport(

@@ -97,7 +97,7 @@ def test_integers_stay_exact_beside_infinity_and_whole_floats(route):
 
 
 def test_integers_that_are_too_far_apart_are_refused():
-    costs = np.random.default_rng(0).integers(-(2**62), 2**62, (12, 12))
+    costs = np.random.default_rng(0).integers(-(2**62), 2**62, (200, 200))
     for options in ({}, {"col_max": 2}):
         with pytest.raises(ValueError, match=r"too far apart.*2\*\*62"):
             assign(costs, **options)

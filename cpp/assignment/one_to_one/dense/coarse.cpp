@@ -42,8 +42,8 @@ void fill_profiles(const Matrix& matrix, double sign, const UsualCosts& usual,
   }
 }
 
-// Halves `group` along its widest axis, as a k-d tree does, and takes the middle of each leaf.
-void pick_representatives(std::span<Profile> group, int count, std::vector<int>& picked) {
+// Halves `group` along its widest axis, as a k-d tree does. The middle of each leaf leads it.
+void pick_leaders(std::span<Profile> group, int count, std::span<int32_t> leaders) {
   std::array<float, kLandmarks> mean{}, scatter{};
   for (const Profile& each : group) {
     for (int k = 0; k < kLandmarks; ++k) mean[k] += each.at[k];
@@ -55,7 +55,8 @@ void pick_representatives(std::span<Profile> group, int count, std::vector<int>&
       for (int k = 0; k < kLandmarks; ++k) sum += (each.at[k] - mean[k]) * (each.at[k] - mean[k]);
       return sum;
     };
-    picked.push_back(std::ranges::min_element(group, {}, off_centre)->row);
+    const int leader = std::ranges::min_element(group, {}, off_centre)->row;
+    for (const Profile& each : group) leaders[each.row] = leader;
     return;
   }
   for (const Profile& each : group) {
@@ -66,8 +67,8 @@ void pick_representatives(std::span<Profile> group, int count, std::vector<int>&
   const size_t half = group.size() * (count / 2) / count;
   std::ranges::nth_element(group, group.begin() + half, {},
                            [&](const Profile& each) { return each.at[axis]; });
-  pick_representatives(group.first(half), count / 2, picked);
-  pick_representatives(group.subspan(half), count - count / 2, picked);
+  pick_leaders(group.first(half), count / 2, leaders);
+  pick_leaders(group.subspan(half), count - count / 2, leaders);
 }
 
 // Copies the chosen cells, signed and capped, as `Coarse`, which is no wider than `Cell`.
@@ -90,9 +91,10 @@ Status solve_sample(Scanner& scanner, const std::vector<int>& rows, const std::v
   return solve(coarse, {1, terms.partial && terms.toll < kInfinity, terms.toll}, answer);
 }
 
-// Each column's price is the most that one of the solved rows would pay for it.
-std::vector<double> extend_prices(Scanner& scanner, const std::vector<int>& rows,
-                                  const std::vector<double>& values, double cap) {
+}  // namespace
+
+std::vector<double> extend_prices(Scanner& scanner, std::span<const int32_t> rows,
+                                  std::span<const double> values, double cap) {
   const size_t cols = scanner.matrix.cols;
   std::vector<double> prices(cols * scanner.team.size(), -kInfinity);
   scanner.for_rows(static_cast<int>(rows.size()), [&](int k, int worker) {
@@ -104,24 +106,28 @@ std::vector<double> extend_prices(Scanner& scanner, const std::vector<int>& rows
   return prices;
 }
 
-}  // namespace
+std::array<std::vector<int32_t>, 2> group_leaders(Scanner& scanner, const UsualCosts& usual) {
+  const Matrix& matrix = scanner.matrix;
+  // Memory is set aside first, as a team's task must not throw.
+  const std::array<Matrix, 2> sides{matrix, transposed(matrix)};
+  std::array all{std::vector<Profile>(matrix.rows), std::vector<Profile>(matrix.cols)};
+  std::array leaders{std::vector<int32_t>(matrix.rows), std::vector<int32_t>(matrix.cols)};
+  scanner.team.run(2, [&](int side, int) {
+    fill_profiles(sides[side], scanner.sign, usual, all[side]);
+    pick_leaders(all[side], std::max(sides[side].rows / kGroupSize, 1), leaders[side]);
+  });
+  return leaders;
+}
 
 std::vector<double> coarse_prices(Scanner& scanner, const Terms& terms, const UsualCosts& usual,
                                   const SolveCoarse& solve) {
   const Matrix& matrix = scanner.matrix;
   const std::vector<double> zeros(matrix.cols);
-  // Memory is set aside first, as a team's task must not throw.
-  const std::array<Matrix, 2> sides{matrix, transposed(matrix)};
-  std::array<std::vector<Profile>, 2> all{std::vector<Profile>(matrix.rows),
-                                          std::vector<Profile>(matrix.cols)};
-  std::array<std::vector<int>, 2> picked;
-  for (const int side : {0, 1}) picked[side].reserve(sides[side].rows / kGroupSize);
-  scanner.team.run(2, [&](int side, int) {
-    fill_profiles(sides[side], scanner.sign, usual, all[side]);
-    pick_representatives(all[side], sides[side].rows / kGroupSize, picked[side]);
-    std::ranges::sort(picked[side]);
-  });
-  all = {};
+  std::array<std::vector<int32_t>, 2> picked = group_leaders(scanner, usual);
+  for (std::vector<int32_t>& side : picked) {
+    std::ranges::sort(side);
+    side.erase(std::unique(side.begin(), side.end()), side.end());
+  }
   const std::vector<int>&rows = picked[0], &cols = picked[1];
   std::vector<int32_t> col_of_row(rows.size());
   std::vector<double> values(rows.size()), col_prices(cols.size());

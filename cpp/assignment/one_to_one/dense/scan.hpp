@@ -27,6 +27,8 @@ struct RowScans {
                        const double* label, int32_t* cols);
   // Sets a bit for each cost under `cut`, and returns the highest of those costs.
   double (*mark_under)(DenseRow row, double cut, uint64_t* bits);
+  // Writes the columns whose cost is not `usual`, and returns their count.
+  int (*others)(DenseRow row, double usual, int32_t* cols);
   // price = max(price, value - min(cost, cap))
   void (*outbid)(DenseRow row, double value, double cap, double* price);
 };

@@ -250,6 +250,23 @@ double mark_under(DenseRow dense, double cut, uint64_t* bits) {
 }
 
 template <class T>
+int others(DenseRow dense, double usual, int32_t* cols) {
+  const Cells<T> row(dense);
+  int count = 0, col = 0;
+  for (; col + kLanes <= dense.length; col += kLanes) {
+    uint32_t hits = 0;
+    for (int v = 0; v < kLanes; v += kWidth)
+      hits |= bits_unequal(row.from(col + v), broadcast(usual)) << v;
+    for (; hits; hits &= hits - 1) cols[count++] = col + __builtin_ctz(hits);
+  }
+  for (; col < dense.length; ++col) {
+    cols[count] = col;
+    count += row.at(col) != usual;
+  }
+  return count;
+}
+
+template <class T>
 void outbid(DenseRow dense, double value, double cap, double* price) {
   const Cells<T> row(dense);
   int col = 0;
@@ -263,7 +280,7 @@ void outbid(DenseRow dense, double value, double cap, double* price) {
 }
 
 template <class T>
-constexpr RowScans scans_of{shortlist<T>, columns_under<T>, mark_under<T>, outbid<T>};
+constexpr RowScans scans_of{shortlist<T>, columns_under<T>, mark_under<T>, others<T>, outbid<T>};
 
 }  // namespace
 

@@ -3,8 +3,10 @@
 #include "assignment/one_to_one/solve.hpp"
 
 #include "assignment/one_to_one/dense/coarse.hpp"
+#include "assignment/one_to_one/dense/gated.hpp"
 #include "assignment/one_to_one/dense/shortlists.hpp"
 #include "assignment/one_to_one/dense/survey.hpp"
+#include "assignment/one_to_one/in_turn.hpp"
 #include "assignment/one_to_one/small/solve.hpp"
 #include "assignment/one_to_one/transpose.hpp"
 
@@ -17,6 +19,8 @@ struct TurnBack {};
 constexpr int kLongAndThin = 16;
 // With under one row in this many left over, reading by columns costs more than it saves.
 constexpr int kNearlySquare = 16;
+// A copy of so few stays in the cache, and then costs less than either way around it.
+constexpr int64_t kMostCellsToTurn = 1 << 19;
 
 Status solve_large(const Matrix& matrix, const Terms& terms, const Answer& answer, Team& team,
                    Interrupt& interrupt);
@@ -42,6 +46,7 @@ Status solve_by_lists(Scanner& scanner, const Terms& terms, const Answer& answer
   if (extent.has_nan || extent.lowest == -kInfinity) return Status::invalid;
   DenseSurvey survey(scanner, lists, extent);
   survey.sample = std::move(sample);
+  survey.integers |= terms.is_whole;
   const Plan plan = make_plan(survey, terms);
   if (plan.toll < kInfinity) lists.drop_from(plan.toll, prices);
   const auto restart = [&](std::span<double> new_prices) {
@@ -49,27 +54,13 @@ Status solve_by_lists(Scanner& scanner, const Terms& terms, const Answer& answer
     std::ranges::copy(from_coarse(), new_prices.begin());
     return true;
   };
-  return carry_out(plan, survey, terms, lists, prices, restart, answer, scanner.interrupt);
+  const Status status =
+      carry_out(plan, survey, terms, lists, prices, restart, answer, scanner.interrupt);
+  if (status == Status::range || !plan.pair_off || survey.full) return status;
+  return avoid_forbidden(matrix, terms.sign, plan.toll, answer, scanner.interrupt) ? status
+                                                                                   : Status::range;
 }
 
-// For a matrix whose rows are contiguous.
-Status solve_large(const Matrix& matrix, const Terms& terms, const Answer& answer, Team& team,
-                   Interrupt& interrupt) {
-  try {
-    if (matrix.rows > matrix.cols + matrix.cols / kNearlySquare) {
-      Scanner columns(transposed(matrix), terms.sign, team, interrupt);  // gathers them as needed
-      return through_transpose(matrix.rows, matrix.cols, terms, answer, [&](const Answer& turned) {
-        return solve_by_lists(columns, terms, turned);
-      });
-    }
-  } catch (const TurnBack&) {
-    // The rows bid after all.
-  }
-  Scanner scanner(matrix, terms.sign, team, interrupt);
-  return solve_by_lists(scanner, terms, answer);
-}
-
-// Solving the transpose would save this copy, but could break ties another way.
 Matrix copy_by_rows(const Matrix& matrix, std::unique_ptr<char[]>& memory, Team& team,
                     Interrupt& interrupt) {
   constexpr int kStripe = 32;  // rows: a few whole cache lines of each column
@@ -85,6 +76,30 @@ Matrix copy_by_rows(const Matrix& matrix, std::unique_ptr<char[]>& memory, Team&
   return {memory.get(), matrix.type, matrix.rows, matrix.cols, row_stride, size};
 }
 
+// For a matrix whose rows are contiguous.
+Status solve_large(const Matrix& matrix, const Terms& terms, const Answer& answer, Team& team,
+                   Interrupt& interrupt) {
+  if (matrix.rows > matrix.cols && int64_t{matrix.rows} * matrix.cols <= kMostCellsToTurn) {
+    std::unique_ptr<char[]> copy;
+    const Matrix wide = copy_by_rows(transposed(matrix), copy, team, interrupt);
+    return through_transpose(matrix.rows, matrix.cols, terms, answer, [&](const Answer& turned) {
+      return solve_large(wide, terms, turned, team, interrupt);
+    });
+  }
+  try {
+    if (matrix.rows > matrix.cols + matrix.cols / kNearlySquare) {
+      Scanner columns(transposed(matrix), terms.sign, team, interrupt);  // gathers them as needed
+      return through_transpose(matrix.rows, matrix.cols, terms, answer, [&](const Answer& turned) {
+        return solve_by_lists(columns, terms, turned);
+      });
+    }
+  } catch (const TurnBack&) {
+    // The rows bid after all.
+  }
+  Scanner scanner(matrix, terms.sign, team, interrupt);
+  return solve_by_lists(scanner, terms, answer);
+}
+
 int team_size(const Matrix& matrix, int threads) {
   // Fewer cells are read in about the time that a thread takes to start.
   constexpr int64_t kCellsPerThread = 400'000;
@@ -96,19 +111,36 @@ int team_size(const Matrix& matrix, int threads) {
   return static_cast<int>(std::min<int64_t>(useful, threads));
 }
 
-}  // namespace
-
-Status solve_dense(const Matrix& matrix, const Terms& terms, const Answer& answer, int threads,
-                   Interrupt& interrupt) {
+Status solve_once(const Matrix& matrix, const Terms& terms, const Answer& answer, int threads,
+                  Interrupt& interrupt) {
+  if (const auto status = solve_gated(matrix, terms, answer, interrupt)) return *status;
   if (is_small(matrix)) {
     const Status status = solve_small(matrix, terms, answer);
     if (status != Status::range) return status;
   }
   Team team(team_size(matrix, threads));
-  std::unique_ptr<char[]> copy;
+  std::unique_ptr<char[]> copy;  // solving the transpose instead could break ties another way
   const bool contiguous = matrix.col_stride == cell_size(matrix.type);
   return solve_large(contiguous ? matrix : copy_by_rows(matrix, copy, team, interrupt), terms,
                      answer, team, interrupt);
+}
+
+}  // namespace
+
+Status solve_dense(const Matrix& matrix, const Terms& terms, const Answer& answer, int threads,
+                   Interrupt& interrupt) {
+  const Status status = solve_once(matrix, terms, answer, threads, interrupt);
+  if (status != Status::range && status != Status::swamped) return status;
+  const auto solve = [&](const double* weights, const Terms& its_terms, const Answer& into) {
+    const Matrix tier{reinterpret_cast<const char*>(weights),
+                      CellType::float64,
+                      matrix.rows,
+                      matrix.cols,
+                      ptrdiff_t{8} * matrix.cols,
+                      8};
+    return solve_once(tier, its_terms, into, threads, interrupt);
+  };
+  return solve_in_turn(matrix, terms, answer, solve, interrupt);
 }
 
 }  // namespace allotter::one_to_one

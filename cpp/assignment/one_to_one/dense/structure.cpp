@@ -37,6 +37,7 @@ UsualCosts::UsualCosts(std::vector<double> sample, const Terms& terms) {
 Structure find_structure(Scanner& scanner, const UsualCosts& usual) {
   constexpr int kRows = 16, kTrialsPerRow = 16;  // more would see fainter structure, for more scans
   constexpr double kClearLead = 0.28;            // over four standard deviations
+  constexpr size_t kChanceRepeats = 1;           // among those rows' best columns
   // A shorter side leaves a coarse problem too small to say anything.
   constexpr int kLeastSide = 32;
   // With fewer usual costs, it is the pairs that are allowed which set the prices.
@@ -48,11 +49,13 @@ Structure find_structure(Scanner& scanner, const UsualCosts& usual) {
   }
   const std::vector<double> zeros(matrix.cols);
   Scatter scatter;
+  std::vector<int32_t> firsts;
   int trials = 0, alike = 0, cheaper = 0;
   const auto vote = [](double low, double high) { return (low < high) - (low > high); };
   for (int k = 0; k < kRows; ++k) {
     Shortlist list;
     scanner.shortlist(scatter.below(matrix.rows), zeros.data(), 0, list, nullptr);
+    firsts.push_back(list.col[std::ranges::min_element(list.cost) - list.cost]);
     for (int trial = 0; trial < kTrialsPerRow && list.length > 1; ++trial) {
       const int row = scatter.below(matrix.rows);
       const auto cost = [&](int col) { return scanner.sign * cell(matrix, row, col); };
@@ -65,7 +68,12 @@ Structure find_structure(Scanner& scanner, const UsualCosts& usual) {
       cheaper += vote(liked, any);
     }
   }
-  if (cheaper > kClearLead * trials) return Structure::favourites;
+  if (cheaper > kClearLead * trials) {
+    // Rows whose first choices differ are worth a try.
+    std::ranges::sort(firsts);
+    const bool are_spread = std::ranges::unique(firsts).size() <= kChanceRepeats;
+    return are_spread ? Structure::neighbours : Structure::favourites;
+  }
   return alike > kClearLead * trials ? Structure::neighbours : Structure::none;
 }
 

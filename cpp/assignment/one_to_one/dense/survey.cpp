@@ -7,6 +7,7 @@
 #include "assignment/matching/bit_graph.hpp"
 #include "assignment/matching/ranks.hpp"
 #include "assignment/model/cells.hpp"
+#include "assignment/tiers/survey.hpp"
 
 namespace allotter::one_to_one {
 
@@ -54,17 +55,20 @@ std::optional<Matching> DenseSurvey::match_at_hand(double& highest_at_hand) {
 
 bool DenseSurvey::is_one_number(double cost) {
   if (scanner_.matrix.type != CellType::int64 || std::abs(cost) < kIntegersMerge) return true;
-  std::optional<int64_t> number;
+  // Every integer that rounds to the cost is within this of it.
+  constexpr __int128 kWidestStep = 1024;
+  const auto near = static_cast<__int128>(scanner_.sign * cost);
+  const tiers::Range<int64_t> window{
+      static_cast<int64_t>(std::max<__int128>(near - kWidestStep, INT64_MIN)),
+      static_cast<int64_t>(std::min<__int128>(near + kWidestStep, INT64_MAX))};
+  tiers::Range<int64_t> found{INT64_MAX, INT64_MIN};
   for (int row = 0; row < rows; ++row) {
-    for (int col = 0; col < cols; ++col) {
-      const auto found = cell_as<int64_t>(scanner_.matrix, row, col);
-      if (found == number || scanner_.sign * static_cast<double>(found) != cost) continue;
-      if (number) return false;
-      number = found;
-    }
+    const std::span cells(static_cast<const int64_t*>(scanner_.row(row, 0).cells), cols);
+    const auto [least, most] = tiers::survey(cells, window).inside;
+    found = {std::min(found.least, least), std::max(found.most, most)};
     scanner_.interrupt.tick(cols);
   }
-  return true;
+  return found.least == found.most;
 }
 
 std::vector<int> DenseSurvey::rank_under(double cut, const Matching& matching) {

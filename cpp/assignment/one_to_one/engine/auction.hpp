@@ -75,6 +75,8 @@ class Auction {
   static constexpr size_t kWinsKeptPerRow = 8;
   // In epsilons. A bid that is off by no more than this is about as good as any other.
   static constexpr double kStaleBy = 2;
+  // The prices of so many stay in the second-level cache.
+  static constexpr int kCachedCols = 1 << 17;
   // Rows. A larger batch keeps more threads busy, and its rows wait for longer.
   static constexpr size_t kScanBatch = 16;
   // Nearby prices tend to rise together, so a list is often right long after its bound is stale.
@@ -88,6 +90,12 @@ class Auction {
     for (size_t k = 0; k < count; ++k) {
       if (k + kPlaceAhead < count) rows_.prefetch_place(bidders_[k + kPlaceAhead]);
       if (k + kListAhead < count) rows_.prefetch_row(bidders_[k + kListAhead]);
+      if (Rows::kComplete && market_.cols > kCachedCols && k + kPricesAhead < count) {
+        rows_.for_each(bidders_[k + kPricesAhead],
+                       [&](int col, double) { __builtin_prefetch(&market_.price[col]); });
+        __builtin_prefetch(&market_.held[bidders_[k + kPricesAhead]]);
+        __builtin_prefetch(&market_.paid[bidders_[k + kPricesAhead]]);
+      }
       if (!bid(bidders_[k])) stale_.push_back(bidders_[k]);
       if (due_.size() >= kScanBatch) rescan_and_bid();
       interrupt_.tick(rows_.list_length());

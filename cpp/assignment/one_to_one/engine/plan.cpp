@@ -32,6 +32,7 @@ bool plan_at_hand(Survey& survey, Plan& plan) {
   plan.range.lowest = survey.lowest;
   std::optional<Matching> matching = survey.match_at_hand(plan.range.highest);
   if (!matching || !plan.range.suits_float64(survey.integers)) return false;
+  if (!survey.full && outweighs_the_sample(survey, plan.range.highest)) return false;
   plan.pairs = matching->pairs;
   if (!survey.full) plan.matching = std::move(*matching);
   return true;
@@ -72,10 +73,14 @@ void plan_for_most_pairs(Survey& survey, const Terms& terms, Plan& plan) {
   } else if (CostRange rest; highest > survey.lowest && outweighs_the_rest(survey, highest, rest)) {
     Matching without_filler = survey.match_under(highest);
     if (without_filler.pairs < plan.pairs) {
-      // Prices would have to climb to the filler. The caller does better with a lower one.
-      if (plan.pairs >= kPairsWorthRetrying && rest.highest > rest.lowest)
-        plan.status = Status::range;
-      return;
+      // Prices would have to climb to the filler. The tiers in turn are quicker.
+      if (terms.is_tier || plan.pairs < kPairsWorthRetrying || rest.highest == rest.lowest) return;
+      // In a matrix, those left over can mostly be paired off at the filler. That is quicker still.
+      plan.pair_off =
+          plan.pairs == std::min(survey.rows, survey.cols) && survey.is_one_number(highest);
+      plan.toll = highest;
+      plan.pairs = without_filler.pairs;
+      if (!plan.pair_off) plan.status = Status::range;
     }
     plan.matching = std::move(without_filler);
     plan.cut = highest;
@@ -132,7 +137,7 @@ bool reach_toll(const Plan& plan, Market& m) {
   return true;
 }
 
-bool precise_enough(const Market& m, const Survey& survey) {
+Status judge(const Market& m, const Survey& survey, const Terms& terms) {
   std::vector<double> paid;
   paid.reserve(m.rows);
   double largest = std::abs(m.lowest_price);
@@ -142,7 +147,18 @@ bool precise_enough(const Market& m, const Survey& survey) {
   }
   for (const double price : m.price) largest = std::max(largest, std::abs(price));
   if (m.has_toll()) paid.push_back(m.toll);
-  return precise_enough({paid, survey.sample, survey.lowest, largest, survey.integers});
+  return judge({paid, survey.sample, survey.lowest, largest, survey.integers}, terms);
+}
+
+Plan hopeful_plan(const Survey& survey, const Terms& terms) {
+  Plan plan;
+  plan.range = {survey.lowest, survey.highest};
+  plan.pairs = std::min(survey.rows, survey.cols);
+  const bool is_plain = !terms.partial && survey.lowest < survey.highest &&
+                        plan.range.suits_float64(survey.integers) &&
+                        !outweighs_the_sample(survey, survey.highest);
+  plan.status = is_plain ? Status::solved : Status::range;
+  return plan;
 }
 
 void write_answer(const Plan& plan, const Terms& terms, Market& m, const Answer& answer) {

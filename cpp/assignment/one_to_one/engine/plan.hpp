@@ -52,6 +52,10 @@ struct Plan {
 
 Plan make_plan(Survey& survey, const Terms& terms);
 
+// Takes a full matching on trust, which serves shortest paths alone: without one they end in
+// Status::range. That is also the plan's status where the costs need a closer look.
+Plan hopeful_plan(const Survey& survey, const Terms& terms);
+
 // Sets prices by the ranks of ranks.hpp, if these form a long chain.
 bool price_by_rank(const Plan& plan, Survey& survey, std::span<double> prices);
 
@@ -59,7 +63,7 @@ bool price_by_rank(const Plan& plan, Survey& survey, std::span<double> prices);
 // they have passed it.
 bool reach_toll(const Plan& plan, Market& market);
 
-bool precise_enough(const Market& market, const Survey& survey);
+Status judge(const Market& market, const Survey& survey, const Terms& terms);
 
 void write_answer(const Plan& plan, const Terms& terms, Market& market, const Answer& answer);
 
@@ -88,26 +92,27 @@ Status carry_out(const Plan& plan, Survey& survey, const Terms& terms, Rows& row
       market = Market(survey.rows, market.price);
       if constexpr (!Rows::kComplete) rows.refresh_all(market.price.data());
     }
-    return precise_enough(market, survey);
+    return judge(market, survey, terms);
   };
+  Status status = Status::solved;
   try {
     if (plan.pairs == 0) {
       std::fill(market.price.begin(), market.price.end(), 0);
       std::fill(market.held.begin(), market.held.end(), kIdle);
       market.floor = market.rest = 0;
       market.pairs = 0;
-    } else if (!solve_for(plan.pairs)) {
+    } else if ((status = solve_for(plan.pairs)) == Status::range) {
       return Status::range;
     }
     if (!reach_toll(plan, market)) {
       market = Market(survey.rows, market.price);
-      if (!solve_for(kUnknownPairs)) return Status::range;
+      if ((status = solve_for(kUnknownPairs)) == Status::range) return status;
     }
   } catch (const OutOfRange&) {
     return Status::range;
   }
   write_answer(plan, terms, market, answer);
-  return Status::solved;
+  return status;
 }
 
 }  // namespace allotter::one_to_one

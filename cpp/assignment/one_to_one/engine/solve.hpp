@@ -43,8 +43,8 @@ class Solver {
                   : 0;
     });
     const bool tight = !market_.has_floor() && !market_.has_rest();
-    return paths_.finish(work_of({tight ? tuning::kDirectPassesIfTight : kTuned.direct_passes,
-                                  tuning::kDirectScansIfTied * tied}));
+    return paths_.finish(work_of(
+        {tight ? kTuned.tight_passes : kTuned.direct_passes, tuning::kDirectScansIfTied * tied}));
   }
 
   // Goes on from where try_directly() stopped. If the first phase drags on and

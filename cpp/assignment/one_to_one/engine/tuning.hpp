@@ -15,6 +15,7 @@ struct Budget {
 
 struct ByLists {
   double direct_passes;  // for shortest paths alone, before any auction
+  double tight_passes;   // the same with no column to spare, when the last searches may be long
   double first_epsilon;  // in typical gaps: a larger one takes fewer bids, and more phases
   Budget first_phase;    // small, since it is the test of whether epsilon and the prices suit
   Budget repair;         // small, since a repair that drags on is better left to another phase
@@ -22,16 +23,23 @@ struct ByLists {
 
 // An auction on shortlists has to scan rows, and its large bids make lists stale. So there, paths
 // get longer and epsilon starts lower.
-constexpr ByLists kWholeRows{
-    .direct_passes = 30, .first_epsilon = 3, .first_phase = {20, 0.5}, .repair = {4, 2}};
-constexpr ByLists kShortlists{
-    .direct_passes = 60, .first_epsilon = 1, .first_phase = {12, 0.5}, .repair = {8, 2}};
+constexpr ByLists kWholeRows{.direct_passes = 30,
+                             .tight_passes = 30,
+                             .first_epsilon = 3,
+                             .first_phase = {20, 0.5},
+                             .repair = {4, 2}};
+constexpr ByLists kShortlists{.direct_passes = 60,
+                              .tight_passes = 70,
+                              .first_epsilon = 1,
+                              .first_phase = {12, 0.5},
+                              .repair = {8, 2}};
 // In a dense cluster of points, bids far above the gaps take a search each. So epsilon rises late.
-constexpr ByLists kNearLists{
-    .direct_passes = 60, .first_epsilon = 1, .first_phase = {100, 4}, .repair = {8, 2}};
+constexpr ByLists kNearLists{.direct_passes = 60,
+                             .tight_passes = 12,
+                             .first_epsilon = 1,
+                             .first_phase = {100, 4},
+                             .repair = {8, 2}};
 
-// With no column to spare, the last searches are sure to be long, so paths give up early.
-constexpr double kDirectPassesIfTight = 12;
 // Among many ties an auction has to scan rows for most bids, so paths may do so as well.
 constexpr double kDirectScansIfTied = 10;
 // These start from good prices and are expected to finish. Their budgets only catch a price war, or

@@ -115,7 +115,7 @@ Status solve_points(const Clouds& clouds, const Terms& terms, const Answer& answ
   Team team(std::clamp(rows / kPointsPerThread, 1, std::min(threads, kMostSearchers)));
   Solved solved(ordered);
   const Status status = solve_ordered(ordered, terms, solved.answer(), team, interrupt);
-  if (status != Status::solved) return status;
+  if (status != Status::solved) return Status::range;
   for (int row = 0; row < rows; ++row) {
     const int col = solved.col_of_row[row];
     answer.col_of_row[by_row.source[row]] = col < 0 ? col : by_col.source[col];

@@ -92,7 +92,8 @@ class Jonker {
     }
     for (int round = 0; round < kBidRounds && waiting > 0; ++round) {
       waiting = bid(waiting);
-      if (round == kTellingRound && waiting > kFewRows + w.rows / kWaitingDivisor)
+      if (round == kTellingRound && w.rows > kFewRows &&
+          waiting > kSpareRows + w.rows / kWaitingDivisor)
         return Status::range;
     }
     for (int k = 0; k < waiting; ++k) {
@@ -106,7 +107,7 @@ class Jonker {
   static constexpr int kBidRounds = 8;
   // If a third of the rows still wait after two rounds, they all want the same columns. That makes
   // for long paths, nearly rows^2 steps in all, which only a few rows can afford.
-  static constexpr int kTellingRound = 1, kWaitingDivisor = 3, kFewRows = 32;
+  static constexpr int kTellingRound = 1, kWaitingDivisor = 3, kSpareRows = 32, kFewRows = 140;
 
   int stride() const { return Stride ? Stride : w.stride; }
   const double* costs_of(int row) const { return w.cost + row * stride(); }

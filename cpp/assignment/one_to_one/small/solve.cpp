@@ -79,7 +79,7 @@ Cap cap_for(double cost, const Workspace& work, CostRange& range) {
 }  // namespace
 
 Status solve_small(const Matrix& given, const Terms& terms, const Answer& answer) {
-  const bool tall = given.rows > given.cols, integers = is_integer(given.type);
+  const bool tall = given.rows > given.cols, integers = is_integer(given.type) || terms.is_whole;
   const Matrix matrix = tall ? transposed(given) : given;
   if (matrix.rows == 0) return no_pairs(given.rows, given.cols, terms, answer);
   const SmallKernels& kernels = small_kernels();
@@ -131,18 +131,16 @@ Status solve_small(const Matrix& given, const Terms& terms, const Answer& answer
     if (drops && paid[row] == cap.cap) continue;
     answer.col_of_row[tall ? col : row] = tall ? row : col;
   }
-  if (!precise_enough({{paid, paid + work.rows},
-                       {work.cost, work.cost + work.rows * work.stride},
-                       range.lowest,
-                       largest,
-                       integers}))
-    return Status::range;
+  const std::span<const double> all(work.cost, work.rows * work.stride);
+  const Status status =
+      judge({{paid, paid + work.rows}, all, range.lowest, largest, integers}, terms);
+  if (status == Status::range) return status;
   // With a lowered cap in the answer the pairs are right, but the prices are not the true costs'.
   const bool repriced = cap.cap < cap.meaning && cap.meaning < kInfinity && capped;
   if (repriced && (terms.needs_prices || (integers && std::abs(cap.meaning) >= kIntegersMerge)))
     return Status::range;
   if (terms.partial && tall) move_toll_to_rows(given.rows, given.cols, terms, answer);
-  return Status::solved;
+  return status;
 }
 
 }  // namespace allotter::one_to_one

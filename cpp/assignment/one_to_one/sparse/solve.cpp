@@ -5,6 +5,7 @@
 #include "assignment/matching/ranks.hpp"
 #include "assignment/model/cells.hpp"
 #include "assignment/one_to_one/engine/plan.hpp"
+#include "assignment/one_to_one/in_turn.hpp"
 #include "assignment/one_to_one/sparse/arcs.hpp"
 #include "assignment/one_to_one/transpose.hpp"
 
@@ -64,6 +65,23 @@ class SparseSurvey final : public Survey {
   std::vector<int32_t> kept_col_;
 };
 
+// Where every column is taken: prices at which each is the best of some row, if it has any.
+std::vector<double> reduced_prices(const Arcs& arcs, int size, Interrupt& interrupt) {
+  std::vector<double> prices(size, -kInfinity);
+  for (int row = 0; row < size; ++row) {
+    double best = kInfinity;
+    arcs.for_each(row, [&](int, double cost) { best = std::min(best, cost); });
+    arcs.for_each(row,
+                  [&](int col, double cost) { prices[col] = std::max(prices[col], best - cost); });
+    interrupt.tick(arcs.list_length());
+  }
+  std::ranges::replace(prices, -kInfinity, 0.0);
+  return prices;
+}
+
+Status solve_once(const SparseMatrix& matrix, const Terms& terms, const Answer& answer,
+                  Interrupt& interrupt);
+
 Status solve_transpose(const SparseMatrix& matrix, const Terms& terms, const Answer& answer,
                        Interrupt& interrupt) {
   const size_t count = matrix.row_start[matrix.rows];
@@ -84,16 +102,14 @@ Status solve_transpose(const SparseMatrix& matrix, const Terms& terms, const Ans
         interrupt.tick(1);
       }
     }
-    return solve_sparse(
+    return solve_once(
         {matrix.cols, matrix.rows, start.data(), row_of.data(), costs.data(), matrix.type}, terms,
         answer, interrupt);
   });
 }
 
-}  // namespace
-
-Status solve_sparse(const SparseMatrix& matrix, const Terms& terms, const Answer& answer,
-                    Interrupt& interrupt) {
+Status solve_once(const SparseMatrix& matrix, const Terms& terms, const Answer& answer,
+                  Interrupt& interrupt) {
   if (matrix.rows == 0 || matrix.cols == 0)
     return no_pairs(matrix.rows, matrix.cols, terms, answer);
   if (matrix.rows > matrix.cols) {
@@ -120,11 +136,54 @@ Status solve_sparse(const SparseMatrix& matrix, const Terms& terms, const Answer
   if (has_nan || lowest == -kInfinity) return Status::invalid;
   Arcs arcs(row_start, all.data());
   SparseSurvey survey(matrix, all, interrupt);
+  survey.integers |= terms.is_whole;
   survey.lowest = lowest;
   survey.highest = highest;
+  const bool is_tight = matrix.rows == matrix.cols && !terms.partial;
+  // Mostly the cheapest pairs are nearly an answer, so a maximum matching waits until paths fail.
+  Plan plan = hopeful_plan(survey, terms);
+  std::optional<Plan> checked;
+  const bool has_empty_row = std::ranges::adjacent_find(row_start) != row_start.end();
+  if (plan.status == Status::solved && !has_empty_row) {
+    const auto check = [&](std::span<double>) {
+      checked = make_plan(survey, terms);
+      if (checked->status != Status::solved || checked->cut < kInfinity) throw OutOfRange{};
+      plan = *checked;
+      return false;
+    };
+    const auto prices =
+        is_tight ? reduced_prices(arcs, matrix.rows, interrupt) : std::vector<double>(matrix.cols);
+    const Status status = carry_out(plan, survey, terms, arcs, prices, check, answer, interrupt);
+    if (status == Status::solved) return status;
+  }
   const auto no_restart = [](std::span<double>) { return false; };
-  return carry_out(make_plan(survey, terms), survey, terms, arcs, std::vector<double>(matrix.cols),
-                   no_restart, answer, interrupt);
+  return carry_out(checked ? *checked : make_plan(survey, terms), survey, terms, arcs,
+                   std::vector<double>(matrix.cols), no_restart, answer, interrupt);
+}
+
+}  // namespace
+
+Status solve_sparse(const SparseMatrix& matrix, const Terms& terms, const Answer& answer,
+                    Interrupt& interrupt) {
+  const Status status = solve_once(matrix, terms, answer, interrupt);
+  if (terms.is_tier || (status != Status::range && status != Status::swamped)) return status;
+  const auto solve = [&](const double* weights, const Terms& its_terms, const Answer& into) {
+    const size_t count = matrix.row_start[matrix.rows];
+    HugeVector<int64_t> starts(matrix.rows + 1);
+    HugeVector<int32_t> cols(count + 1);
+    HugeVector<double> open(count + 1);
+    for (int64_t row = 0, kept = 0; row < matrix.rows; starts[++row] = kept) {
+      for (int64_t at = matrix.row_start[row]; at < matrix.row_start[row + 1]; ++at) {
+        cols[kept] = matrix.col[at], open[kept] = weights[at];
+        kept += weights[at] < kInfinity;
+      }
+      interrupt.tick(16);
+    }
+    return solve_once(
+        {matrix.rows, matrix.cols, starts.data(), cols.data(), open.data(), CellType::float64},
+        its_terms, into, interrupt);
+  };
+  return solve_in_turn(matrix, terms, answer, solve, interrupt);
 }
 
 }  // namespace allotter::one_to_one

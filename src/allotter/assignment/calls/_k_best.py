@@ -11,7 +11,7 @@ from allotter.assignment.calls._assign import assign
 from allotter.assignment.model._costs import Costs
 from allotter.assignment.model._pairing import Pairing
 from allotter.assignment.model._result import Assignment, make_assignment
-from allotter.assignment.numeric._weights import as_weights
+from allotter.assignment.numeric._tiers import as_weights
 from allotter.assignment.one_to_one._ranking import rank
 from allotter.assignment.reading._costs import read_costs
 

@@ -11,8 +11,7 @@ from allotter.assignment.calls._many_source import Problems
 from allotter.assignment.model._goal import Goal
 from allotter.assignment.model._many_results import Block, Packed
 from allotter.assignment.model._result import Assignment
-from allotter.assignment.numeric._retries import fits_float64
-from allotter.assignment.numeric._thresholds import FINITE
+from allotter.assignment.numeric._thresholds import FINITE, fits_float64
 from allotter.assignment.reading._goal import read_goal
 
 _DEFAULTS: dict[str, Any] = assign.__kwdefaults__ or {}

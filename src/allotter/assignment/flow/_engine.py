@@ -15,6 +15,7 @@ from allotter.assignment.flow._cheapest import Flow, cheapest_flow
 from allotter.assignment.flow._even import evenest_pairs
 from allotter.assignment.flow._feasibility import check_minimums
 from allotter.assignment.flow._network import Network
+from allotter.assignment.flow._paths import by_paths
 from allotter.assignment.model._costs import Costs
 from allotter.assignment.model._goal import Goal
 from allotter.assignment.model._limits import Limits
@@ -29,6 +30,16 @@ def solve_flow(costs: Costs, limits: Limits, goal: Goal, even: Side | None = Non
     """The cells must have been checked."""
     check_forced(costs, limits)
     costs = costs.compact()
+    if even:  # an idle pair is never the evenest
+        return _by_auction(costs, limits, goal, even)
+    found = by_paths(costs, limits, goal) or _by_auction(costs, limits, goal, None)
+    if goal.cost_limit is None:
+        return found
+    rows, cols = _without_idle_pairs(costs, limits, goal.cost_limit, found.rows, found.cols)
+    return found._replace(rows=rows, cols=cols)
+
+
+def _by_auction(costs: Costs, limits: Limits, goal: Goal, even: Side | None) -> Pairing:
     split = split_tiers(costs, goal)
     last = split.tiers[-1]
     whole = network = Network.of(costs, limits)
@@ -52,8 +63,6 @@ def solve_flow(costs: Costs, limits: Limits, goal: Goal, even: Side | None = Non
         network = _narrowed(network, last, flows[-1])
         rows, cols = evenest_pairs(network, last.weights, even)
     rows, cols = _all_pairs(network, rows, cols)
-    if goal.cost_limit is not None and not even:  # an idle pair is never the evenest
-        rows, cols = _without_idle_pairs(costs, limits, goal.cost_limit, rows, cols)
     return Pairing(rows, cols, *_prices(whole, split, flows, cut, goal.maximize))
 
 
@@ -69,14 +78,13 @@ def _narrowed(network: Network, tier: Tier, flow: Flow) -> Network:
     if potentials.dtype == object or tier.exact is not None:
         potentials = np.array([_exactly(each) for each in potentials.tolist()], object)
         reduced = network.differences(potentials) + tier.integers()
-    else:
-        toll = float(toll)
-        reduced = network.differences(potentials) + weights if potentials.any() else weights
+        return network.with_loads_settled(potentials, toll).with_pairs_settled(reduced, weights)
+    toll = float(toll)
     if not tier.integral:
         paid = np.abs(network.at(weights, flow.rows, flow.cols)).max(initial=abs(toll))
         blur = thresholds.EQUALLY_GOOD * np.abs(potentials).max(initial=paid)
     network = network.with_loads_settled(potentials, toll, blur)
-    return network.with_pairs_settled(reduced, tier.weights, blur)
+    return network.with_pairs_priced(potentials, weights, blur)
 
 
 def _exactly(number: float | Fraction) -> int | Fraction:

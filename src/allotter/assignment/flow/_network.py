@@ -6,11 +6,20 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter._core import flow
+from allotter._core import flow, tiers
 from allotter.assignment.model._costs import Costs
 from allotter.assignment.model._limits import Counts, Limits
 from allotter.assignment.model._pattern import Floats, Pattern, Positions
-from allotter.assignment.numeric._forbidding import filled
+
+
+def parents(shape: tuple[int, int], limits: Limits) -> NDArray[np.int32]:
+    members, root = shape[0] + shape[1], len(limits.low)
+    parent = np.full(root, root, np.int32)
+    if limits.group_labels:
+        parent[shape[0] : members] = np.where(
+            limits.col_group < 0, root, members + limits.col_group
+        )
+    return parent
 
 
 @dataclass(frozen=True)
@@ -31,12 +40,7 @@ class Network:
 
     @classmethod
     def of(cls, costs: Costs, limits: Limits) -> "Network":
-        members, root = sum(costs.shape), len(limits.low)
-        parent = np.full(root, root, np.int32)
-        if limits.group_labels:
-            grouped = limits.col_group >= 0
-            parent[costs.shape[0] : members][grouped] = members + limits.col_group[grouped]
-        network = cls(costs.pattern, parent, limits.low, limits.high)
+        network = cls(costs.pattern, parents(costs.shape, limits), limits.low, limits.high)
         rows, cols = limits.forced_rows, limits.forced_cols
         return network._fixing(costs.marking(rows, cols)) if len(rows) else network
 
@@ -82,16 +86,22 @@ class Network:
         return replace(self, closed=pairs if self.closed is None else self.closed | pairs)
 
     def open_only(self, weights: Floats) -> Floats:
-        return weights if self.closed is None else filled(weights, ~self.closed, np.inf)
+        if self.closed is None:
+            return weights
+        return tiers.forbidding(weights.ravel(), self.closed.ravel()).reshape(weights.shape)
 
-    def with_pairs_settled(
-        self, reduced: NDArray[Any], weights: Floats, blur: float = 0
-    ) -> "Network":
+    def with_pairs_priced(self, potentials: Floats, weights: Floats, blur: float) -> "Network":
+        """`with_pairs_settled` in one pass, for potentials and weights that floats hold."""
+        closed, chosen = self.kernel(weights).settle_pairs(potentials, blur)
+        network = replace(self, closed=closed.view(bool).reshape(weights.shape))
+        return network._taking(chosen) if len(chosen) else network
+
+    def with_pairs_settled(self, reduced: NDArray[Any], weights: Floats) -> "Network":
         """Takes each allowed pair of negative reduced cost, and drops each one of positive."""
-        chosen = (reduced < -blur) & (weights < np.inf)
+        chosen = (reduced < 0) & (weights < np.inf)
         if self.closed is not None:
             chosen &= ~self.closed
-        return (self._fixing(chosen) if chosen.any() else self).closing(reduced > blur)
+        return (self._fixing(chosen) if chosen.any() else self).closing(reduced > 0)
 
     def with_loads_settled(self, potentials: NDArray[Any], toll: Any, blur: float = 0) -> "Network":
         """Holds a node at its maximum or minimum where the potentials favour more or fewer."""
@@ -108,10 +118,13 @@ class Network:
         return replace(self, low=low)
 
     def _fixing(self, chosen: NDArray[np.bool_]) -> "Network":
-        rows, cols = self.pattern.members(np.flatnonzero(chosen))
+        return self.closing(chosen)._taking(np.flatnonzero(chosen))
+
+    def _taking(self, places: Positions) -> "Network":
+        rows, cols = self.pattern.members(places)
         taken = self.loads(rows, cols)
         low, fixed = np.maximum(self.low - taken, 0), (*self.fixed, (rows, cols))
-        return replace(self.closing(chosen), low=low, high=self.high - taken, fixed=fixed)
+        return replace(self, low=low, high=self.high - taken, fixed=fixed)
 
     def transposed(self, *over_pairs: NDArray[Any]) -> tuple["Network", list[NDArray[Any]]]:
         """The network with its sides swapped and no pair closed, and those arrays to match."""

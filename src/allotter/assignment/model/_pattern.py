@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._core import listed
+
 Positions = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 Floats = NDArray[np.float64]
@@ -105,15 +107,7 @@ class ListedPairs(Pattern):
         return self.indptr
 
     def places(self, rows: Positions, cols: Positions) -> Positions:
-        indices = self.indices
-        if not len(indices):
-            return np.full(len(rows), -1)
-        at, end = self.indptr[rows], self.indptr[rows + 1]
-        # A binary search in all the rows at once, for the last column that is not past `cols`.
-        for bit in reversed(range(int((end - at).max(initial=0)).bit_length())):
-            ahead = at + (1 << bit)
-            at = np.where((ahead < end) & (indices.take(ahead, mode="clip") <= cols), ahead, at)
-        return np.where((at < end) & (indices.take(at, mode="clip") == cols), at, -1)
+        return listed.places(self.indptr, self.indices, rows, cols)
 
     def index(self, rows: Positions, cols: Positions) -> Any:
         return self.places(rows, cols)

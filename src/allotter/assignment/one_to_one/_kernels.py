@@ -17,16 +17,13 @@ from numpy.typing import NDArray
 
 from allotter._core import one_to_one as _kernel
 from allotter.assignment.model._pairing import Pairing
-from allotter.assignment.numeric._retries import AtPairs, Solve, fits_float64, retry
+from allotter.assignment.numeric._thresholds import fits_float64
 
 
 class Decline(enum.Enum):
     INVALID = 1  # a NaN, or an infinity of the wrong sign
     INFEASIBLE = 2  # only without a cost limit
     RANGE = 3  # float64 is not enough for these numbers
-
-
-_Outcome = tuple[Any, ...] | int | None
 
 
 def solve_dense(
@@ -39,16 +36,14 @@ def solve_dense(
 ) -> Pairing | Decline:
     """`values` is a matrix of float64, float32, int64 or int32, and need not have been checked."""
 
-    def solve(costs: NDArray[Any], at: float | None) -> _Outcome:
-        outcome = _kernel.solve_dense(costs, maximize, at, threads, witness)
-        if outcome is None:
-            readable = np.array(costs, costs.dtype.newbyteorder("="), order="C")
-            return _kernel.solve_dense(readable, maximize, at, threads, witness)
-        return outcome
-
-    return _solve(
-        solve, values, maximize, cost_limit, lambda cells, found: cells[found.rows, found.cols]
-    )
+    if not fits_float64(cost_limit):
+        return Decline.RANGE
+    terms = maximize, _signed(cost_limit, maximize), threads, witness
+    outcome = _kernel.solve_dense(values, *terms)
+    if outcome is None:
+        readable = np.array(values, values.dtype.newbyteorder("="), order="C")
+        outcome = _kernel.solve_dense(readable, *terms)
+    return _result(outcome)
 
 
 def solve_sparse(
@@ -66,31 +61,19 @@ def solve_sparse(
         _kernel.solve_sparse_floats if values.dtype.kind == "f" else _kernel.solve_sparse_integers
     )
 
-    def at_pairs(cells: NDArray[Any], found: Pairing) -> NDArray[Any]:
-        col_of_row = np.full(shape[0], -1, np.int32)
-        col_of_row[found.rows] = found.cols
-        picked: NDArray[Any] = cells[indices == np.repeat(col_of_row, np.diff(indptr))]
-        return picked
-
-    return _solve(
-        lambda costs, at: kernel(shape[1], indptr, indices, costs, maximize, at, witness),
-        values,
-        maximize,
-        cost_limit,
-        at_pairs,
-    )
+    if not fits_float64(cost_limit):
+        return Decline.RANGE
+    terms = maximize, _signed(cost_limit, maximize), witness
+    return _result(kernel(shape[1], indptr, indices, values, *terms))
 
 
-def _solve(
-    solve: Solve, values: NDArray[Any], maximize: bool, cost_limit: float | None, at_pairs: AtPairs
-) -> Pairing | Decline:
+def _signed(cost_limit: float | None, maximize: bool) -> float | None:
     if cost_limit is not None and abs(cost_limit) == math.inf:
-        cost_limit = -math.inf if maximize else math.inf
-    outcome = solve(values, cost_limit) if fits_float64(cost_limit) else None
+        return -math.inf if maximize else math.inf
+    return cost_limit
+
+
+def _result(outcome: tuple[Any, ...] | int | None) -> Pairing | Decline:
     if isinstance(outcome, tuple):
         return Pairing._make(outcome)
-    if outcome is not None and outcome != Decline.RANGE.value:
-        return Decline(outcome)
-    if not values.size:
-        return Decline.RANGE
-    return retry(solve, values, maximize, cost_limit, at_pairs) or Decline.RANGE
+    return Decline.RANGE if outcome is None else Decline(outcome)

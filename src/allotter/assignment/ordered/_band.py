@@ -1,12 +1,12 @@
 """The order-keeping assignment of a dense matrix, of which only the band is touched.
 
 Row i can use the columns i + k for k under the band's width, and k is called its shift. The band
-is first solved in float64 as it stands. Where that may have misjudged it, a filler is replaced by
-a smaller number that still outweighs the rest, and if doubt remains, the sums are made exact.
+is first solved in float64, with a stand-in for the filler if a sample shows one. Where that may
+have misjudged it, all of it is folded into weights first, and the sums of integers are exact.
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,15 +14,18 @@ from numpy.lib.stride_tricks import as_strided
 from numpy.typing import NDArray
 
 from allotter._core import ordered as kernels
+from allotter._core.tiers import FILLER_GAP
 from allotter._shared._errors import InputError
 from allotter.assignment.model._costs import Costs
 from allotter.assignment.model._dense import DenseCosts
 from allotter.assignment.model._pattern import Positions
 from allotter.assignment.numeric import _thresholds as thresholds
-from allotter.assignment.numeric._weights import as_weights
+from allotter.assignment.numeric._tiers import as_weights, only_filler
 
 _KERNEL_DTYPES = frozenset(map(np.dtype, (np.float64, np.float32, np.int64)))
 _BLOCK_CELLS = 2**15  # what must be converted is converted in pieces that stay in the cache
+_SAMPLED_CELLS = 256  # of one row
+_SAMPLE_MARGIN = 8  # changes for each row: the sample may have missed the largest ordinary cost
 
 
 class _Pass(NamedTuple):
@@ -30,6 +33,13 @@ class _Pass(NamedTuple):
     least: float  # of the costs, negated to maximize
     finest: float  # the least magnitude other than 0
     has_nan: bool
+    peak: float  # the largest finite magnitude but the filler's, if there is a stand-in
+
+
+class _StandIn(NamedTuple):
+    filler: float = math.nan
+    whole_filler: int = 0
+    weight: float = 0
 
 
 def dense_shifts(costs: DenseCosts, maximize: bool) -> Positions | None:
@@ -38,23 +48,17 @@ def dense_shifts(costs: DenseCosts, maximize: bool) -> Positions | None:
     allowed = None if costs.allowed is None else _band_of(costs.allowed)
     band = DenseCosts((values.shape[0], values.shape[1]), values, allowed=allowed)
     if values.dtype != object:
-        first = _in_float64(band, _blocks(band, maximize), maximize)
+        stand_in = _sampled_stand_in(band, maximize)
+        first = _in_float64(band, maximize, stand_in)
         if first.has_nan or first.least == -math.inf:
             raise _first_bad_cell(costs, band, maximize)
-        if first.shifts is None and (
-            band.is_integer or _peak(band, 0) * len(values) < thresholds.FINITE
-        ):
+        if first.shifts is None and band.is_integer:
             return None
-        if first.shifts is not None:
-            chosen = values[np.arange(len(values)), first.shifts]
-            # Costs above all those chosen are in no sum that came close.
-            if _is_sure(chosen, abs(first.least), first.finest):
-                return first.shifts
-            if (shifts := _with_one_filler(band, maximize, chosen, first.finest)) is not None:
-                return shifts
+        if first.shifts is not None and _is_sure(band, first, stand_in):
+            return first.shifts
     weights = as_weights(band, maximize, pairs=len(values))
     if not weights.is_integer:
-        return _in_float64(weights, _blocks(weights, False), False).shifts
+        return _in_float64(weights, False, _StandIn()).shifts
     shifts = kernels.exact_shifts(
         weights.values.ravel(), weights.is_allowed().ravel(), band.shape[1]
     )
@@ -67,13 +71,27 @@ def _band_of(matrix: NDArray[Any]) -> NDArray[Any]:
     return as_strided(matrix, (rows, cols - rows + 1), (down + across, across), writeable=False)
 
 
-def _blocks(
-    band: Costs, maximize: bool, filler: Any = None, stand_in: float = 0.0
-) -> Iterator[NDArray[Any]]:
-    """The band's rows as the kernel takes them, with `stand_in` for `filler`."""
+def _sampled_stand_in(band: Costs, maximize: bool) -> _StandIn:
+    """A filler that the answer needs is on every way down the band, such as its edge."""
+    if band.values.size < _BLOCK_CELLS or not (band.allowed is None and _is_readable(band.values)):
+        return _StandIn()
+    sample = np.append(band.values[:, 0], band.values[len(band.values) // 2, :_SAMPLED_CELLS])
+    sample = sample[np.isfinite(sample)]
+    found = only_filler(sample, maximize, _SAMPLE_MARGIN * len(band.values))
+    if found is None:
+        return _StandIn()
+    filler, weight = found
+    return _StandIn(float(filler), int(filler) if band.is_integer else 0, weight)
+
+
+def _is_readable(values: NDArray[Any]) -> bool:
+    return values.dtype in _KERNEL_DTYPES and bool(values[0].flags.contiguous)
+
+
+def _blocks(band: Costs, maximize: bool) -> Iterator[NDArray[Any]]:
+    """The band's rows as the kernel takes them."""
     values, allowed = band.values, band.allowed
-    as_stored = values.dtype in _KERNEL_DTYPES and values[0].flags.contiguous
-    if as_stored and allowed is None and filler is None:
+    if allowed is None and _is_readable(values):
         yield values
         return
     step = max(_BLOCK_CELLS // band.shape[1], 1)
@@ -81,68 +99,39 @@ def _blocks(
         block = values[part].astype(np.float64, order="C")
         if allowed is not None:
             np.putmask(block, ~allowed[part], -math.inf if maximize else math.inf)
-        if filler is not None:
-            is_filler = (values[part] == filler).astype(np.float64)
-            block -= is_filler * float(filler)  # several times quicker than a masked write
-            block += is_filler * stand_in
         yield block
 
 
-def _in_float64(band: Costs, blocks: Iterable[NDArray[Any]], maximize: bool) -> _Pass:
+def _in_float64(band: Costs, maximize: bool, stand_in: _StandIn) -> _Pass:
     rows, width = band.shape
     row_bytes = -(-width // 8)
     best, falls = np.zeros(8 * row_bytes), np.empty((rows, row_bytes), np.uint8)
-    row, least, finest, has_nan = 0, math.inf, math.inf, False
-    for block in blocks:
-        seen = kernels.add_rows(block, maximize, best, falls[row : row + len(block)].ravel())
-        least, finest, has_nan = min(least, seen[0]), min(finest, seen[1]), has_nan or seen[2]
-        row += len(block)
+    row, least, finest, has_nan, peak = 0, math.inf, math.inf, False, 0.0
+    for block in _blocks(band, maximize):
+        its_falls = falls[row : row + len(block)].ravel()
+        seen = kernels.add_rows(block, maximize, best, its_falls, *stand_in)
+        least, finest = min(least, seen[0]), min(finest, seen[1])
+        has_nan, peak, row = has_nan or seen[2], max(peak, seen[3]), row + len(block)
     shifts = kernels.trace_shifts(falls.ravel(), rows, width) if best[-1] < math.inf else None
-    return _Pass(shifts, least, finest, has_nan)
+    return _Pass(shifts, least, finest, has_nan, peak)
 
 
-def _is_sure(chosen: NDArray[Any], peak: float, finest: float) -> bool:
-    """Whether float64 is enough for sums of these costs, and of others up to `peak`."""
+def _is_sure(band: Costs, found: _Pass, stand_in: _StandIn) -> bool:
+    """Whether float64 was enough. Costs above all those chosen are in no sum that came close."""
+    rows, peak = band.shape[0], abs(found.least)
+    chosen = band.values[np.arange(rows), found.shifts]
+    if weight := abs(stand_in.weight):
+        if 2 * rows * found.peak >= weight:
+            return False
+        chosen = chosen[chosen != (stand_in.whole_filler if band.is_integer else stand_in.filler)]
+        peak = weight if band.is_integer else found.peak
     sizes = np.abs(chosen.astype(np.float64))
-    peak = max(float(sizes.max()), peak)
-    if chosen.dtype.kind != "f":
-        return peak * len(chosen) <= thresholds.EXACT_SUM
-    sizes = np.sort(np.append(sizes[sizes > 0], [min(finest, peak), peak]))
-    return (
-        peak * len(chosen) < thresholds.FINITE
-        and not (sizes[1:] / thresholds.FILLER_GAP > sizes[:-1]).any()
-    )
-
-
-def _with_one_filler(
-    band: Costs, maximize: bool, chosen: NDArray[Any], finest: float
-) -> Positions | None:
-    """None unless the largest of the costs chosen so far is the only filler."""
-    rows = len(chosen)
-    filler = chosen[np.abs(chosen.astype(np.float64)).argmax()]
-    peak = _peak(band, filler) or 1.0
-    # The stand-in is under 8 * rows * peak, and must not be above the filler.
-    if 8 * rows * peak > min(abs(float(filler)), thresholds.FINITE / rows):
-        return None
-    # A power of two, and over twice as much as the other costs can make a total differ.
-    stand_in = math.copysign(math.ldexp(1, math.frexp(4 * rows * peak)[1]), filler)
-    shifts = _in_float64(band, _blocks(band, maximize, filler, stand_in), maximize).shifts
-    assert shifts is not None
-    others = band.values[np.arange(rows), shifts]
-    others[others == filler] = 0
-    return shifts if _is_sure(others, abs(stand_in) if band.is_integer else peak, finest) else None
-
-
-def _peak(band: Costs, filler: Any) -> float:
-    """The largest finite magnitude but that of `filler`, which is 0 if there is none."""
-    peak = 0.0
-    for block in _blocks(band, False, filler):
-        sizes = np.abs(block, out=block)
-        largest = sizes.max()
-        peak = max(
-            peak, float(largest if largest < math.inf else sizes[sizes < largest].max(initial=0))
-        )
-    return peak
+    peak = float(sizes.max(initial=peak))
+    if band.is_integer:
+        return peak * rows <= thresholds.EXACT_SUM
+    sizes = np.sort(np.append(sizes[sizes > 0], [min(found.finest, peak), peak]))
+    is_finite = max(peak, weight) * rows < thresholds.FINITE
+    return is_finite and not (sizes[1:] / FILLER_GAP > sizes[:-1]).any()
 
 
 def _first_bad_cell(costs: Costs, band: Costs, maximize: bool) -> InputError:

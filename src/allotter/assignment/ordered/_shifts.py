@@ -9,7 +9,7 @@ from allotter.assignment.model._costs import Costs
 from allotter.assignment.model._dense import DenseCosts
 from allotter.assignment.model._pattern import ListedPairs, Positions
 from allotter.assignment.model._sparse import SparseCosts
-from allotter.assignment.numeric._weights import as_weights
+from allotter.assignment.numeric._tiers import as_weights
 from allotter.assignment.ordered._band import dense_shifts
 
 

@@ -1,5 +1,6 @@
 """Reads the limits and forced pairs of `assign`, which name members by label or position."""
 
+import itertools
 import math
 from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
@@ -23,6 +24,7 @@ from allotter.assignment.reading._members import (
 )
 
 _NOT_GIVEN = -1
+_NOBODY = np.empty(0, np.int64)
 
 
 class GivenLimits(NamedTuple):
@@ -56,7 +58,7 @@ def read_limits(
         room = np.zeros(cols.size, np.int64)
         np.add.at(room, at_cols, sizing.at(at_rows, at_cols))
     row_high, col_high = np.minimum(row_high, cols.size), np.minimum(col_high, room)
-    surplus = int(row_high.sum()) - int(col_high.sum())
+    surplus = int(row_high.sum()) - int(col_high.sum()) if default_minimums else 0
     serves_rows, serves_cols = surplus <= 0, surplus >= 0
     if periods > 1:
         row_low[:], row_high[:] = periods * default_minimums, min(periods, cols.size)
@@ -69,11 +71,16 @@ def read_limits(
         (row_low, row_high, serves_rows),
         (col_low, col_high, serves_cols),
     ):
-        np.copyto(low, (high > 0) & (is_served and default_minimums), where=low == _NOT_GIVEN)
+        if is_served and default_minimums:
+            np.copyto(low, high > 0, where=low == _NOT_GIVEN)
+        else:
+            np.maximum(low, 0, out=low)
     group_of, labels, group_low, group_high = _read_groups(cols, given)
+    if labels:
+        group_high = np.minimum(group_high, col_high.sum())
     return Limits(
         np.concatenate([row_low, col_low, group_low]),
-        np.concatenate([row_high, col_high, np.minimum(group_high, col_high.sum())]),
+        np.concatenate([row_high, col_high, group_high]),
         group_of,
         labels,
         *_read_forced(rows, cols, given.forced),
@@ -108,22 +115,24 @@ def _read_groups(
                 raise InputError(f"{argument} needs col_group, which gives each column its group")
         return group_of, [], group_of[:0], group_of[:0]
     positions, entries = cols.entries(given.col_group, "col_group")
-    numbers: dict[Hashable, int] = {}
+    names = as_list(entries)
     try:
-        group_of[positions] = [
-            -1 if name is None or is_missing(name) else numbers.setdefault(name, len(numbers))
-            for name in as_list(entries)
-        ]
+        labels = list(dict.fromkeys(names))
+        if not set(map(type, labels)) <= {int, str}:
+            labels = [name for name in labels if not (name is None or is_missing(name))]
+        numbers = dict(zip(labels, itertools.count()))
+        group_of[positions] = list(map(numbers.get, names, itertools.repeat(-1)))
     except TypeError as error:
         raise TypeError(f"col_group must give each column one group's label: {error}") from None
     for argument, bound in bounds.items():
         if is_sequence(bound) and not is_mapping(by_label(bound)):
             raise TypeError(f"{argument} must be a number, or a mapping from groups to numbers")
-    labels = list(numbers)
     most = math.inf if given.group_max is None else given.group_max
     groups = Members("group", len(labels), labels)
     low, high = _read_side(groups, "group", given.group_min, most, NO_CAP)
     limited = np.flatnonzero((high < NO_CAP) | (low > 0))
+    if len(limited) == len(labels):
+        return group_of, labels, np.maximum(low, 0), high
     renumbered = np.full(len(labels) + 1, -1, np.int64)
     renumbered[limited] = np.arange(len(limited))
     kept = [labels[group] for group in limited]
@@ -131,8 +140,8 @@ def _read_groups(
 
 
 def _read_forced(rows: Members, cols: Members, forced: Any) -> tuple[Positions, Positions]:
-    if forced is None:
-        forced = ()
+    if forced is None or (type(forced) is tuple and not forced):
+        return _NOBODY, _NOBODY
     if not is_collection(forced):
         raise TypeError(f"forced must be a collection of (row, column) pairs, not {forced!r}")
     pairs = set()

@@ -77,7 +77,7 @@ def is_sequence(given: Any) -> bool:
 
 
 def read_counts(members: Members, argument: str, given: Any, default: int) -> Counts:
-    if not (is_mapping(given) or is_sequence(given)):
+    if type(given) is int or not (is_mapping(given) or is_sequence(given)):
         return np.full(members.size, read_count(given, argument), np.int64)
     positions, entries = members.entries(given, argument)
     counts = np.full(members.size, default, np.int64)
@@ -94,7 +94,7 @@ def read_counts(members: Members, argument: str, given: Any, default: int) -> Co
 
 
 def read_count(given: Any, argument: str, place: str = "") -> int:
-    value = real(given)
+    value = given if type(given) is int else real(given)
     is_maximum = argument.endswith("max")
     if value is not None and value >= 0:
         if is_maximum and value >= NO_CAP:

@@ -17,7 +17,7 @@ from allotter.assignment.reading._members import LARGEST_COUNT, Members, read_co
 
 
 def listed_rules(rules: Any) -> list[Rule]:
-    if rules is None:
+    if rules is None or (type(rules) is tuple and not rules):
         return []
     if not is_collection(rules):
         raise TypeError(f"rules must be a collection of rules, not {rules!r}")

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._core.listed import are_sorted_rows
 from allotter._shared._compressed import check_indices, checked_lines, owners, stored_entries
 from allotter._shared._errors import InputError
 from allotter.assignment.model._pattern import ListedPairs, Positions
@@ -22,14 +23,28 @@ def stored_by_rows(matrix: Any) -> ByRows:
     check_shape(shape)
     if matrix.format != "csr":
         return sort_by_rows(shape, *stored_entries(matrix))
-    indptr, indices, values = checked_lines(matrix.indptr, matrix.indices, matrix.data, shape[0])
+    indptr, indices, values = matrix.indptr, matrix.indices, matrix.data
+    if listed := _as_they_stand(shape, indptr, indices, values):
+        return listed, values
+    indptr, indices, values = checked_lines(indptr, indices, values, shape[0])
     check_indices(indices, shape[1], "column", values)
-    rising = np.ones(len(indices) + 1, bool)
-    np.greater(indices[1:], indices[:-1], out=rising[1:-1])
-    rising[indptr] = True
-    if rising.all():
-        return ListedPairs(shape, indptr, np.ascontiguousarray(indices, np.int32)), values
+    if listed := _as_they_stand(shape, indptr, indices.astype(np.int32), values):
+        return listed, values
     return sort_by_rows(shape, owners(indptr), indices, values)
+
+
+def _as_they_stand(shape: Any, indptr: Any, indices: Any, values: Any) -> ListedPairs | None:
+    """None unless the arrays are sound, the rows are sorted, and the indices are int32."""
+    if not (
+        type(indptr) is type(indices) is type(values) is np.ndarray
+        and indptr.ndim == indices.ndim == 1
+        and indices.shape == values.shape
+        and indptr.dtype.kind == "i"
+        and indices.dtype == np.int32
+    ):
+        return None
+    listed = ListedPairs(shape, indptr.astype(np.int64), np.ascontiguousarray(indices))
+    return listed if are_sorted_rows(shape[0], shape[1], *listed.compressed()) else None
 
 
 def check_shape(shape: tuple[int, ...]) -> None:

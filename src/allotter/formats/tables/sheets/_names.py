@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,6 +42,10 @@ class Names:
     def add_all(self, names: Spellings) -> NDArray[np.int64]:
         texts, by_key, labels = names.texts, self._by_key, self.labels
         forms = (texts, texts) if self.exact else (keys_of(texts), tidied(texts))
+        if not by_key and len(own := dict(zip(forms[0], count()))) == len(texts):
+            self._by_key = own
+            labels += forms[1]
+            return names.places.astype(np.int64)
         positions = []
         for key, label in zip(*forms, strict=True):
             positions.append(position := by_key.setdefault(key, len(labels)))
@@ -62,13 +67,21 @@ class Names:
         """Names that differ by punctuation or a slip stay apart, which is seldom meant."""
         if self.exact:
             return
+        typed = typed and len(self) <= _MOST_TYPED
+        bare = "\n".join(self._by_key).replace(" ", "").replace("-", "")
+        if (
+            not typed
+            and not re.search(r"[.,!]$", bare, re.M)
+            and len(set(bare.split("\n"))) == len(self)
+        ):
+            return
         first: dict[str, int] = {}
         twins = []
         for key, position in self._by_key.items():
             other = first.setdefault(key.rstrip(".,!").replace(" ", "").replace("-", ""), position)
             if other != position:
                 twins.append((other, position))
-            if typed and len(self) <= _MOST_TYPED:
+            if typed:
                 twins += [(position, self._by_key[s]) for s in _slips(key) if s in self._by_key]
         for pair in sorted({tuple(sorted(pair)) for pair in twins})[:5]:
             both = " and ".join(quote(self.labels[at]) for at in pair)
