@@ -21,6 +21,7 @@ SECTIONS = (
         "coverage",
         "judge",
         "tables",
+        "fillers",
         "odd",
         "real",
         "hunt",

@@ -27,6 +27,7 @@ _KINDS = {
     "sparse, a million rows": (r"sparse, a million rows", "OR-Tools"),
     "capacities": (r"Capacities", "POT, OR-Tools"),
     "ordered": (r"ordered", "NumPy, row by row"),
+    "a filler that the answer needs": (r"needed fillers", "2 plain solves by allotter"),
     "the 200 best": (r"k best", "200 SciPy solves"),
     "bottleneck": (r"Bottleneck", "5 plain solves by allotter"),
     "side rules, 240 to 600 pupils": (r"side rules: school", "the plain program in HiGHS"),
@@ -46,7 +47,7 @@ _KINDS = {
     "CSV, read and solved": (r"tables", "pandas only reading it"),
 }
 _WITH_A_SOLVING_PEER = (
-    r"(?!all threads|sparse, other|Bottleneck|judge|tables|periods|hunt"
+    r"(?!all threads|sparse, other|Bottleneck|judge|tables|periods|hunt|needed"
     r"|points$|points, a|amounts of).*"
 )
 

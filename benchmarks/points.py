@@ -18,7 +18,7 @@ SIDE = 100_000
 
 
 def solve(a, b, metric, **options):
-    return allotter.assign(allotter.Distances(a, b, metric), threads=1, **options).total
+    return allotter.assign(allotter.Distances(a, b, metric), threads=1, **options)
 
 
 def haversine(a, b):
@@ -36,9 +36,9 @@ def beside_searches(name, a, b, metric):
 
 def beside_matrix(name, a, b, metric, **options):
     build = haversine if metric == "haversine" else partial(cdist, metric=metric)
-    ours, total = best_time(partial(solve, a, b, metric, **options))
-    theirs, result = best_time(lambda: allotter.assign(build(a, b), threads=1, **options))
-    check_totals(name, total, {"the matrix": result.total})
+    ours, found = best_time(partial(solve, a, b, metric, **options), most=50)
+    theirs, result = best_time(lambda: allotter.assign(build(a, b), threads=1, **options), most=50)
+    check_totals(name, found.total, {"the matrix": result.total})
     return Row(MATRIX, f"{name}, {metric}", ours, {"the matrix": theirs})
 
 
@@ -76,6 +76,9 @@ def rows(data: Path | None) -> Iterator[Row]:
             ("square", "cityblock"),
         ):
             yield beside_matrix(f"{family} {size:,}", *workloads.points(family, size, size), metric)
+    for people, places in ((8000, 2000), (8000, 400), (20_000, 100)):
+        pair, name = workloads.points("square", people, places), f"{people:,} to {places:,} places"
+        yield beside_matrix(name, *pair, "euclidean", col_max=people // places)
     yield beside_matrix(
         "64 axes, 2,000", *np.random.default_rng(0).normal(size=(2, 2000, 64)), "euclidean"
     )

@@ -40,7 +40,7 @@ INNER_LAYERS = {
             "explaining",
             "model",
         },
-        "points": {"flow", "explaining", "model"},
+        "points": {"flow", "one_to_one", "explaining", "model"},
         "program": {"flow", "numeric", "explaining", "model"},
         "checking": {"reading", "explaining", "model"},
         "one_to_one": {"numeric", "explaining", "model"},

@@ -1,3 +1,4 @@
+#include "assignment/model/cells.hpp"
 #include "assignment/points/nearest.hpp"
 #include "bindings/arrays.hpp"
 #include "bindings/clouds.hpp"
@@ -28,6 +29,18 @@ auto matrix(GivenClouds given) {
   const auto cells = new_vector<double>(size_t{1} * clouds.rows.count * clouds.cols.count);
   without_gil([&](Interrupt& interrupt) { fill_matrix(clouds, cells.data, interrupt); });
   return cells.array;
+}
+
+// Whether this is a float64 matrix with a point in it, and no coordinate is past `farthest`.
+bool is_plain(nb::handle given, double farthest) {
+  const auto points = as_matrix(given);
+  if (!points || points->type != CellType::float64 || !points->rows || !points->cols) return false;
+  for (int point = 0; point < points->rows; ++point) {
+    for (int axis = 0; axis < points->cols; ++axis) {
+      if (!(std::abs(cell_as<double>(*points, point, axis)) <= farthest)) return false;
+    }
+  }
+  return true;
 }
 
 // Of both sides.
@@ -68,6 +81,7 @@ auto best_pairs(GivenClouds given, bool maximize, InputVector<double> prices,
   module.attr("EARTH_RADIUS") = kEarthRadius;
   module.def("distances", distances);
   module.def("matrix", matrix);
+  module.def("is_plain", is_plain);
   module.def("kd_orders", kd_orders);
   module.def("best_pairs", best_pairs);
 }

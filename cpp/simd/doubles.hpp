@@ -34,6 +34,18 @@ inline Doubles load_doubles(const int64_t* from) {
 }
 #endif
 
+inline Doubles square_root(Doubles v) {
+#if defined(__AVX512F__)
+  return _mm512_maskz_sqrt_pd(0xff, v);
+#elif defined(__AVX2__)
+  return _mm256_sqrt_pd(v);
+#elif defined(__x86_64__)
+  return _mm_sqrt_pd(v);
+#else
+  return Doubles{__builtin_sqrt(v[0]), __builtin_sqrt(v[1])};
+#endif
+}
+
 // For numbers that are not NaN.
 inline unsigned bits_at_most(Doubles a, Doubles b) {
   return bits_less(b, a) ^ ((1u << kWidth) - 1);
@@ -49,6 +61,17 @@ inline Doubles swapped(Doubles v) {
 #else
   return Doubles{v[Step],     v[1 ^ Step], v[2 ^ Step], v[3 ^ Step],
                  v[4 ^ Step], v[5 ^ Step], v[6 ^ Step], v[7 ^ Step]};
+#endif
+}
+
+// Lane k gets lane k - 1, and the first gets the last of `before`.
+inline Doubles moved_up_behind(Doubles before, Doubles v) {
+#if ALLOTTER_VECTOR_BYTES == 16
+  return __builtin_shufflevector(before, v, 1, 2);
+#elif ALLOTTER_VECTOR_BYTES == 32
+  return __builtin_shufflevector(before, v, 3, 4, 5, 6);
+#else
+  return __builtin_shufflevector(before, v, 7, 8, 9, 10, 11, 12, 13, 14);
 #endif
 }
 

@@ -18,11 +18,6 @@ Doubles moved_up(Doubles values, std::integer_sequence<int, Lane...>) {
 }
 
 template <int... Lane>
-Doubles moved_up_behind(Doubles first, Doubles values, std::integer_sequence<int, Lane...>) {
-  return __builtin_shufflevector(first, values, (kWidth + Lane - 1)...);
-}
-
-template <int... Lane>
 Doubles last_in_every_lane(Doubles values, std::integer_sequence<int, Lane...>) {
   return __builtin_shufflevector(values, values, (0 * Lane + kWidth - 1)...);
 }
@@ -71,7 +66,7 @@ struct RowScan {
       const auto here = running_minimum(load<double>(best + at) + cost);
       const auto minimum = lesser(here, so_far);
       store(best + at, minimum);
-      falls |= bits_unequal(minimum, moved_up_behind(so_far, minimum, kEachLane)) << at;
+      falls |= bits_unequal(minimum, moved_up_behind(so_far, minimum)) << at;
       so_far = lesser(last_in_every_lane(here, kEachLane), so_far);
     }
     return falls;

@@ -4,6 +4,8 @@
 #include <numbers>
 #include <span>
 
+#include "assignment/points/matrix.hpp"
+
 namespace allotter::points {
 namespace {
 
@@ -52,26 +54,23 @@ double arc_between(const double* a, const double* b, double squared_chord) {
 void fill_matrix(const Clouds& clouds, double* cells, Interrupt& interrupt) {
   const auto& [rows, cols, metric, sign] = clouds;
   const size_t width = cols.count;
-  std::vector<double> axes(width * cols.dims);
+  constexpr int kBand = 16;  // rows, whose stretches of cells are written side by side
+  std::vector<double> tiles((width + kTile) * cols.dims);
   for (size_t col = 0; col < width; ++col) {
-    for (int axis = 0; axis < cols.dims; ++axis) axes[axis * width + col] = cols[col][axis];
+    double* const tile = &tiles[col / kTile * kTile * cols.dims];
+    for (int axis = 0; axis < cols.dims; ++axis) tile[axis * kTile + col % kTile] = cols[col][axis];
   }
-  for (int row = 0; row < rows.count; ++row, cells += width) {
-    std::fill_n(cells, width, 0);
-    for (int axis = 0; axis < cols.dims; ++axis) {
-      const double own = rows[row][axis], *others = axes.data() + axis * width;
-      if (metric == Metric::cityblock) {
-        for (size_t col = 0; col < width; ++col) cells[col] += std::abs(own - others[col]);
-      } else {
-        for (size_t col = 0; col < width; ++col)
-          cells[col] += (own - others[col]) * (own - others[col]);
-      }
+  for (int top = 0; top < rows.count; top += kBand, cells += kBand * width) {
+    const Cloud band{rows[top], std::min(kBand, rows.count - top), rows.dims};
+    for (size_t col = 0; col < width; col += kTile) {
+      matrix_kernels().fill(band, metric, &tiles[col * cols.dims], std::min<size_t>(kTile, width - col), cells + col, width);
     }
-    for (size_t col = 0; metric == Metric::euclidean && col < width; ++col)
-      cells[col] = std::sqrt(cells[col]);
-    for (size_t col = 0; metric == Metric::arc && col < width; ++col)
-      cells[col] = arc_between(rows[row], cols[col], cells[col]);
-    interrupt.tick(width * cols.dims);
+    for (int row = 0; metric == Metric::arc && row < band.count; ++row) {
+      double* const line = cells + row * width;
+      for (size_t col = 0; col < width; ++col) line[col] = arc_between(band[row], cols[col], line[col]);
+    }
+    interrupt.tick(kBand * width * cols.dims);
+    if (band.count < kBand) break;
   }
 }
 

@@ -12,7 +12,9 @@ template <Metric kMetric, int kDims>
 class Walk {
  public:
   Walk(const Boxes& boxes, const Query& query, Hit* hits)
-      : boxes_(boxes), query_(query), hits_(hits), limit_(query.limit) {}
+      : boxes_(boxes), query_(query), hits_(hits), limit_(query.limit) {
+    for (Doubles& values : values_) values = broadcast(__builtin_inf());
+  }
 
   // Depth first, into the more promising child.
   int run(int64_t& work) {
@@ -36,6 +38,7 @@ class Walk {
         bound = turns ? second.bound : first.bound, box = turns ? second.box : first.box;
       }
     }
+    if (query_.most == kBlock) put_in_order();
     work += int64_t{steps} * (1 + dims() / 4);
     return count_;
   }
@@ -143,6 +146,7 @@ class Walk {
     const double cost = boxes_.sign * (kMetric == Metric::euclidean ? __builtin_sqrt(sum) : sum);
     const double value = cost + query_.price[point];
     if (!(value < limit_)) return;
+    if (query_.most == kBlock) return rank(value, cost, point);
     int place = query_.most && count_ == query_.most ? count_ - 1 : count_++;
     for (; query_.most && place > 0 && hits_[place - 1].value > value; --place) {
       hits_[place] = hits_[place - 1];
@@ -151,6 +155,29 @@ class Walk {
     if (count_ == query_.most) limit_ = hits_[count_ - 1].value;
   }
 
+  // Keeps a list of kBlock in order with no branch. `hits_` is in no order until the end.
+  void rank(double value, double cost, int point) {
+    const double slot = count_ < kBlock ? count_++ : slots_[kRanked - 1][kWidth - 1];
+    hits_[static_cast<int>(slot)] = {value, cost, point};
+    Doubles values_before = broadcast(-__builtin_inf()), slots_before{};
+#pragma GCC unroll 8
+    for (int part = 0; part < kRanked; ++part) {
+      const Doubles values = values_[part], slots = slots_[part];
+      const Doubles earlier = moved_up_behind(values_before, values);
+      slots_[part] = values <= value ? slots : earlier <= value ? broadcast(slot) : moved_up_behind(slots_before, slots);
+      values_[part] = lesser(values, greater(earlier, broadcast(value)));
+      values_before = values, slots_before = slots;
+    }
+    limit_ = lesser(values_[kRanked - 1][kWidth - 1], limit_);
+  }
+
+  void put_in_order() {
+    Hit found[kBlock];
+    for (int k = 0; k < count_; ++k) found[k] = hits_[static_cast<int>(slots_[k / kWidth][k % kWidth])];
+    for (int k = 0; k < count_; ++k) hits_[k] = found[k];
+  }
+
+  static constexpr int kRanked = kBlock / kWidth;
   static constexpr double kArcPerChord = 1.571;     // at most: half a circle over its diameter
   static constexpr double kLeniency = 1 + 0x1p-50;  // for the rounding of a square
 
@@ -159,6 +186,7 @@ class Walk {
   Hit* hits_;
   double limit_;
   int count_ = 0;
+  Doubles values_[kRanked], slots_[kRanked] = {};
 };
 
 template <Metric kMetric, int kDims>

@@ -11,8 +11,8 @@ from scipy.optimize import linear_sum_assignment
 
 import allotter
 from allotter import Distances, InfeasibleError, VerificationError, assign, verify
-from allotter.assignment.one_to_one import _matching
-from allotter.assignment.points import _rounds
+from allotter.assignment.calls import _assign
+from allotter.assignment.model import _points
 from tests.assignment.points.clouds import KINDS, cloud, matrix, random_options
 
 pytestmark = pytest.mark.kernel
@@ -20,8 +20,8 @@ pytestmark = pytest.mark.kernel
 
 @pytest.fixture(autouse=True)
 def no_matrix(monkeypatch):
-    monkeypatch.setattr(_matching, "_FEW_DISTANCES", 0)
-    monkeypatch.setattr(_rounds, "MATRIX_CELLS", 30)
+    monkeypatch.setattr(_points, "_FEW_PAIRS", 30)
+    monkeypatch.setattr(_assign, "_SMALL", 0)
 
 
 @pytest.mark.parametrize(("kind", "metric"), KINDS)

@@ -21,6 +21,7 @@ from allotter.assignment.model._rules import Rule
 from allotter.assignment.one_to_one._matching import match, match_within
 from allotter.assignment.points._rounds import no_worse_than, solve_in_rounds
 from allotter.assignment.reading._costs import read_costs
+from allotter.assignment.reading._distances import Distances
 from allotter.assignment.reading._goal import read_goal
 from allotter.assignment.reading._limits import GivenLimits
 from allotter.assignment.reading._problem import GivenExtras, read_problem
@@ -99,13 +100,14 @@ def assign(
         and forced is rules is _NOTHING
         and not goal.bottleneck
     )
-    is_plain = tried_matching and goal.default_minimums and type(costs) is ndarray
-    if (
-        is_plain
-        and costs.size < _SMALL
-        and (found := one_to_one.solve_plain(costs, goal.maximize, workers))
-    ):
-        return assignment_from(found, costs.shape)
+    if tried_matching and goal.default_minimums:
+        plain = costs._matrix_under(_SMALL) if type(costs) is Distances else costs
+        if (
+            type(plain) is ndarray
+            and plain.size < _SMALL
+            and (found := one_to_one.solve_plain(plain, goal.maximize, workers))
+        ):
+            return assignment_from(found, plain.shape)
     deadline, workers = deadline_after(time_limit), workers or thread_count(None)
     check_progress(progress)
     read = read_costs(costs, goal.maximize)

@@ -20,6 +20,12 @@ from allotter.assignment.model._sparse import SparseCosts
 
 METRICS = ("euclidean", "sqeuclidean", "cityblock", "haversine")  # as the kernels number them
 
+_NO_VALUES = np.empty(0)
+# So small a matrix is built: it takes 8 MB, and is quicker than a tree.
+_FEW_PAIRS = 2**20
+# With more axes than this a tree prunes little, so that holds for a larger matrix.
+_PRUNED_AXES, _MORE_IF_UNPRUNED = 8, 4
+
 
 @dataclass(slots=True, eq=False, repr=False)
 class PointCosts(Costs):
@@ -28,7 +34,7 @@ class PointCosts(Costs):
     The points are contiguous and checked. For "haversine" they lie in space, on the Earth.
     """
 
-    values: Array = field(default_factory=lambda: np.empty(0), kw_only=True)
+    values: Array = field(default_factory=lambda: _NO_VALUES, kw_only=True)
     a: Floats
     b: Floats
     metric: str
@@ -48,6 +54,18 @@ class PointCosts(Costs):
             float(np.ptp(np.concatenate([self.a, self.b]), axis=0).sum()) if all(self.shape) else 0
         )
         return 4 * sum(self.shape) * (span**2 if self.metric == "sqeuclidean" else span) + 2.0**-500
+
+    @property
+    def is_small(self) -> bool:
+        most = _FEW_PAIRS * (_MORE_IF_UNPRUNED if self.a.shape[1] > _PRUNED_AXES else 1)
+        return self.shape[0] * self.shape[1] <= most
+
+    def within_reach(self, cost_limit: float, maximize: bool) -> float | None:
+        """The same limit, but not so far off as to swamp the prices. None if every pair pays."""
+        sign = -1 if maximize else 1
+        if cost_limit == sign * math.inf or sign * cost_limit > (reach := self.reach):
+            return None
+        return sign * max(sign * cost_limit, -reach)
 
     def in_full(self) -> Costs:
         matrix = kernel.matrix(self.clouds).reshape(self.shape)

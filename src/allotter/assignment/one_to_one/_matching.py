@@ -20,8 +20,6 @@ from allotter.assignment.numeric._thresholds import SAFE_AS_FLOAT
 from allotter.assignment.one_to_one._kernels import Decline, solve_dense, solve_sparse
 from allotter.assignment.one_to_one._members import with_all_members
 
-_FEW_DISTANCES = 2**20  # so small a matrix is built: it takes 8 MB, and is quicker than a tree
-
 
 def match(costs: Costs, goal: Goal, threads: int) -> Pairing | None:
     """For the default limits. None where the flow engine must solve the problem, or explain it."""
@@ -141,12 +139,10 @@ def _(
     witness: Witness | None,
     threads: int,
 ) -> Pairing | Decline:
-    sign = -1 if maximize else 1
-    if cost_limit is not None and (cost_limit == math.inf or sign * cost_limit > costs.reach):
-        cost_limit = sign * math.inf  # every pair pays, and such a limit would swamp the prices
-    elif cost_limit is not None:
-        cost_limit = sign * max(sign * cost_limit, -costs.reach)
-    if math.prod(costs.shape) <= _FEW_DISTANCES:
+    if cost_limit is not None:
+        near = None if cost_limit == math.inf else costs.within_reach(cost_limit, maximize)
+        cost_limit = near if near is not None else -math.inf if maximize else math.inf
+    if costs.is_small:
         return run_kernel(costs.in_full(), maximize, cost_limit, witness, threads)
     found = solve_points(costs.clouds, maximize, cost_limit, threads)
     return Pairing._make(found) if isinstance(found, tuple) else Decline(found)

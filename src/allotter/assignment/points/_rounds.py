@@ -16,8 +16,8 @@ from allotter.assignment.model._pattern import Array, Floats, Positions
 from allotter.assignment.model._points import PointCosts
 from allotter.assignment.model._problem import Side
 from allotter.assignment.points._feasible import joined, with_room
+from allotter.assignment.points._places import match_places
 
-MATRIX_CELLS = 2**20  # so small a matrix is built: it takes 8 MB, and is quicker than rounds
 _THINNING = 4
 _SPARE_PAIRS = 6  # for each member of the longer side, beyond its load
 _ROUNDING = 2.0**-47  # of a reduced cost, relative to the prices
@@ -27,17 +27,18 @@ def solve_in_rounds(
     costs: PointCosts, limits: Limits, goal: Goal, even: Side | None, threads: int
 ) -> Pairing:
     if goal.cost_limit is not None:
-        sign = -1 if goal.maximize else 1
-        toll = max(sign * goal.cost_limit, -costs.reach)  # a farther one would swamp the prices
-        goal = goal._replace(cost_limit=None if toll > costs.reach else sign * toll)
-    if math.prod(costs.shape) <= MATRIX_CELLS:
+        goal = goal._replace(cost_limit=costs.within_reach(goal.cost_limit, goal.maximize))
+    if costs.is_small:
         return solve_flow(costs.in_full(), limits, goal, even)
+    if not even and (matched := match_places(costs, limits, goal, threads)):
+        return matched
     check_forced(costs, limits)
     pricer = _Pricer(costs, goal, threads)
     usual = np.minimum(limits.high, limits.high[pricer.shorter].sum() // max(costs.shape) + 1)
     keys = pricer.best(_first_prices(pricer, limits, goal), math.inf, usual + _SPARE_PAIRS)
     keys = joined(limits.forced_rows * costs.shape[1] + limits.forced_cols, keys)
     keys = with_room(costs, limits, keys, fill=goal.cost_limit is None)
+    spare = 0
     while True:
         found = solve_flow(costs.listing(keys), limits, goal)
         prices = pricer.sign * np.append(found.row_prices, found.col_prices)
@@ -47,7 +48,9 @@ def solve_in_rounds(
         more = joined(keys, pricer.best(prices, -rounding, loads + _SPARE_PAIRS))
         if len(more) == len(keys):
             break
-        keys = more
+        # The next prices may differ wherever these are free to, so near misses are listed too.
+        spare += _SPARE_PAIRS
+        keys = joined(more, pricer.best(prices, math.inf, loads + spare))
     if not even:
         return found
     tied = joined(keys, pricer.best(prices, rounding, 0 * loads))

@@ -1,11 +1,12 @@
 """`Distances`: reads and checks two sets of points."""
 
 from collections import Counter
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from allotter._core.points import EARTH_RADIUS
+from allotter._core.points import EARTH_RADIUS, is_plain, matrix
 from allotter._shared._arrays import as_array, is_array
 from allotter._shared._errors import InputError
 from allotter._shared._frames import is_pandas_frame, read_frame
@@ -36,6 +37,12 @@ class Distances:
         if not (isinstance(metric, str) and metric in METRICS):
             known = listing([f'"{each}"' for each in METRICS], conjunction="or")
             raise InputError(f"metric must be {known}, not {metric!r}")
+        # Plain arrays are only copied, as making their `_costs` takes as long as a small solve.
+        self._plain: tuple[Floats, Floats, str] | None = None
+        are_plain = is_plain(a, _FARTHEST) and is_plain(b, _FARTHEST) and a.shape[1] == b.shape[1]
+        if are_plain and metric != "haversine":
+            self._plain = a.copy(), b.copy(), metric
+            return
         sides = _Side("a", a), _Side("b", b)
         dims = {side.points.shape[1] for side in sides if len(side.points)}
         if len(dims) > 1:
@@ -43,20 +50,35 @@ class Distances:
             raise InputError(f"{sides[0].name(0)} has {first}, but {sides[1].name(0)} has {second}")
         for side in sides:
             side.points = side.points.reshape(len(side.points), max(dims, default=2))
-        self.a, self.b = sides[0].points, sides[1].points
-        self.metric, self.shape = metric, (len(self.a), len(self.b))
+        rows, cols = (side.on_earth() if metric == "haversine" else side.points for side in sides)
         self._costs = PointCosts(
-            self.shape,
-            sides[0].on_earth() if metric == "haversine" else self.a,
-            sides[1].on_earth() if metric == "haversine" else self.b,
+            (len(rows), len(cols)),
+            rows,
+            cols,
             metric,
             row_labels=sides[0].labels,
             col_labels=sides[1].labels,
             also_by_position=not (is_pandas_frame(a) or is_pandas_frame(b)),
         )
 
+    @cached_property
+    def _costs(self) -> PointCosts:
+        assert self._plain
+        a, b, metric = self._plain
+        return PointCosts((len(a), len(b)), a, b, metric, also_by_position=True)
+
+    def _matrix_under(self, cells: int) -> Floats | None:
+        """All the distances, if they are so few and between plain arrays."""
+        if self._plain is None:
+            return None
+        a, b, metric = self._plain
+        if len(a) * len(b) >= cells:
+            return None
+        clouds = a.ravel(), b.ravel(), a.shape[1], METRICS.index(metric)
+        return matrix(clouds).reshape(len(a), len(b))
+
     def __repr__(self) -> str:
-        return f"Distances(shape={self.shape}, metric={self.metric!r})"
+        return f"Distances(shape={self._costs.shape}, metric={self._costs.metric!r})"
 
 
 class _Side:
