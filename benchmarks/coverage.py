@@ -1,6 +1,7 @@
 """Set cover on real and crowded instances, and the most coverage for a budget."""
 
 import gzip
+import math
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -41,6 +42,18 @@ def budgeted(name, matrix, costs):
             yield Row("the most for a budget", title, ours, *race(title, result.covered, peers))
 
 
+def plain_cover(matrix, **options):
+    ones, covered = np.ones(matrix.shape[1]), LinearConstraint(matrix, lb=1)
+    options["mip_rel_gap"] = 0
+    return milp(ones, constraints=covered, integrality=ones, bounds=Bounds(0, 1), options=options)
+
+
+def read_suite(path):
+    tests = [set(line.split()) for line in gzip.decompress(path.read_bytes()).splitlines()]
+    rows = np.unique([word for test in tests for word in test], return_inverse=True)[1]
+    return csc_array((np.ones(len(rows), np.int8), rows, np.cumsum([0, *map(len, tests)])))
+
+
 def timed(group, name, matrix, seconds):
     ours, result = best_time(partial(allotter.cover, matrix, time_limit=seconds, threads=1), most=1)
     return Row(group, name, ours, note=f"total {result.total}, bound {result.lower_bound}")
@@ -53,5 +66,13 @@ def rows(data: Path | None) -> Iterator[Row]:
     for name, matrix, costs, _ in instances(data, r"scp4[12]") if data else ():
         yield from budgeted(name, matrix, costs)
     for path in sorted((data / "pace").iterdir()) if data else ():
-        matrix = workloads.pace(gzip.decompress(path.read_bytes()).decode())
-        yield timed("PACE 2025, in 10 s", path.name.split(".")[0], csc_array(matrix), 10)
+        matrix = csc_array(workloads.pace(gzip.decompress(path.read_bytes()).decode()))
+        row = timed("PACE 2025, in 10 s", path.name.split(".")[0], matrix, 10)
+        theirs = plain_cover(matrix, time_limit=10)
+        row.note += f"; HiGHS {round(theirs.fun)}, bound {math.ceil(theirs.mip_dual_bound - 1e-6)}"
+        yield row
+    for path in sorted((data / "suites").iterdir()) if data else ():
+        matrix, name = read_suite(path), path.name.split(".")[0]
+        ours, result = best_time(partial(allotter.cover, matrix, threads=1))
+        peers = {"HiGHS": lambda matrix=matrix: lambda: round(plain_cover(matrix).fun)}
+        yield Row("test suites", name, ours, *race(name, result.total, peers))

@@ -41,6 +41,7 @@ _KINDS = {
     "transport, amounts of 10^12": (r"amounts of .*", "amounts of 1,000"),
     "set cover, OR-Library 4 to 6 and A to E": (r"set cover: OR-Library.*", "HiGHS"),
     "set cover, siting": (r"set cover: siting", "HiGHS"),
+    "set cover, test suites": (r"test suites", "HiGHS"),
     "the most coverage for a budget": (r"the most for a budget", "the plain program in HiGHS"),
     "contest input, large": (r"judge, large input", "Python only reading it"),
     "contest input, small": (r"judge, small input", "Python only importing NumPy"),

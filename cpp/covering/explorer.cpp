@@ -20,6 +20,9 @@ constexpr Effort kEffort{.rounds = 4,
 constexpr int kCoreSpare = 5;
 // Short walks come first, for an early cover. Each dive adds as much again, up to the longest.
 constexpr int kWalkWorkPerEntry = 500, kLongestWalk = 10;
+// Of the work, for one walk on the whole problem that never starts again. It begins once dives have
+// had as much as a first walk. On a large cover, the penalties take long to learn.
+constexpr double kLongWalkShare = 0.6;
 // Of the elements that the last walk had: before that, a walk would cover the same ground.
 constexpr double kWalkAgainAt = 0.45;
 // Of the sets that a cover still needs, at each step. More give faster and blinder dives.
@@ -32,6 +35,12 @@ constexpr float kNegligibleUsage = 0.01f;
 }  // namespace
 
 void Explorer::run(const Problem& root, Solution& best, int64_t stop, Meter& meter) {
+  if (work_ > kWalkWorkPerEntry * int64_t{root.entry_count()} && !is_wide(root)) {
+    if (!long_walk_) long_walk_.emplace(root, greedy_cover(root, meter), random_.below(1 << 30));
+    long_walk_->run(
+        best, meter.spent() + static_cast<int64_t>(kLongWalkShare * (stop - meter.spent())), meter);
+  }
+  work_ += stop;
   while (meter.spent() < stop) {
     if (walk_) {
       const int64_t before = meter.spent();

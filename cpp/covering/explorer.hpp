@@ -1,6 +1,7 @@
 // Looks for good covers by diving, after Caprara, Fischetti and Toth (1999): it prices the problem,
 // takes the sets that the prices favour, and repeats on what is left. Unlike theirs, a dive picks
-// by usage with some noise, and at a few depths it runs the local search on a core.
+// by usage with some noise, and at a few depths it runs the local search on a core. Beside the
+// dives, one local search goes on and on.
 #pragma once
 
 #include <cstdint>
@@ -27,8 +28,8 @@ class Explorer {
   Random random_;
   Pricing pricing_;
   std::optional<Problem> rest_;
-  std::optional<LocalSearch> walk_;
-  int64_t walk_work_ = 0;
+  std::optional<LocalSearch> walk_, long_walk_;
+  int64_t walk_work_ = 0, work_ = 0;
   int walk_length_ = 0, walk_at_ = 0;
 };
 

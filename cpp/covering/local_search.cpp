@@ -1,13 +1,14 @@
 #include "covering/local_search.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace allotter::covering {
 namespace {
 
-// For removal: of a larger cover, a random stretch. More choose better, and make each step dearer.
-constexpr int kMostCandidates = 256;
+// Above every true loss. Floats that are not negative are in the order of their bits.
+constexpr float kNoLoss = 1e38f;
 // Added for an element of the mean price. More follows the prices for longer before it learns.
 constexpr int kPenaltyPerPrice = 2;
 // Steps for which a removed set stays out. The random part breaks cycles.
@@ -86,6 +87,7 @@ void LocalSearch::add(int set) {
     state.holders ^= set;
   }
   insert(chosen_, sets_, set);
+  mark_stale(set);
   sets_[set].score = score;
   sets_[set].changed = step_;
   total_ += problem_.costs[set];
@@ -94,7 +96,9 @@ void LocalSearch::add(int set) {
 
 void LocalSearch::remove(int set) {
   const int64_t score = sets_[set].score;
+  mark_stale(chosen_.back());
   erase(chosen_, sets_, set);
+  losses_.set(chosen_.size(), Tournament::kAbsent);
   for (int element : problem_.members[set]) {
     ElementState& state = elements_[element];
     state.holders ^= set;
@@ -118,27 +122,34 @@ void LocalSearch::remove(int set) {
 void LocalSearch::credit_chosen_holders(int element, int64_t amount) {
   if (problem_.demands[element] == 1) {
     sets_[elements_[element].holders].score += amount;
+    mark_stale(elements_[element].holders);
     return;
   }
-  for (int set : problem_.holders[element]) sets_[set].score += sets_[set].place >= 0 ? amount : 0;
+  for (int set : problem_.holders[element]) {
+    if (sets_[set].place >= 0) sets_[set].score += amount, mark_stale(set);
+  }
   work_ += count(problem_.holders[element]);
 }
 
 // The least loss for its cost, and on a tie the longest unchanged. Spares the set just added.
 int LocalSearch::best_to_remove() {
-  const int size = std::min(count(chosen_), kMostCandidates);
-  const auto candidates = std::span(chosen_).subspan(
-      std::clamp(random_.below(count(chosen_)) - size / 2, 0, count(chosen_) - size), size);
-  int best = candidates[0];
-  float least = 1e38f;
-  for (int set : candidates) {
-    const SetState& state = sets_[set];
-    const float loss = static_cast<float>(state.score) * state.per_cost;
-    if (loss > least || state.changed == step_) continue;
-    if (loss < least || state.changed < sets_[best].changed) best = set, least = loss;
+  size_t kept = 0;
+  for (const int set : stale_) {
+    SetState& state = sets_[set];
+    state.is_stale = state.place >= 0 && state.changed == step_;
+    if (state.is_stale) stale_[kept++] = set;
+    if (state.place < 0) continue;
+    const float loss = state.is_stale ? kNoLoss : static_cast<float>(state.score) * state.per_cost;
+    const uint64_t key = uint64_t{std::bit_cast<uint32_t>(loss)} << 32 | uint32_t(state.changed);
+    work_ += 4 + losses_.set(state.place, key);
   }
-  work_ += 40 + size;
-  return best;
+  stale_.resize(kept);
+  work_ += 30;
+  return chosen_[losses_.winner()];
+}
+
+void LocalSearch::mark_stale(int set) {
+  if (!std::exchange(sets_[set].is_stale, true)) stale_.push_back(set);
 }
 
 // The most gain for its cost. A set that was just removed is the last resort.
@@ -161,6 +172,7 @@ void LocalSearch::raise_penalties() {
   for (int element : uncovered_) {
     ++elements_[element].penalty;
     for (int set : problem_.holders[element]) ++sets_[set].score;
+    if (problem_.demands[element] > 1) credit_chosen_holders(element, 0);
     work_ += 10 + count(problem_.holders[element]) / 2;
   }
 }

@@ -12,6 +12,7 @@
 #include "covering/meter.hpp"
 #include "covering/problem.hpp"
 #include "covering/random.hpp"
+#include "covering/tournament.hpp"
 
 namespace allotter::covering {
 
@@ -29,6 +30,7 @@ class LocalSearch {
     float per_cost = 0;
     int place = -1;          // in `chosen_`
     int64_t changed = -100;  // the step; at first, too long ago to be tabu
+    bool is_stale = false;   // in `stale_`
   };
   struct ElementState {
     int64_t penalty = 1;
@@ -40,6 +42,7 @@ class LocalSearch {
   void add(int set);
   void remove(int set);
   void credit_chosen_holders(int element, int64_t amount);
+  void mark_stale(int set);
   int best_to_remove();
   int best_to_add(int element);
   void raise_penalties();
@@ -49,6 +52,8 @@ class LocalSearch {
   std::vector<SetState> sets_;
   std::vector<ElementState> elements_;
   std::vector<int> chosen_, uncovered_;
+  Tournament losses_;       // by place in `chosen_`
+  std::vector<int> stale_;  // the sets whose loss it may not have
   Cost total_;
   int64_t step_ = 0, work_ = 0;
 };

@@ -5,13 +5,22 @@
 #include <numeric>
 #include <utility>
 
+#include "covering/random.hpp"
+
 namespace allotter::covering {
 namespace {
 
 // These are tuned: they set the time, but never whether a bound holds.
-constexpr int kRootSteps = 600, kNodeSteps = 60, kRungs = 8;
-constexpr double kAveraging = 0.1, kFirstStride = 0.3, kLongestStride = 2;
+constexpr int kRootSteps = 600, kNodeSteps = 100, kRungs = 8;
+constexpr double kAveraging = 0.03, kFirstStride = 0.3, kLongestStride = 2;
 constexpr int kMissesPerShortening = 6;
+// Most problems are proved within this work. After it the best choice is mended, and is then likely
+// to be optimal, so that a single tree does.
+constexpr int64_t kWorkBeforeMending = 100'000'000;
+// The share of the chosen sets that a mend frees follows what its work is enough for.
+constexpr int64_t kWorkPerMend = 5'000'000;
+constexpr int kMostFailures = 40;
+constexpr double kFirstFreedShare = 0.25, kFreeingGrowth = 1.1, kStrayChance = 0.1;
 constexpr double kBoundRounding = 1e-12;
 
 // What is still to decide.
@@ -62,7 +71,7 @@ class Buyer {
  private:
   // What a bound must reach for its node to matter.
   double wanted() const {
-    return static_cast<double>(std::max(best_.covered + purchase_.step, aim_)) *
+    return static_cast<double>(std::max(best_.covered + (level_ ? 0 : purchase_.step), aim_)) *
            (1 - kBoundRounding);
   }
 
@@ -77,17 +86,75 @@ class Buyer {
       if (seen.bound + seen.gains[set] >= wanted()) best_.useful.push_back(root.names[set]);
     }
     const Cost rung = std::max(purchase_.step, (best_.bound - best_.covered) / kRungs);
-    while (best_.bound >= best_.covered + purchase_.step) {
+    for (const int64_t stop = meter_.spent() + kWorkBeforeMending; !is_proved();) {
       report_(best_);
       aim_ = best_.bound + 1 - rung;
-      branch(root);
+      if (!branch_until(root, stop)) break;
       best_.bound = std::max(aim_ - 1, best_.covered);
     }
+    aim_ = 0;
+    mend(root, seen);
+    if (!is_proved()) branch_until(root, INT64_MAX);
+  }
+
+  bool is_proved() const { return best_.bound < best_.covered + purchase_.step; }
+
+  // Large neighbourhood search (Shaw, 1998): keeps the best choice but for the sets near one, and
+  // solves for those anew, until that has failed many times in a row.
+  void mend(const Remainder& root, const Appraisal& seen) {
+    const Lists holders = root.members.transposed(count(root.weights));
+    Random random(1);
+    std::vector<int> current = best_.sets;
+    double freed_share = kFirstFreedShare;
+    for (int failures = 0; failures < kMostFailures && !is_proved(); ++failures) {
+      std::vector<Verdict> verdicts(root.names.size(), kOpen);
+      for (const int name : current) {
+        const auto found = std::ranges::lower_bound(root.names, name);
+        if (found != root.names.end() && *found == name)
+          verdicts[found - root.names.begin()] = kBuy;
+      }
+      std::vector<int> near{random.below(count(verdicts))};
+      std::vector<char> is_near(verdicts.size());
+      for (int next = 0, left = 2 + freed_share * count(current); next < count(near) && left > 0;
+           ++next) {
+        left -= std::exchange(verdicts[near[next]], kOpen) == kBuy;
+        for (const int element : root.members[near[next]]) {
+          for (const int set : holders[element]) {
+            if (!std::exchange(is_near[set], true)) near.push_back(set);
+          }
+          meter_.spend(count(holders[element]));
+        }
+      }
+      // A set that the LP has little use for may go too, wherever it is.
+      for (int set = 0; set < count(verdicts); ++set) {
+        if (random.fraction() < kStrayChance * (1 - seen.shares[set])) verdicts[set] = kOpen;
+      }
+      // One as good without some chosen set leads on along a plateau.
+      const auto is_current = [&](int set) {
+        return std::ranges::count(current, root.names[set]) > 0;
+      };
+      const auto first = std::ranges::find_if(near, is_current);
+      if (first != near.end()) verdicts[*first] = kSkip;
+      const Cost before = best_.covered;
+      level_ = &current;
+      const bool is_solved = branch_until(narrowed(root, verdicts), meter_.spent() + kWorkPerMend);
+      freed_share = std::min(freed_share * (is_solved ? kFreeingGrowth : 1 / kFreeingGrowth), 1.0);
+      level_ = nullptr;
+      if (best_.covered > before) failures = -1, current = best_.sets;
+    }
+  }
+
+  // False if the meter reached `stop` first. Clears the path.
+  bool branch_until(Remainder rest, int64_t stop) {
+    stop_ = stop;
+    branch(std::move(rest));
+    path_.clear();
+    return meter_.spent() <= stop;
   }
 
   void branch(Remainder rest) {
     const size_t depth = path_.size();
-    while (rest.budget >= 0) {
+    while (rest.budget >= 0 && meter_.spent() <= stop_) {
       if (meter_.spent() > most_work_) throw OutOfTime{};
       if (rest.names.empty()) {
         fill(rest, {});
@@ -207,8 +274,7 @@ class Buyer {
       } else if (++misses % kMissesPerShortening == 0) {
         stride *= 0.7;
       }
-      const double fresh = std::max(
-          1.0 / (step + 1), steps > kNodeSteps && 2 * step > steps ? kAveraging / 3 : kAveraging);
+      const double fresh = std::max(1.0 / (step + 1), kAveraging);
       for (double& each : best.shares) each *= 1 - fresh;
       for (double& each : excess) each = each * (1 - fresh) - fresh;
       for (const auto& [share, set] : bought_) {
@@ -267,6 +333,7 @@ class Buyer {
       if (const double fresh = rate(set); std::exchange(old, fresh) == fresh) buy(set), old = 0;
       std::ranges::push_heap(offers_);
     }
+    if (level_ && covered >= best_.covered) *std::exchange(level_, nullptr) = sets;
     if (covered <= best_.covered) return;
     best_.sets = std::move(sets), best_.covered = covered;
     report_(best_);
@@ -284,6 +351,8 @@ class Buyer {
   std::vector<Offer> offers_, bought_;
   double rate_ = 0;
   Cost aim_ = 0;
+  int64_t stop_ = 0;
+  std::vector<int>* level_ = nullptr;  // if set, takes the next choice that is as good as the best
 };
 
 }  // namespace

@@ -38,6 +38,8 @@ constexpr double kLeastOwnWork = 6e7, kEntriesPerOwnWork = 40, kMostOwnWorkPerEn
 // Cuts close a narrow gap, or one of about 1 over an element's holders, which is wide if those are
 // few.
 constexpr double kNarrowGap = 0.05, kGapTimesHolders = 1.1;
+// Where our own cuts have left more than this, those of HiGHS will not close it in time.
+constexpr double kGapAfterCuts = 0.02;
 // Where cuts do not help, our nodes give much the same bound as those of HiGHS and are far cheaper.
 // It is then a last resort: after some 17 seconds of work, if a proof looks days away.
 constexpr double kLastResortBits = 33, kOutOfReachBits = 48;
@@ -71,6 +73,7 @@ bool should_hand_over(const Standing& standing, const Problem& root) {
     if (standing.clock->seconds_used < entries * entries / kSquaredEntriesPerSecond) return false;
     if (standing.work < kStaleFactor * standing.work_at_last_cover) return false;
   }
+  if (standing.is_cutting || (standing.has_cuts && standing.gap > kGapAfterCuts)) return false;
   if (standing.tree_is_too_large) return true;
   const double per_entry = std::min(entries / kEntriesPerOwnWork, kMostOwnWorkPerEntry);
   if (standing.work < std::max(kLeastOwnWork, entries * per_entry)) return false;

@@ -19,6 +19,8 @@ struct Standing {
   int64_t work_at_last_cover;
   double proof_bits;  // a guess at log2 of the work that a proof takes
   double gap;         // between the root's bound and the best cover, as a share of the cover
+  bool has_cuts;      // of our own
+  bool is_cutting;
   bool tree_is_stuck;
   bool tree_is_too_large;
   std::optional<Clock> clock;  // only under a time_limit

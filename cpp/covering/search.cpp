@@ -6,6 +6,7 @@
 #include <limits>
 #include <utility>
 
+#include "covering/cuts.hpp"
 #include "covering/explorer.hpp"
 #include "covering/few.hpp"
 #include "covering/ladder.hpp"
@@ -43,6 +44,9 @@ constexpr double kFirstStep = 0.25;
 // By then an easy problem is proved, and the cover is small enough to judge that search by.
 constexpr int64_t kWorkBeforeFew = 20'000'000;
 
+// Later still, the tree is unlikely to end soon.
+constexpr int64_t kWorkBeforeCuts = 50'000'000;
+
 constexpr double kGraceSeconds = 0.05;  // past the deadline, for a good first cover
 
 struct Means {
@@ -70,6 +74,7 @@ class Search {
       }
       const Standing present = standing();
       const Cost before = record_.total();
+      if (cut()) continue;
       if (before < hand_over_below && should_hand_over(present, root_.problem())) return;
       if (explorer_work_ <= explorer_share(present, root_.problem()) * work()) {
         explore();
@@ -100,10 +105,15 @@ class Search {
   Standing standing() const {
     std::optional<Clock> clock;
     if (is_timed()) clock = {now() - means_.start, (means_.deadline - now()) * means_.threads};
+    const bool has_cuts = cutter_ && cutter_->has_cuts();
+    const auto bound = static_cast<double>(record_.bound() - root_.problem().spent);
     return {.work = work(),
             .work_at_last_cover = work_at_last_cover_,
             .proof_bits = ladder_.proof_bits(record_.total()),
-            .gap = 1 - root_.valuation().value() / (record_.total() - root_.problem().spent),
+            .gap = 1 - std::max(root_.valuation().value(), has_cuts ? bound : 0) /
+                           (record_.total() - root_.problem().spent),
+            .has_cuts = has_cuts,
+            .is_cutting = has_cuts && !cutter_->has_stalled(),
             .tree_is_stuck = ladder_.is_stuck(),
             .tree_is_too_large = tree_ && tree_->is_too_large(),
             .clock = clock};
@@ -148,10 +158,25 @@ class Search {
     for (Solution& solution : found) record_.offer(std::move(solution));
   }
 
+  // A round of cuts, if one is due. They raise the bound that a time limit leaves, and seldom
+  // prove.
+  bool cut() {
+    if (!is_timed() || work() < kWorkBeforeCuts || cut_work_ > work()) return false;
+    if (!cutter_ && !is_wide(root_.problem())) cutter_.emplace(root_.problem());
+    if (!cutter_ || cutter_->has_stalled()) return false;
+    const int64_t before = meter_.spent();
+    cutter_->run(record_, meter_);
+    cut_work_ += meter_.spent() - before;
+    if (cutter_->strengthened()) start_ladder();
+    return true;
+  }
+
   void branch() {
     if (!tree_) {
       const Cost ceiling = ladder_.next_ceiling(record_.bound(), record_.total());
-      auto rest = narrowed(root_.problem(), root_.valuation(), ceiling, meter_);
+      const Problem* cut = cutter_ ? cutter_->strengthened() : nullptr;
+      auto rest = cut ? narrowed(*cut, valuation_of(*cut, meter_), ceiling, meter_)
+                      : narrowed(root_.problem(), root_.valuation(), ceiling, meter_);
       if (!rest) return climb(ceiling);
       tree_.emplace(std::move(*rest), ceiling);
     }
@@ -194,6 +219,7 @@ class Search {
     }
     if (settled.empty()) return;
     root_.take(settled, meter_);
+    cutter_.reset();
     start_ladder();
   }
 
@@ -206,6 +232,8 @@ class Search {
   Ladder ladder_;
   History history_;
   std::optional<Tree> tree_;
+  std::optional<Cutter> cutter_;
+  int64_t cut_work_ = 0;
   bool cut_short_ = false, has_tried_few_ = false;
   int64_t explorer_work_ = 0, tree_work_ = 0, work_at_last_cover_ = 0, next_review_ = 0;
 };

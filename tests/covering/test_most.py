@@ -11,6 +11,7 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 
 from allotter import InfeasibleError, InputError, cover, cover_most
 from allotter.covering import _most
+from benchmarks import workloads
 
 pytestmark = pytest.mark.kernel
 
@@ -142,3 +143,11 @@ def test_a_few_large_sets_are_the_fewest(seed):
         min((pairs[:, at : at + 1500].T @ pairs[:, at:]).min() for at in range(0, 22500, 1500))
     )
     assert result.total == 3 + np.count_nonzero(fewest_missed)
+
+
+def test_a_search_that_pauses_to_mend_its_choice_still_proves_the_best():
+    holds, costs = workloads.siting(1000, 500)
+    # The plain integer program takes several seconds to give the same.
+    result = cover_most(holds, costs, budget=int(0.8 * cover(holds, costs).total))
+    assert (result.covered, result.optimal) == (959, True)
+    assert (holds[:, result.indices].sum(axis=1) > 0).sum() == 959

@@ -216,3 +216,18 @@ def test_a_matrix_is_not_copied():
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < costs.nbytes / 4
+
+
+def test_thousands_of_sparse_members_give_the_lps_total():
+    rng, size = np.random.default_rng(0), 2500
+    rows, cols = np.repeat(np.arange(size), 4), rng.integers(size, size=4 * size)
+    costs = sparse.csr_array((rng.integers(1, 1000, 4 * size), (rows, cols)), shape=(size, size))
+    pairs, sent = costs.tocoo(), rng.integers(1, 50, costs.nnz)
+    supply, demand = (np.bincount(ends, sent, size).astype(int) for ends in (pairs.row, pairs.col))
+    full = costs.toarray()
+    assert solved(costs, supply, demand).total == round(by_lp(full, full > 0, supply, demand))
+
+
+def test_distances_between_many_points_are_proved():
+    rng = np.random.default_rng(0)
+    solved(Distances(*rng.random((2, 4000, 2)), "sqeuclidean"), *rng.integers(1, 99, (2, 4000)))

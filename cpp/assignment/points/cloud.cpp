@@ -63,11 +63,13 @@ void fill_matrix(const Clouds& clouds, double* cells, Interrupt& interrupt) {
   for (int top = 0; top < rows.count; top += kBand, cells += kBand * width) {
     const Cloud band{rows[top], std::min(kBand, rows.count - top), rows.dims};
     for (size_t col = 0; col < width; col += kTile) {
-      matrix_kernels().fill(band, metric, &tiles[col * cols.dims], std::min<size_t>(kTile, width - col), cells + col, width);
+      matrix_kernels().fill(band, metric, &tiles[col * cols.dims],
+                            std::min<size_t>(kTile, width - col), cells + col, width);
     }
     for (int row = 0; metric == Metric::arc && row < band.count; ++row) {
       double* const line = cells + row * width;
-      for (size_t col = 0; col < width; ++col) line[col] = arc_between(band[row], cols[col], line[col]);
+      for (size_t col = 0; col < width; ++col)
+        line[col] = arc_between(band[row], cols[col], line[col]);
     }
     interrupt.tick(kBand * width * cols.dims);
     if (band.count < kBand) break;

@@ -8,7 +8,8 @@ namespace {
 using namespace allotter::ALLOTTER_TARGET;
 
 template <bool kSquares>
-void fill_tile(Cloud rows, bool takes_root, const double* tile, int count, double* cells, ptrdiff_t width) {
+void fill_tile(Cloud rows, bool takes_root, const double* tile, int count, double* cells,
+               ptrdiff_t width) {
   constexpr int kParts = kTile / kWidth;
   const double* own = rows.coordinates;
   for (int row = 0; row < rows.count; ++row, cells += width) {
@@ -29,7 +30,8 @@ void fill_tile(Cloud rows, bool takes_root, const double* tile, int count, doubl
   }
 }
 
-void fill(Cloud rows, Metric metric, const double* tile, int count, double* cells, ptrdiff_t width) {
+void fill(Cloud rows, Metric metric, const double* tile, int count, double* cells,
+          ptrdiff_t width) {
   const auto run = metric == Metric::cityblock ? fill_tile<false> : fill_tile<true>;
   run(rows, metric == Metric::euclidean, tile, count, cells, width);
 }

@@ -164,7 +164,9 @@ class Walk {
     for (int part = 0; part < kRanked; ++part) {
       const Doubles values = values_[part], slots = slots_[part];
       const Doubles earlier = moved_up_behind(values_before, values);
-      slots_[part] = values <= value ? slots : earlier <= value ? broadcast(slot) : moved_up_behind(slots_before, slots);
+      slots_[part] = values <= value    ? slots
+                     : earlier <= value ? broadcast(slot)
+                                        : moved_up_behind(slots_before, slots);
       values_[part] = lesser(values, greater(earlier, broadcast(value)));
       values_before = values, slots_before = slots;
     }
@@ -173,7 +175,8 @@ class Walk {
 
   void put_in_order() {
     Hit found[kBlock];
-    for (int k = 0; k < count_; ++k) found[k] = hits_[static_cast<int>(slots_[k / kWidth][k % kWidth])];
+    for (int k = 0; k < count_; ++k)
+      found[k] = hits_[static_cast<int>(slots_[k / kWidth][k % kWidth])];
     for (int k = 0; k < count_; ++k) hits_[k] = found[k];
   }
 

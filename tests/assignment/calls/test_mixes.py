@@ -38,7 +38,7 @@ def test_a_minimum_within_a_full_group_can_cost_a_pair(objective):
     check_answer(mix, mix.masked(), None)
 
 
-def test_minimums_within_tight_groups_agree_with_enumeration():
+def test_minimums_within_tight_groups_agree_with_enumeration(route):
     for seed in range(400):
         rng = np.random.default_rng(seed)
         options = {

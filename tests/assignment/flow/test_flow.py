@@ -28,6 +28,7 @@ def choices(people, places, seed=0):
 
 @pytest.mark.parametrize("family", workloads.DENSE)
 @pytest.mark.parametrize(("shape", "capacity"), [((390, 130), 3), ((300, 7), 50), ((300, 70), 3)])
+@pytest.mark.usefixtures("flow_method")
 def test_capacities_agree_with_copied_columns(family, shape, capacity, instruction_set):
     costs = workloads.dense(family, *shape)
     copies = np.repeat(costs, capacity, axis=1)
@@ -38,6 +39,7 @@ def test_capacities_agree_with_copied_columns(family, shape, capacity, instructi
 
 @pytest.mark.parametrize("family", ["ties", "plane"])
 @pytest.mark.parametrize("objective", ["sum", "bottleneck"])
+@pytest.mark.usefixtures("flow_method")
 def test_every_instruction_set_gives_the_same_pairs(family, objective, instruction_set):
     costs, options = workloads.dense(family, 300, 210), {"row_max": 2, "col_max": 3}
     result = assign(costs, objective=objective, **options)
@@ -68,6 +70,7 @@ def test_no_full_matching_beats_the_bottleneck(family, instruction_set):
         (400, {"row_min": 2, "row_max": 3, "col_min": 40, "col_max": math.inf, "fill": False}),
     ],
 )
+@pytest.mark.usefixtures("flow_method")
 def test_many_people_with_ranked_choices(places, options):
     costs = choices(20_000, places)
     verify(costs, assign(costs, **options), **options)

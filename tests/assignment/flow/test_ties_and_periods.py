@@ -33,6 +33,7 @@ def grouped_mix(seed, longest, draw=None):
 
 @settings(max_examples=600)
 @given(SEEDS)
+@pytest.mark.usefixtures("flow_method")
 def test_group_minimums(seed):
     mix = grouped_mix(seed, 4)
     ruled, costs, options = Ruled(mix, []), mix.form(seed), mix.options | {"seed": seed % 2 or None}

@@ -85,9 +85,7 @@ def test_every_family_gives_scipys_total_and_the_same_pairs_everywhere(name, sha
     assert all(np.array_equal(first[:2], other[:2]) for other in answers)
     total = costs[linear_sum_assignment(costs)].sum()
     assert costs[first.rows, first.cols].sum() == pytest.approx(total, rel=1e-12, abs=0)
-    found = sparse(costs)  # it may leave a needed filler to the general engine
-    if name not in ("filler-needed", "padded-cols", "padded-rows") or found is not Decline.RANGE:
-        assert_proved(costs, found)
+    assert_proved(costs, sparse(costs))
 
 
 @pytest.mark.parametrize("name", ["uniform", "ties", "plane", "shifted", "product", "gated"])
@@ -223,17 +221,50 @@ def test_integers_are_exact_or_declined(solve, maximize):
 
 
 @pytest.mark.parametrize("solve", [dense, sparse])
-def test_several_fillers_are_exact_or_declined(solve):
-    rng, solved = np.random.default_rng(0), 0
+def test_several_fillers_are_exact(solve):
+    rng = np.random.default_rng(0)
     for _ in range(400):
-        costs = rng.choice([1, 2, 3, 5, 1e20, 1e30, -1e20], (3, 3))
-        exact = np.vectorize(Fraction)(costs)
-        found = solve(costs)
-        if found is not Decline.RANGE:
-            best = min(exact[range(3), cols].sum() for cols in permutations(range(3)))
-            assert exact[found.rows, found.cols].sum() == best
-            solved += costs.max() > 5
-    assert solved > 50
+        costs = rng.choice([1, 2, 3, 5, 1e20, 1e30, -1e20], (3, 4))
+        exact, found = np.vectorize(Fraction)(costs), solve(costs)
+        best = min(exact[range(3), cols].sum() for cols in permutations(range(4), 3))
+        assert exact[found.rows, found.cols].sum() == best
+
+
+@pytest.mark.parametrize("shape", [(45, 60), (70, 41), (300, 300), (280, 420), (420, 400)])
+@pytest.mark.parametrize("fillers", [[1e5], [1e18], [1e12, 1e30], [2**63 - 1], [10**9, 10**18]])
+def test_needed_fillers_count_first_and_stay_in_the_kernel(shape, fillers, instruction_set):
+    rng = np.random.default_rng(shape[0])
+    for share, holes, order in ((0.99, 0, "C"), (0.98, 0.01, "F"), (0.5, 0.1, "C"), (0.02, 0, "F")):
+        small = rng.integers(1, 50, shape)
+        tier = (rng.random(shape) < share) * rng.integers(1, len(fillers) + 1, shape)
+        tier[:3], tier[:, :3] = 1, 1
+        modest = np.where(tier, 10.0 ** (2 + 3 * tier), small)
+        costs = np.where(tier, np.array([0, *fillers])[tier], small)
+        if costs.dtype == float:
+            costs[rng.random(shape) < holes] = np.inf
+            modest[costs == np.inf] = np.inf
+        least = modest[linear_sum_assignment(modest)].sum()
+        for found in (dense(np.array(costs, order=order)), sparse(costs)):
+            assert_proved(costs, found)
+            assert modest[found.rows, found.cols].sum() == least
+
+
+@pytest.mark.parametrize("seed", [316, 522, 1003, 1139])
+def test_floats_of_any_range_stay_in_the_kernel(seed):
+    costs = workloads.odd(seed)
+    found = dense(costs)
+    assert isinstance(found, Pairing)
+    ours, theirs = costs[found.rows, found.cols], costs[linear_sum_assignment(costs)]
+    assert math.fsum([*ours, *-theirs]) <= 1e-12 * abs(theirs).max()
+    verify(costs, assign(costs))
+
+
+def test_leftovers_that_single_swaps_cannot_pair_off():
+    costs = np.full((300, 300), 1e20)
+    costs[range(4, 300), range(4, 300)] = np.arange(296)
+    costs[:4, :4] = np.where(np.roll(np.eye(4), 1, axis=1), 1e20, np.inf)
+    found = dense(costs)
+    assert found.cols.tolist() == [1, 2, 3, 0, *range(4, 300)]
 
 
 @pytest.mark.parametrize("shape", [(5, 5), (250, 250), (200, 300)])

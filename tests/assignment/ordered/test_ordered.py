@@ -162,3 +162,19 @@ def test_text_outside_the_band_is_not_read():
     assert assign_ordered([[1, 2, "-"], ["-", 1, 2]]).total == 2
     with pytest.raises(TypeError, match="row 0, column 1"):
         assign_ordered([[1, "-", "-"], ["-", 1, 2]])
+
+
+@pytest.mark.parametrize("filler", [1e20, -1e20, 2**63 - 1, 10**9])
+@pytest.mark.parametrize("outlier", [0, 10**5])
+@pytest.mark.parametrize("maximize", [False, True])
+def test_a_needed_filler_in_a_large_band(filler, outlier, maximize, instruction_set):
+    rng = np.random.default_rng(0)
+    small, is_huge = rng.integers(1, 100, (120, 500)), rng.random((120, 500)) < 0.6
+    is_huge[::30] = True
+    small[5, 100:200] += outlier  # which no sample of the band meets
+    modest = np.where(is_huge, 10**8 * np.sign(filler), small) * (-1 if maximize else 1)
+    best = np.zeros(381)
+    for row in range(120):
+        best = np.minimum.accumulate(best + modest[row, row : row + 381])
+    result = assign_ordered(np.where(is_huge, filler, small), maximize=maximize)
+    assert modest[result.rows, result.cols].sum() == best[-1]

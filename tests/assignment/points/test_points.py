@@ -156,3 +156,26 @@ def test_too_few_places_are_counted():
 def test_bad_points_are_named(a, b, metric, message):
     with pytest.raises(allotter.InputError, match=message):
         Distances(a, b, metric)
+
+
+@pytest.mark.parametrize("maximize", [False, True])
+@pytest.mark.parametrize("limit", [{}, {"cost_limit": 0.3}, {"col_min": 2}])
+def test_small_capacities_give_the_matrixs_total(maximize, limit):
+    rng = np.random.default_rng(1)
+    a, b = rng.random((300, 2)), rng.random((90, 2))
+    options = {"col_max": rng.integers(2, 7, 90), "maximize": maximize, **limit}
+    result = assign(Distances(a, b), **options)
+    assert result.total == pytest.approx(assign(matrix(a, b, "euclidean"), **options).total)
+    verify(Distances(a, b), result, **options)
+
+
+@pytest.mark.parametrize("metric", ["euclidean", "sqeuclidean", "cityblock"])
+def test_a_few_plain_points_are_copied_and_solved_as_a_matrix(monkeypatch, metric, instruction_set):
+    monkeypatch.undo()
+    rng = np.random.default_rng(2)
+    a, b = rng.random((19, 3)), rng.random((3, 70)).T
+    full, costs = matrix(a, b, metric), Distances(a, b, metric)
+    a[:] = 0
+    result = assign(costs)
+    assert result.total == pytest.approx(full[linear_sum_assignment(full)].sum(), rel=1e-12)
+    verify(costs, result)
