@@ -122,3 +122,10 @@ def by_label(value: Any) -> Any:
     if is_instance(value, "xarray", "DataArray") and value.ndim == 1 and value.indexes:
         return value.to_series()
     return value
+
+
+def sums(places: NDArray[Any], numbers: Any, size: int) -> NDArray[Any]:
+    """`np.bincount`, but with integers kept exact. `numbers` is an array, or one for all."""
+    totals = np.zeros(size, np.result_type(numbers, np.int64))
+    np.add.at(totals, places, numbers)
+    return totals

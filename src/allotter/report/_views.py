@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._shared._arrays import sums
 from allotter.assignment.model._inputs import PairList, PointSets, TableCosts
 from allotter.covering._inputs import Incidence
 
@@ -145,9 +146,7 @@ class Allocation:
 
 
 def _summed(members: Positions, sizes: NDArray[Any] | None, count: int) -> NDArray[Any]:
-    loads = np.zeros(count, np.int64 if sizes is None else sizes.dtype)
-    np.add.at(loads, members, 1 if sizes is None else sizes)
-    return loads
+    return sums(members, 1 if sizes is None else sizes, count)
 
 
 @dataclass(frozen=True)

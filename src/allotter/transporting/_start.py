@@ -6,6 +6,7 @@ import numpy as np
 
 from allotter._core import transport as kernel
 from allotter._core.points import kd_orders
+from allotter._shared._arrays import sums
 from allotter.assignment.model._limits import Counts
 from allotter.assignment.model._pattern import Array, Floats, Mask
 from allotter.assignment.model._points import PointCosts
@@ -45,11 +46,7 @@ def _leaders(task: Task) -> tuple[Array, ...]:
 
 
 def _pooled(leaders: Array, amounts: Counts) -> Counts:
-    if len(amounts) < _FEWEST_SEARCHED:
-        return amounts
-    pooled = np.zeros(len(amounts), np.int64)
-    np.add.at(pooled, leaders, amounts)
-    return pooled
+    return amounts if len(amounts) < _FEWEST_SEARCHED else sums(leaders, amounts, len(amounts))
 
 
 def _extended(task: Task, has_row: Mask, row_prices: Floats) -> Floats:

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from allotter._shared._arrays import sums
 from allotter._shared._errors import InfeasibleError
 from allotter._shared._threads import thread_count
 from allotter.assignment.explaining._members import listed
@@ -67,9 +68,8 @@ def transport(
 
 
 def _loads(plan: Plan, side: int) -> Counts:
-    loads = np.zeros(len(plan.col_prices if side else plan.row_prices), np.int64)
-    np.add.at(loads, plan.cols if side else plan.rows, plan.amounts)
-    return loads
+    members, prices = (plan.cols, plan.col_prices) if side else (plan.rows, plan.row_prices)
+    return sums(members, plan.amounts, len(prices))
 
 
 def _shortage(costs: Costs, amounts: Amounts, units: list[Counts], plan: Plan) -> InfeasibleError:

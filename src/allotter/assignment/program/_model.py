@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from allotter._mip import Program
+from allotter._shared._arrays import sums
 from allotter.assignment.model._conditions import Party
 from allotter.assignment.model._limits import Counts
 from allotter.assignment.model._pattern import Array, Floats, Mask, Positions
-from allotter.assignment.program._pairs import Demands, runs, sums
+from allotter.assignment.program._pairs import Demands, runs
 
 _LOOSE = 2**62  # as a line's bound
 

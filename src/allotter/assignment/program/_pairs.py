@@ -49,13 +49,6 @@ def runs(starts: Positions, picked: Positions) -> Positions:
     return np.repeat(ends - np.cumsum(lengths), lengths) + np.arange(lengths.sum())
 
 
-def sums(places: Positions, numbers: Counts, size: int) -> Counts:
-    """`np.bincount`, without its floats."""
-    totals = np.zeros(size, np.int64)
-    np.add.at(totals, places, numbers)
-    return totals
-
-
 class Tallies(NamedTuple):
     """Counts of pairs that one member has. Entry k puts `pairs[k]` in tally `tallies[k]`."""
 
