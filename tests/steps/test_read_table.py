@@ -101,3 +101,13 @@ def test_a_stop_is_an_input_error_that_states_each_reading():
 def test_bad_arguments(file, options, error):
     with pytest.raises(error):
         read_table(file, **options)
+
+
+def test_with_no_id_namesakes_are_different_people():
+    text = b"Name,Mon,Tue,Wed\nAna,12,31,40\nBo,35,22,41\nAna,44,45,16\n"
+    with pytest.raises(InputError, match="heads both"):
+        read_table(io.BytesIO(text))
+    table = read_table(io.BytesIO(text), roles={"id": "none"})
+    pairs = [("Ana (row 2)", "Mon"), ("Bo", "Tue"), ("Ana (row 4)", "Wed")]
+    assert assign(table.costs, **table.options).pairs == pairs
+    assert "were read as different people" in " ".join(table.notes)

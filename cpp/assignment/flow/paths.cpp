@@ -60,7 +60,6 @@ class PathSolver {
       } while ((units -= place(row, units)) > 0);
       recent += (work_ - before - recent) / kRecentRows;
       if (recent * (pairs_.rows - done) > budget) return false;
-      interrupt_.tick(work_ - before);
     }
     for (int32_t node = 0; node < network_.root(); ++node) {
       const int64_t load = node < pairs_.rows ? network_.high[node] - loads_[node] : loads_[node];
@@ -109,6 +108,8 @@ class PathSolver {
   };
   using Entry = std::pair<Cost, int32_t>;
 
+  void spend(int64_t work) { work_ += work, interrupt_.tick(work); }
+
   // Of one more unit to the parent. A row's load counts the units that go without.
   Cost cost_up(int32_t node, int64_t load) const {
     if (node >= pairs_.rows) return load < network_.low[node] ? -urge_ : 0;
@@ -133,7 +134,7 @@ class PathSolver {
       if (value > best || (value == best && is_free) || is_used_[pairs.offset + at]) continue;
       best = value, choice = at, is_free = leads_up(col);
     }
-    work_ += pairs.size + 1;
+    spend(pairs.size + 1);
     nodes_[source].potential = best;
     if (choice < 0 || units == 0) {
       const int64_t spare = network_.high[source] - network_.low[source] - loads_[source];
@@ -215,16 +216,16 @@ class PathSolver {
         if (is_used_[pairs.offset + at]) continue;
         relax(pairs_.rows + pairs.column(at), base + costs_[pairs.offset + at], {node, at});
       }
-      work_ += pairs.size;
+      spend(pairs.size);
     } else if (node < network_.first_hub()) {
       int32_t slot = 0;
       for (const Hold& hold : holds(node)) relax(hold.row, base - hold.cost, {node, slot++});
-      work_ += slot;
+      spend(slot);
     } else {
       for (const int32_t col : children_->of(node)) {
         if (loads_[col] > 0) relax(col, base - cost_up(col, loads_[col] - 1), {node, -1});
       }
-      work_ += std::ssize(children_->of(node));
+      spend(std::ssize(children_->of(node)));
     }
   }
 

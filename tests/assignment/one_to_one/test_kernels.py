@@ -259,6 +259,14 @@ def test_floats_of_any_range_stay_in_the_kernel(seed):
     verify(costs, assign(costs))
 
 
+def test_huge_integers_under_a_gate_stay_exact():
+    costs, big = np.full((60, 60), 100), -(2**60)
+    costs[:2, :2] = [[big + 1, big], [big, big + 1]]
+    assert assign(costs).total == 2 * big + 58 * 100
+    costs[:2, :2] = costs[:2, 1::-1].copy()
+    assert assign(costs).total == 2 * big + 58 * 100
+
+
 def test_leftovers_that_single_swaps_cannot_pair_off():
     costs = np.full((300, 300), 1e20)
     costs[range(4, 300), range(4, 300)] = np.arange(296)

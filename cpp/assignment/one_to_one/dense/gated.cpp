@@ -96,7 +96,8 @@ Status solve_wide(const Matrix& matrix, double gate, const Terms& terms, const A
   if (!by_rows) listed = by_columns(*listed, matrix.rows);
   Terms its_terms = terms;
   its_terms.sign = 1;
-  its_terms.is_whole |= is_integer(matrix.type);
+  // The list has rounded any huge integer, so only the matrix may be split into tiers.
+  if (is_integer(matrix.type)) its_terms.is_whole = its_terms.is_tier = true;
   const bool pays = gate < (terms.partial ? terms.toll : kInfinity);
   if (pays) its_terms.partial = true, its_terms.toll = gate;
   const Status status = solve_sparse({matrix.rows, matrix.cols, listed->starts.data(),

@@ -24,7 +24,7 @@ struct ByLists {
 // An auction on shortlists has to scan rows, and its large bids make lists stale. So there, paths
 // get longer and epsilon starts lower.
 constexpr ByLists kWholeRows{.direct_passes = 30,
-                             .tight_passes = 30,
+                             .tight_passes = 15,
                              .first_epsilon = 3,
                              .first_phase = {20, 0.5},
                              .repair = {4, 2}};

@@ -97,6 +97,8 @@ def _with_repeated_names(sample: Sample, reading: Reading, others: list[int]) ->
             both = tuple(sorted((*name, col)))
             if _is_part_of_a_name(sample, col) and not _repeated(sample, table, both).any():
                 return replace(reading, name=both)
+    if stated.has("id"):
+        return replace(reading, has_namesakes=True)
     repeated = np.flatnonzero(_repeated(sample, table, name))
     codes = table.codes(name, sample.job.options.exact_names)
     first, second = repeated[codes[repeated] == codes[repeated[0]]][:2].tolist()
@@ -104,7 +106,7 @@ def _with_repeated_names(sample: Sample, reading: Reading, others: list[int]) ->
     apart = [c for c in others if not _repeated(sample, table, (*name, c)).any()]
     apart.sort(key=sample.share_distinct)
     differ = [c for c in apart if sample.share_distinct(c) * len(sample.head.rows) <= _FEW_VALUES]
-    if reading.time and not stated.has("id") and all(" " in text for text in texts) and not differ:
+    if reading.time and all(" " in text for text in texts) and not differ:
         sample.job.warn(
             f"rows with one name, such as {quote(texts[0])}, were read as one person's answers, of "
             "which the later holds. If they are namesakes",
@@ -123,7 +125,7 @@ def _with_repeated_names(sample: Sample, reading: Reading, others: list[int]) ->
         )
     if 0 < len(reading.values) < 3:
         suggestions.append(suggest("If each line is one pair", format="pairs"))
-    suggestions.append(suggest("To take each row as a person", roles=[("name", NONE)]))
+    suggestions.append(suggest("To take each row as a person", roles=[("id", NONE)]))
     who = quote(table.pick(second).joined(name)[0])
     raise table.error(f"{who} heads both {table.two_lines(first, second)}", *suggestions)
 

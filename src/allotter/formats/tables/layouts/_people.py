@@ -185,16 +185,20 @@ def _tell_of_replaced(
 def _tell_namesakes_apart(
     table: Table, reading: Reading, rows: list[int], names: list[str], job: Job
 ) -> None:
-    if not (own_cols := [col for col in reading.id if col not in reading.name]):
+    own_cols = [col for col in reading.id if col not in reading.name]
+    if not (own_cols or reading.has_namesakes):
         return
     keys = names.copy() if job.options.exact_names else list(map(key_of, names))
-    counts, has_id = (
-        Counter(keys[row] for row in rows),
-        identities(table, reading.id, job.options.exact_names) > 0,
-    )
-    unsure = {keys[row] for row in rows if not has_id[row]}
-    namesakes = [row for row in rows if counts[keys[row]] > 1 and keys[row] not in unsure]
-    for row, own in zip(namesakes, table.pick(namesakes).joined(own_cols), strict=True):
+    counts = Counter(keys[row] for row in rows)
+    namesakes = [row for row in rows if counts[keys[row]] > 1]
+    if own_cols:
+        has_id = identities(table, reading.id, job.options.exact_names) > 0
+        unsure = {keys[row] for row in rows if not has_id[row]}
+        namesakes = [row for row in namesakes if keys[row] not in unsure]
+        marks = table.pick(namesakes).joined(own_cols)
+    else:
+        marks = [f"row {line}" for line in table.sheet.lines[table.rows[namesakes]].tolist()]
+    for row, own in zip(namesakes, marks, strict=True):
         names[row] = f"{names[row]} ({own})"
     if namesakes:
         job.note(f"{listing([names[row] for row in namesakes])} were read as different people")

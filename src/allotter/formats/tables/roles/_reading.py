@@ -47,6 +47,7 @@ class Reading:
     name: Cols = ()
     id: Cols = ()
     time: Cols = ()
+    has_namesakes: bool = False  # with no ID, rows of one name are different people
     choices: Cols = ()
     values: Cols = ()
     option: Cols = ()
