@@ -75,4 +75,4 @@ def rows(data: Path | None) -> Iterator[Row]:
         matrix, name = read_suite(path), path.name.split(".")[0]
         ours, result = best_time(partial(allotter.cover, matrix, threads=1))
         peers = {"HiGHS": lambda matrix=matrix: lambda: round(plain_cover(matrix).fun)}
-        yield Row("test suites", name, ours, *race(name, result.total, peers))
+        yield Row("test suites", name, ours, *race(name, result.total, peers, patience=60))
