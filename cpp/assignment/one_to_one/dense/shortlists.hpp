@@ -64,6 +64,9 @@ class Shortlists : public Lists {
     refresh(incomplete, price);
   }
 
+  // A scan reads the whole row, whatever its horizon.
+  double bound_above(int, const double*, double) const { return kInfinity; }
+
   // Visits every column, listed or not, that RowScans::columns_under finds.
   template <class Visit>
   void for_each_under(int row, const double* price, double base, double horizon,

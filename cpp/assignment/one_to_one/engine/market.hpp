@@ -14,7 +14,8 @@
 //   best_offer(row, price, floor)    the two least values in the list
 //   bound(row)                       no column outside the list is valued under this
 //   prefetch_place(row)              fetches what prefetch_row(row) needs to find the list
-// and, for incomplete lists, refresh(rows, price) and for_each_under(...), which read the matrix.
+// and, for incomplete lists, refresh(rows, price), bound_above(...) and for_each_under(...), which
+// read the matrix.
 #pragma once
 
 #include <algorithm>

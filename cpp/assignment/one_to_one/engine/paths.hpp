@@ -142,7 +142,12 @@ class Paths {
     const int64_t worth_stopping = search_.rows_expanded() + m.rows / kLeastForestDivisor;
     const bool all_free_are_wanted = raise_floor || !m.has_floor();
     double reached = 0;
-    for (int clashes = 0, col; std::ssize(ends) < wanted && (col = search_.next_col()) != kFree;) {
+    int clashes = 0;
+    // Past the last free column, a search would read every row in full and find nothing.
+    const auto wants_more = [&] {
+      return std::ssize(ends) + all_free_are_wanted * clashes < wanted;
+    };
+    for (int col; wants_more() && (col = search_.next_col()) != kFree;) {
       if (m.owner[col] != kFree) continue;
       if (search_.claim_path(col)) {
         ends.push_back(col);
@@ -151,8 +156,8 @@ class Paths {
         if (m.has_floor() && m.has_rest()) search_.set_horizon(m.cut - (m.rest - m.floor));
         continue;
       }
-      if (++clashes + std::ssize(ends) >= wanted && all_free_are_wanted) break;
-      if (clashes > kClashesPerPath * std::ssize(ends) && search_.rows_expanded() > worth_stopping)
+      if (++clashes > kClashesPerPath * std::ssize(ends) &&
+          search_.rows_expanded() > worth_stopping)
         break;
     }
     if (ends.empty()) throw OutOfRange{};

@@ -179,7 +179,7 @@ class Search {
     }
   }
 
-  // A fresh list serves later searches too. If that is not enough, the whole row is relaxed.
+  // A fresh list serves later searches too. If that is not enough, the row itself is read.
   void expand_beyond_list(int row, double key) {
     if constexpr (!Rows::kComplete) {
       const double base = base_of(row);
@@ -196,7 +196,13 @@ class Search {
         rows_.refresh({&row, 1}, market_.price.data());
         if (base + rows_.bound(row) > key) return expand(row, base);
       }
-      rows_.for_each_under(row, market_.price.data(), base, horizon_, distance_.data(),
+      // With no end in sight, the row is read a part at a time.
+      double reach = horizon_;
+      if (reach == kInfinity)
+        reach = base + rows_.bound_above(row, market_.price.data(), key - base);
+      if (reach <= key) reach = horizon_;  // by rounding
+      if (reach < horizon_) queue_.push(reach, kEntries * row + kBoundEntry);
+      rows_.for_each_under(row, market_.price.data(), base, reach, distance_.data(),
                            [&](int col, double cost) { relax(row, col, cost, base); });
     }
   }

@@ -61,6 +61,18 @@ class NearLists : public Lists {
     refresh(rows, price);
   }
 
+  // A value above `level` under which the row has few columns, or infinity.
+  double bound_above(int row, const double* price, double level) {
+    for (int most = kFirstPart; most <= kLargestPart && most < clouds_.cols.count; most *= 2) {
+      int64_t work = 0;
+      tree_.search({clouds_.rows[row], price, kInfinity, most, 0}, hits_.data(), work);
+      count(work);
+      const double last = hits_[most - 1].value;
+      if (last > level + std::abs(level) * kMargin) return last;
+    }
+    return kInfinity;
+  }
+
   // Visits every column at which base + cost + price is under the horizon.
   template <class Visit>
   void for_each_under(int row, const double* price, double base, double horizon, const double*,
@@ -81,6 +93,9 @@ class NearLists : public Lists {
   static constexpr int kSearchedPerFit = 3;
   // Ctrl-C is seen only when the whole team has stopped, and a row may read every column.
   static constexpr size_t kRowsPerTick = 128, kTasks = 16, kLeastTask = 4;
+
+  // In columns. Ranking more takes as long as reading them all.
+  static constexpr int kFirstPart = 4 * kListLength, kLargestPart = 512;
 
   void fit(const double* price) {
     interrupt_.poll();
