@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 from ortools.graph.python import min_cost_flow
 from scipy.optimize import linear_sum_assignment
+from scipy.spatial.distance import cdist
 
 import allotter
 from allotter import compat
@@ -20,6 +21,7 @@ from benchmarks import workloads
 from benchmarks.measure import Row, best_time, check_totals, geometric_mean
 
 WORST_SHOWN = 10
+METRICS = ("euclidean", "sqeuclidean", "cityblock")
 
 
 def gated(seed):
@@ -85,10 +87,36 @@ def beside_ortools(seed):
     return "{} x {}".format(*costs.shape), ours, {"OR-Tools": theirs}
 
 
+def cloud(rng, count, axes):
+    even = rng.random((count, axes))
+    return [
+        even,
+        rng.normal(0.5, 0.2, even.shape),
+        even[rng.integers(15, size=count)] + 0.02 * rng.normal(size=even.shape),
+        even[rng.integers(count // 8, size=count)],  # about eight in each spot
+        np.floor(40 * even) / 32,
+    ][rng.choice([0, 0, 1, 2, 3, 4])]
+
+
+def beside_the_matrix(seed):
+    """Just too many points for `Distances` to build their matrix."""
+    rng = np.random.default_rng(seed)
+    count, axes = rng.integers(1500, 3000), rng.choice([1, 2, 2, 2, 3])
+    places, metric = rng.choice([1, 1, 1, 2, 3, 6, 10]), rng.choice(METRICS).item()
+    others = math.ceil(count * rng.choice([0.9, 1, 1.01, 1.1, 1.5]) / places)
+    a, b = cloud(rng, count, axes), cloud(rng, others, axes)
+    solve = partial(allotter.assign, col_max=places, threads=1)
+    ours, own = best_time(lambda: solve(allotter.Distances(a, b, metric)), budget=0.05)
+    theirs, result = best_time(lambda: solve(cdist(a, b, metric)), budget=0.05)
+    check_totals(f"seed {seed}", own.total, {"the matrix": result.total})
+    return f"{count} x {others}, {metric}", ours, {"the matrix": theirs}
+
+
 HUNTS = {
     "odd": (500, partial(beside_scipy, workloads.odd)),
     "gated": (500, partial(beside_scipy, gated)),
     "limited": (200, beside_ortools),
+    "points": (100, beside_the_matrix),
 }
 
 

@@ -71,6 +71,16 @@ def test_thousands_of_points_in_one_place():
     assert assign(Distances(np.zeros((4000, 2)), b)).total == 50
 
 
+@pytest.mark.parametrize("in_each_spot", [3, 20, 100])
+def test_spare_points_that_share_their_spots(instruction_set, in_each_spot):
+    rng = np.random.default_rng(in_each_spot)
+    a, b = rng.random((900, 2)), rng.random((1000 // in_each_spot, 2)).repeat(in_each_spot, 0)
+    full, costs = matrix(a, b, "euclidean"), Distances(a, b)
+    result = assign(costs)
+    assert result.total == pytest.approx(full[linear_sum_assignment(full)].sum(), rel=1e-12)
+    verify(costs, result)
+
+
 def test_the_thread_count_changes_nothing():
     costs = Distances(*np.random.default_rng(0).integers(0, 40, (2, 3000, 2)))
     assert assign(costs, threads=1) == assign(costs, threads=3)
