@@ -8,7 +8,7 @@ from allotter.assignment.model._pairing import Pairing
 from allotter.assignment.model._points import PointCosts
 from allotter.assignment.one_to_one._matching import match
 
-_MOST_PLACES = 6  # more ties than this would fill a row's short list
+_MOST_PLACES = 4  # with more ties than this in a short list, rounds of flows are quicker
 
 
 def match_places(costs: PointCosts, limits: Limits, goal: Goal, threads: int) -> Pairing | None:
