@@ -50,7 +50,7 @@ nb::object linear_sum_assignment(PyObject* const* given, Py_ssize_t count, PyObj
     if (!matrix) return finish(finish_linear_sum_assignment, nb::make_tuple(costs, maximize));
   }
   const AnswerMemory memory(matrix->rows, matrix->cols);
-  const Terms terms{.sign = maximize ? -1.0 : 1.0, .needs_prices = false};
+  const Terms terms{.sign = maximize ? -1.0 : 1.0, .needs_prices = false, .takes_any_spread = true};
   const Status status = run_dense(*matrix, terms, memory.answer, 0);
   if (status == Status::invalid) {
     throw std::invalid_argument("matrix contains invalid numeric entries");
@@ -154,7 +154,10 @@ nb::object lapjv(PyObject* const* given, Py_ssize_t count, PyObject* keywords) {
   }
   if (!matrix) return finish(finish_lapjv, nb::make_tuple(costs, cost_limit, with_total));
   const AnswerMemory memory(matrix->rows, matrix->cols);
-  const Terms terms{.partial = cost_limit < kInfinity, .toll = cost_limit, .needs_prices = false};
+  const Terms terms{.partial = cost_limit < kInfinity,
+                    .toll = cost_limit,
+                    .needs_prices = false,
+                    .takes_any_spread = true};
   Status status = cost_limit == -kInfinity
                       ? no_pairs(matrix->rows, matrix->cols, terms, memory.answer)
                       : run_dense(*matrix, terms, memory.answer, 0);

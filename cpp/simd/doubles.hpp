@@ -34,6 +34,12 @@ inline Doubles load_doubles(const int64_t* from) {
 }
 #endif
 
+// Times 1 or -1. A product would be far slower on subnormal numbers.
+inline Doubles with_sign(Doubles v, double sign) {
+  const Mask flip = reinterpret_cast<Mask>(broadcast(sign)) & INT64_MIN;
+  return reinterpret_cast<Doubles>(reinterpret_cast<Mask>(v) ^ flip);
+}
+
 inline Doubles square_root(Doubles v) {
 #if defined(__AVX512F__)
   return _mm512_maskz_sqrt_pd(0xff, v);

@@ -1,8 +1,5 @@
 // For numbers that one solve in float64 cannot take: the tiers of tiers.hpp are solved in turn.
-//
-// A tier's prices close the pairs that no best answer uses, and show the members that every best
-// answer serves. Later tiers give those members a bonus. Weights are also shifted and scaled, and
-// huge unused ones are lowered.
+// Integers that are still too wide take two turns, the first for their high bits.
 #pragma once
 
 #include <functional>

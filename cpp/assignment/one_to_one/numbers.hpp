@@ -29,14 +29,17 @@ struct CostRange {
 
   double magnitude() const { return std::max(std::abs(lowest), std::abs(highest)); }
 
-  // A cost above this outweighs any change among the others in `pairs` pairs.
-  double outweighed_from(int pairs) const { return highest + pairs * (highest - lowest); }
-
   bool suits_float64(bool integers) const {
     if (integers) return magnitude() < kLargestExact;
     return magnitude() < kLargestMagnitude && (magnitude() > 1 / kLargestMagnitude || !magnitude());
   }
 };
+
+// Whether float64 could take a cost for the toll, or the toll for it.
+inline bool may_merge_with_toll(CellType type, const Terms& terms) {
+  return type == CellType::int64 && terms.partial && kIntegersMerge <= std::abs(terms.toll) &&
+         terms.toll < kInfinity;
+}
 
 // The largest power of two that divides the number; +inf for 0.
 inline double grain_of(double number) {

@@ -27,8 +27,9 @@ struct Terms {
   bool partial = false;
   double toll = kInfinity;  // sign * cost_limit
   bool needs_prices = true;
-  bool is_tier = false;   // the fillers have been split off
-  bool is_whole = false;  // the costs are integers, whatever their type
+  bool is_tier = false;           // the fillers have been split off
+  bool is_whole = false;          // the costs are integers, whatever their type
+  bool takes_any_spread = false;  // of integers, also past what `assign` refuses
 };
 
 enum class Status {

@@ -44,9 +44,11 @@ class Tiers {
     while (ordinary && peel(costs, question, ordinary, interrupt)) continue;
     if (question.toll) values_.push_back({{}, *question.toll - centre_});
     if (fillers_.empty()) return;
+    if (ordinary) window_ = {centre_ + ordinary->least, centre_ + ordinary->most};
     units = split_digits<Number>(values_, ordinary ? peak_of(*ordinary) : Number(0), question.gap);
     rests_ = ordinary.value_or(Range<Number>{values_[0].rest, values_[0].rest});
     for (size_t k = 0; k < fillers_.size(); ++k) widen(rests_, values_[k].rest);
+    drop_those_without_digits();
   }
 
   std::vector<Number> units;  // falling; none if there is no filler
@@ -110,7 +112,9 @@ class Tiers {
 
  private:
   static constexpr size_t kSampledCosts = 3 * kMostFillers;
-  static constexpr size_t kCachedCosts = 1024, kCostsPerTick = 1 << 18;
+  static constexpr size_t kCachedCosts = 512, kCostsPerTick = 1 << 18;
+  // So few costs are read one by one, and so few fillers are each looked for in every stretch.
+  static constexpr size_t kFewCosts = 64, kFewFillers = 3;
 
   template <class T>
   static void widen(Range<T>& range, const T& value) {
@@ -140,14 +144,29 @@ class Tiers {
     for (size_t first = 0; first < costs.size(); first += kCachedCosts) {
       const size_t end = std::min(costs.size(), first + kCachedCosts);
       for (size_t at = first; at < end; ++at) weights[at] = of_cost(costs[at]);
+      std::optional<Range<Cell>> present;
+      if constexpr (kHasKernel) {
+        if (window_ && fillers_.size() > kFewFillers)
+          present = survey(costs.subspan(first, end - first), as_cells(*window_)).outside;
+      }
       for (size_t k = 0; k < fillers_.size(); ++k) {
         const Cell filler = fillers_[k];
+        if (present && (filler < present->least || present->most < filler)) continue;
         const Weight weight = of_filler(values_[k]);
         for (size_t at = first; at < end; ++at) {
           const Weight before = weights[at];
           weights[at] = costs[at] == filler ? weight : before;
         }
       }
+    }
+  }
+
+  // They are the top of a long tail, and their rests are just their costs.
+  void drop_those_without_digits() {
+    for (size_t k = fillers_.size(); k-- > 0;) {
+      if (std::ranges::any_of(values_[k].digits, std::identity{})) continue;
+      if (window_) widen(*window_, Number(fillers_[k]));
+      fillers_.erase(fillers_.begin() + k), values_.erase(values_.begin() + k);
     }
   }
 
@@ -172,7 +191,8 @@ class Tiers {
       inside ? widen(*inside, rest) : void(inside = {rest, rest});
       return true;
     };
-    for (size_t at = 0; at < costs.size(); at += costs.size() / kSampledCosts | 1) {
+    for (size_t at = 0; costs.size() > kCachedCosts && at < costs.size();
+         at += costs.size() / kSampledCosts | 1) {
       if (!note(costs[at])) return false;
     }
     std::vector<std::span<const Cell>> unread;  // stretches that may hold further values
@@ -186,7 +206,7 @@ class Tiers {
     };
     if (kHasKernel && !swamps()) return false;
     for (const auto some : unread) {
-      if (!std::all_of(some.begin(), some.end(), note)) return false;
+      if (!note_all(some, window, note)) return false;
       interrupt.tick(kCostsPerTick);
     }
     if (found.size() > kMostFillers || !swamps()) return false;
@@ -204,8 +224,7 @@ class Tiers {
   static bool note_ends(std::span<const Cell> costs, const Range<Number>& window, Note&& note) {
     if constexpr (kHasKernel) {
       if (window.most < window.least) return false;
-      const Sides<Cell> sides =
-          survey(costs, {static_cast<Cell>(window.least), static_cast<Cell>(window.most)});
+      const Sides<Cell> sides = survey(costs, as_cells(window));
       for (const auto [least, most] : {sides.inside, sides.outside}) {
         if (least <= most) note(least), note(most);
       }
@@ -214,7 +233,25 @@ class Tiers {
     return false;
   }
 
+  // Most parts of a stretch hold one filler at most, and so need no more than their ends.
+  template <class Note>
+  static bool note_all(std::span<const Cell> costs, const Range<Number>& window, Note&& note) {
+    if (!kHasKernel || costs.size() <= kFewCosts)
+      return std::all_of(costs.begin(), costs.end(), note);
+    const size_t part = std::max(kFewCosts, costs.size() / kFewCosts);
+    for (size_t first = 0; first < costs.size(); first += part) {
+      const auto some = costs.subspan(first, std::min(part, costs.size() - first));
+      if (!note_ends(some, window, note) && !note_all(some, window, note)) return false;
+    }
+    return true;
+  }
+
+  static Range<Cell> as_cells(const Range<Number>& range) {
+    return {static_cast<Cell>(range.least), static_cast<Cell>(range.most)};
+  }
+
   Number centre_;
+  std::optional<Range<Number>> window_;  // holds the costs that are no fillers
   Range<Number> rests_;
   std::vector<Cell> fillers_;
   std::vector<Digits<Number>> values_;  // of each filler, and then of any toll

@@ -23,7 +23,7 @@ struct Cells {
   explicit Cells(DenseRow row) : cells(static_cast<const T*>(row.cells)), sign(row.sign) {}
 
   double at(int col) const { return sign * static_cast<double>(cells[col]); }
-  Doubles from(int col) const { return sign * load_doubles(cells + col); }
+  Doubles from(int col) const { return with_sign(load_doubles(cells + col), sign); }
 
   const T* cells;
   double sign;

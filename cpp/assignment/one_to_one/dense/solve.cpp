@@ -113,6 +113,7 @@ int team_size(const Matrix& matrix, int threads) {
 
 Status solve_once(const Matrix& matrix, const Terms& terms, const Answer& answer, int threads,
                   Interrupt& interrupt) {
+  if (may_merge_with_toll(matrix.type, terms)) return Status::range;
   if (const auto status = solve_gated(matrix, terms, answer, interrupt)) return *status;
   if (is_small(matrix)) {
     const Status status = solve_small(matrix, terms, answer);

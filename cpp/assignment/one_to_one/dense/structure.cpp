@@ -2,6 +2,7 @@
 
 #include "assignment/model/cells.hpp"
 #include "assignment/one_to_one/dense/scatter.hpp"
+#include "assignment/tiers/outweighing.hpp"
 
 namespace allotter::one_to_one {
 
@@ -23,12 +24,11 @@ UsualCosts::UsualCosts(std::vector<double> sample, const Terms& terms) {
   if (sample.size() < 2) return;
   std::ranges::sort(sample);
   const auto top = std::ranges::lower_bound(sample, sample.back());
-  if (top > sample.begin() &&
-      *top > CostRange{sample[0], top[-1]}.outweighed_from(kFillerSpreads)) {
+  if (top > sample.begin() && tiers::is_top_tier(*top, sample[0], top[-1], kFillerSpreads)) {
     sample.erase(top, sample.end());
   }
   range = {sample.front(), sample.back()};
-  cap = range.outweighed_from(1);
+  cap = tiers::outweighed_from({range.lowest, range.highest}, 1);
   const double toll = terms.partial ? terms.toll : kInfinity;
   share = (std::ranges::lower_bound(sample, toll) - sample.begin()) / drawn;
 }

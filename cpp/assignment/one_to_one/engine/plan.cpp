@@ -1,5 +1,7 @@
 #include "assignment/one_to_one/engine/plan.hpp"
 
+#include "assignment/tiers/outweighing.hpp"
+
 namespace allotter::one_to_one {
 namespace {
 
@@ -7,8 +9,7 @@ namespace {
 constexpr int kPairsWorthRetrying = 256;
 
 bool outweighs(const Survey& survey, double cost, double next_highest) {
-  const CostRange rest{survey.lowest, std::max(next_highest, survey.lowest)};
-  return cost > rest.outweighed_from(std::min(survey.rows, survey.cols));
+  return tiers::is_top_tier(cost, survey.lowest, next_highest, std::min(survey.rows, survey.cols));
 }
 
 bool outweighs_the_sample(const Survey& survey, double cost) {

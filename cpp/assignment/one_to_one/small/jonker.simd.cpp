@@ -1,6 +1,6 @@
 // The method of Jonker and Volgenant (1987): column reduction, rounds of bids, then shortest
-// augmenting paths. Unlike theirs, a row that loses its column waits for the next round, and a
-// search step is one branch-free pass over a whole row.
+// augmenting paths. Unlike in theirs, the rows are reduced first, a row that loses its column waits
+// for the next round, and a search step is one branch-free pass over a whole row.
 #include "assignment/one_to_one/small/jonker.hpp"
 
 #include "assignment/model/cells.hpp"
@@ -33,7 +33,7 @@ Extent copy(const Matrix& given, double sign, const Workspace& work) {
         const auto* from = reinterpret_cast<const Cell*>(matrix.cells + row * matrix.row_stride);
         for (int next = 0; next < cols; next += kWidth) {
           const int col = lesser(next, cols - kWidth);
-          const Doubles costs = sign * load_doubles(from + col);
+          const Doubles costs = with_sign(load_doubles(from + col), sign);
           store(to + col, costs);
           note(costs);
         }
@@ -90,14 +90,20 @@ class Jonker {
       w.waiting[waiting] = row;
       waiting += w.held[row] < 0;
     }
-    for (int round = 0; round < kBidRounds && waiting > 0; ++round) {
+    bool is_crowded = false;
+    for (int round = 0; round < kBidRounds && waiting > 0 && !is_crowded; ++round) {
       waiting = bid(waiting);
-      if (round == kTellingRound && w.rows > kFewRows &&
-          waiting > kSpareRows + w.rows / kWaitingDivisor)
-        return Status::range;
+      is_crowded = round == kTellingRound && waiting > kSpareRows + w.rows / kWaitingDivisor;
     }
+    double steps = 0, placed = 0;  // sums over the searches so far
     for (int k = 0; k < waiting; ++k) {
-      if (!augment(w.waiting[k])) return Status::infeasible;
+      const int length = augment(w.waiting[k]), left = waiting - k;
+      if (length < 0) return Status::infeasible;
+      if (!is_crowded || w.rows <= kFewRows) continue;
+      steps += length, placed += w.rows - left;
+      // Each later search is taken to meet the same share of the placed rows.
+      const double ahead = steps / placed * left * (w.rows - left / 2);
+      if (k >= kTellingSearch && ahead > kStepsPerRow * w.rows) return Status::range;
     }
     return Status::solved;
   }
@@ -105,9 +111,11 @@ class Jonker {
  private:
   // A bid is far cheaper than a path, but each round places fewer rows than the last.
   static constexpr int kBidRounds = 8;
-  // If a third of the rows still wait after two rounds, they all want the same columns. That makes
-  // for long paths, nearly rows^2 steps in all, which only a few rows can afford.
+  // If a third of the rows still wait after two rounds, they all want the same columns. That may
+  // make for long paths, nearly rows^2 steps in all, which only a few rows can afford.
   static constexpr int kTellingRound = 1, kWaitingDivisor = 3, kSpareRows = 32, kFewRows = 140;
+  // A few searches show whether it does. The large solver takes as long as so many steps a row.
+  static constexpr int kTellingSearch = 5, kStepsPerRow = 45;
 
   int stride() const { return Stride ? Stride : w.stride; }
   const double* costs_of(int row) const { return w.cost + row * stride(); }
@@ -153,14 +161,22 @@ class Jonker {
   }
 
   // Only for a square matrix: otherwise the columns left over must all keep the lowest price.
+  // Unreduced, a few rows of low costs would set all the prices, and mislead the other rows.
   bool reduce_columns() {
+    double* const of_row = w.settled_at;
+    for (int row = 0; row < w.rows; ++row) {
+      Doubles best = broadcast(kInfinity);
+      for (int col = 0; col < stride(); col += kWidth)
+        best = lesser(best, load_doubles(costs_of(row) + col));
+      if ((of_row[row] = least(best)) == kInfinity) return false;
+    }
     for (int block = 0; block < stride(); block += 8) {
       Doubles lowest[8 / kWidth];
       Mask at_row[8 / kWidth] = {};
       for (auto& each : lowest) each = broadcast(kInfinity);
       for (int row = 0; row < w.rows; ++row) {
         for (int v = 0; v < 8 / kWidth; ++v) {
-          const Doubles costs = load_doubles(costs_of(row) + block + v * kWidth);
+          const Doubles costs = load_doubles(costs_of(row) + block + v * kWidth) - of_row[row];
           at_row[v] = costs < lowest[v] ? Mask{} + row : at_row[v];
           lowest[v] = lesser(costs, lowest[v]);
         }
@@ -179,8 +195,8 @@ class Jonker {
     for (int row = 0; row < w.rows; ++row) {
       if (w.held[row] < 0) continue;
       place(row, w.held[row]);
-      const double second = best_two(row).second;  // the best is 0
-      w.price[w.held[row]] += second < kInfinity ? second : 0;
+      const double second = best_two(row).second;
+      w.price[w.held[row]] += second < kInfinity ? second - of_row[row] : 0;
     }
     return true;
   }
@@ -212,7 +228,8 @@ class Jonker {
     return still_waiting;
   }
 
-  bool augment(int source) {
+  // Gives the number of steps, or -1 if there is no path.
+  int augment(int source) {
     for (int col = 0; col < stride(); col += kWidth) {
       store(w.distance + col, broadcast(kInfinity));
       store(w.open_price + col, load_doubles(w.price + col));
@@ -234,7 +251,7 @@ class Jonker {
       }
       level = least_everywhere(nearest);
       if (bits_at_most(nearest_free, level)) {
-        if (level[0] == kInfinity) return false;
+        if (level[0] == kInfinity) return -1;
         end =
             first_at(level, [&](int col) { return distance(col) + load_doubles(w.penalty + col); });
         break;
@@ -258,7 +275,7 @@ class Jonker {
       place(row, col);
       col = left;
     }
-    return true;
+    return count;
   }
 
   const Workspace w;

@@ -7,6 +7,7 @@
 #include "assignment/one_to_one/numbers.hpp"
 #include "assignment/one_to_one/small/jonker.hpp"
 #include "assignment/one_to_one/transpose.hpp"
+#include "assignment/tiers/outweighing.hpp"
 
 namespace allotter::one_to_one {
 namespace {
@@ -57,22 +58,15 @@ struct Cap {
   double meaning = kInfinity;
 };
 
-// A cost that outweighs all under it counts as about the least that still does.
 Cap cap_for(double cost, const Workspace& work, CostRange& range) {
+  const auto next_in = [&](const Workspace& some) {
+    return small_kernels().highest_under(some, cost);
+  };
   Workspace first_row = work;  // it alone usually shows that the cost is not so high
   first_row.rows = 1;
-  if (cost <=
-      CostRange{range.lowest, small_kernels().highest_under(first_row, cost)}.outweighed_from(
-          2 * work.rows)) {
-    range.highest = cost;
-    return {cost, cost};
-  }
-  const double under = small_kernels().highest_under(work, cost);
-  const CostRange rest{range.lowest, std::max(under, range.lowest)};
-  const double enough = rest.highest > rest.lowest ? rest.outweighed_from(2 * work.rows)
-                                                   : rest.highest + 2 * rest.magnitude();
-  const bool lower = enough < cost && enough > rest.highest;
-  range.highest = lower ? enough : cost;
+  const bool may_fall = tiers::is_top_tier(cost, range.lowest, next_in(first_row), 2 * work.rows);
+  range.highest =
+      may_fall ? tiers::top_stand_in(cost, range.lowest, next_in(work), work.rows) : cost;
   return {range.highest, cost};
 }
 
@@ -93,9 +87,7 @@ Status solve_small(const Matrix& given, const Terms& terms, const Answer& answer
   CostRange range{extent.lowest, extent.highest};
   Cap cap;
   if (drops) {
-    if (range.lowest >= terms.toll && !(integers && std::abs(terms.toll) >= kLargestExact)) {
-      return no_pairs(given.rows, given.cols, terms, answer);
-    }
+    if (range.lowest >= terms.toll) return no_pairs(given.rows, given.cols, terms, answer);
     cap = cap_for(terms.toll, work, range);
     kernels.clamp(work, cap.cap, kInfinity);
   } else {

@@ -112,6 +112,7 @@ Status solve_once(const SparseMatrix& matrix, const Terms& terms, const Answer& 
                   Interrupt& interrupt) {
   if (matrix.rows == 0 || matrix.cols == 0)
     return no_pairs(matrix.rows, matrix.cols, terms, answer);
+  if (may_merge_with_toll(matrix.type, terms)) return Status::range;
   if (matrix.rows > matrix.cols) {
     return through_transpose(matrix.rows, matrix.cols, terms, answer, [&](const Answer& turned) {
       return solve_transpose(matrix, terms, turned, interrupt);
