@@ -1,6 +1,35 @@
 #include "assignment/one_to_one/dense/scanner.hpp"
 
+#include <cstring>
+
 namespace allotter::one_to_one {
+
+namespace {
+
+template <class Cell>
+constexpr int kSide = 16 / sizeof(Cell);
+
+// Transposes as many cells as fit in the 16-byte vectors that every instruction set has.
+template <class Cell>
+void turn_square(const char* from, ptrdiff_t bytes_a_column, Cell* to, ptrdiff_t cells_a_row) {
+  typedef Cell Line __attribute__((vector_size(16)));
+  Line a[kSide<Cell>], b[kSide<Cell>];
+  for (int k = 0; k < kSide<Cell>; ++k) std::memcpy(&a[k], from + k * bytes_a_column, 16);
+  if constexpr (kSide<Cell> == 2) {
+    b[0] = __builtin_shufflevector(a[0], a[1], 0, 2),
+    b[1] = __builtin_shufflevector(a[0], a[1], 1, 3);
+  } else {
+    for (int round = 0; round < 2; ++round, std::copy_n(b, 4, a)) {
+      for (int k = 0; k < 2; ++k) {
+        b[2 * k] = __builtin_shufflevector(a[k], a[k + 2], 0, 4, 1, 5);
+        b[2 * k + 1] = __builtin_shufflevector(a[k], a[k + 2], 2, 6, 3, 7);
+      }
+    }
+  }
+  for (int k = 0; k < kSide<Cell>; ++k) std::memcpy(to + k * cells_a_row, &b[k], 16);
+}
+
+}  // namespace
 
 // Eight columns at a time: of a matrix stored by columns, that uses each cache line whole.
 void gather_rows(const Matrix& given, int first, int count, void* to) {
@@ -19,7 +48,14 @@ void gather_rows(const Matrix& given, int first, int count, void* to) {
           __builtin_prefetch(ahead + row * matrix.row_stride);
         __builtin_prefetch(ahead + (count - 1) * matrix.row_stride);
       }
-      for (ptrdiff_t row = 0; row < count; ++row) {
+      ptrdiff_t row = 0;
+      for (; matrix.row_stride == sizeof(Cell) && row + kSide<Cell> <= count; row += kSide<Cell>) {
+        for (int k = col; k < col + kTile; k += kSide<Cell>) {
+          turn_square(top + row * sizeof(Cell) + k * matrix.col_stride, matrix.col_stride,
+                      static_cast<Cell*>(to) + row * matrix.cols + k, matrix.cols);
+        }
+      }
+      for (; row < count; ++row) {
         Cell tile[kTile];
         for (int k = 0; k < kTile; ++k) tile[k] = cell_as<Cell>(matrix, first + row, col + k);
         std::copy_n(tile, kTile, static_cast<Cell*>(to) + row * matrix.cols + col);

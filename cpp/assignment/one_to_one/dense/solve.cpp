@@ -86,8 +86,15 @@ Status solve_large(const Matrix& matrix, const Terms& terms, const Answer& answe
       return solve_large(wide, terms, turned, team, interrupt);
     });
   }
+  Scanner scanner(matrix, terms.sign, team, interrupt);
+  // What draws all rows to a few columns is often just an offset on each, which a bidder ignores.
+  const auto has_favourites = [&] {
+    const UsualCosts usual(sample_costs(matrix, terms.sign), terms);
+    return find_structure(scanner, usual) == Structure::favourites;
+  };
   try {
-    if (matrix.rows > matrix.cols + matrix.cols / kNearlySquare) {
+    if (matrix.rows > matrix.cols + matrix.cols / kNearlySquare ||
+        (matrix.rows > matrix.cols && has_favourites())) {
       Scanner columns(transposed(matrix), terms.sign, team, interrupt);  // gathers them as needed
       return through_transpose(matrix.rows, matrix.cols, terms, answer, [&](const Answer& turned) {
         return solve_by_lists(columns, terms, turned);
@@ -96,7 +103,6 @@ Status solve_large(const Matrix& matrix, const Terms& terms, const Answer& answe
   } catch (const TurnBack&) {
     // The rows bid after all.
   }
-  Scanner scanner(matrix, terms.sign, team, interrupt);
   return solve_by_lists(scanner, terms, answer);
 }
 

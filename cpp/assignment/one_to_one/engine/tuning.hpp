@@ -41,7 +41,7 @@ constexpr ByLists kNearLists{.direct_passes = 60,
                              .repair = {8, 2}};
 
 // Among many ties an auction has to scan rows for most bids, so paths may do so as well.
-constexpr double kDirectScansIfTied = 10;
+constexpr double kDirectScansIfTied = 30;
 // These start from good prices and are expected to finish. Their budgets only catch a price war, or
 // a repair that left too many rows free.
 constexpr Budget kLaterPhase{100, 8}, kLastPaths{200, 8};
