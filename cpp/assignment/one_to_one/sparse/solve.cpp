@@ -7,6 +7,7 @@
 #include "assignment/one_to_one/engine/plan.hpp"
 #include "assignment/one_to_one/in_turn.hpp"
 #include "assignment/one_to_one/sparse/arcs.hpp"
+#include "assignment/one_to_one/sparse/renumbering.hpp"
 #include "assignment/one_to_one/transpose.hpp"
 
 namespace allotter::one_to_one {
@@ -108,16 +109,9 @@ Status solve_transpose(const SparseMatrix& matrix, const Terms& terms, const Ans
   });
 }
 
-Status solve_once(const SparseMatrix& matrix, const Terms& terms, const Answer& answer,
-                  Interrupt& interrupt) {
-  if (matrix.rows == 0 || matrix.cols == 0)
-    return no_pairs(matrix.rows, matrix.cols, terms, answer);
-  if (may_merge_with_toll(matrix.type, terms)) return Status::range;
-  if (matrix.rows > matrix.cols) {
-    return through_transpose(matrix.rows, matrix.cols, terms, answer, [&](const Answer& turned) {
-      return solve_transpose(matrix, terms, turned, interrupt);
-    });
-  }
+// Where shortest paths alone fail, throws any Renumbering that would speed up the rest.
+Status solve_wide(const SparseMatrix& matrix, const Terms& terms, const Answer& answer,
+                  bool may_renumber, Interrupt& interrupt) {
   const size_t count = matrix.row_start[matrix.rows];
   HugeVector<Arc> all(count);
   const HugeVector<int64_t> row_start(matrix.row_start, matrix.row_start + matrix.rows + 1);
@@ -141,12 +135,17 @@ Status solve_once(const SparseMatrix& matrix, const Terms& terms, const Answer& 
   survey.lowest = lowest;
   survey.highest = highest;
   const bool is_tight = matrix.rows == matrix.cols && !terms.partial;
+  const auto seek_order = [&] {
+    if (!std::exchange(may_renumber, false)) return;
+    if (auto order = local_order(matrix, interrupt)) throw std::move(*order);
+  };
   // Mostly the cheapest pairs are nearly an answer, so a maximum matching waits until paths fail.
   Plan plan = hopeful_plan(survey, terms);
   std::optional<Plan> checked;
   const bool has_empty_row = std::ranges::adjacent_find(row_start) != row_start.end();
   if (plan.status == Status::solved && !has_empty_row) {
     const auto check = [&](std::span<double>) {
+      seek_order();
       checked = make_plan(survey, terms);
       if (checked->status != Status::solved || checked->cut < kInfinity) throw OutOfRange{};
       plan = *checked;
@@ -157,9 +156,31 @@ Status solve_once(const SparseMatrix& matrix, const Terms& terms, const Answer& 
     const Status status = carry_out(plan, survey, terms, arcs, prices, check, answer, interrupt);
     if (status == Status::solved) return status;
   }
-  const auto no_restart = [](std::span<double>) { return false; };
+  const auto no_restart = [&](std::span<double>) { return seek_order(), false; };
   return carry_out(checked ? *checked : make_plan(survey, terms), survey, terms, arcs,
                    std::vector<double>(matrix.cols), no_restart, answer, interrupt);
+}
+
+Status solve_once(const SparseMatrix& matrix, const Terms& terms, const Answer& answer,
+                  Interrupt& interrupt) {
+  if (matrix.rows == 0 || matrix.cols == 0)
+    return no_pairs(matrix.rows, matrix.cols, terms, answer);
+  if (may_merge_with_toll(matrix.type, terms)) return Status::range;
+  if (matrix.rows > matrix.cols) {
+    return through_transpose(matrix.rows, matrix.cols, terms, answer, [&](const Answer& turned) {
+      return solve_transpose(matrix, terms, turned, interrupt);
+    });
+  }
+  std::optional<Renumbering> order;
+  try {
+    return solve_wide(matrix, terms, answer, true, interrupt);
+  } catch (Renumbering& found) {
+    order = std::move(found);
+  }
+  const auto solve = [&](const SparseMatrix& local, const Answer& into) {
+    return solve_wide(local, terms, into, false, interrupt);
+  };
+  return solve_renumbered(matrix, *order, answer, solve, interrupt);
 }
 
 }  // namespace
