@@ -10,6 +10,7 @@
 
 #include "assignment/one_to_one/engine/heap.hpp"
 #include "assignment/one_to_one/engine/market.hpp"
+#include "assignment/one_to_one/shortlist.hpp"
 #include "runtime/interrupt.hpp"
 
 namespace allotter::one_to_one {
@@ -172,11 +173,28 @@ class Search {
       horizon_ = std::max(base + market_.rest, level_);
       end_col_ = kFree, end_row_ = row;
     }
-    rows_.for_each(row, [&](int col, double cost) { relax(row, col, cost, base); });
-    if constexpr (!Rows::kComplete) {
+    if constexpr (Rows::kComplete) {
+      rows_.for_each(row, [&](int col, double cost) { relax(row, col, cost, base); });
+    } else {
+      relax_list(row, base);
       const double key = base + rows_.bound(row);
       if (key < horizon_) queue_.push(key, kEntries * row + kBoundEntry);
     }
+  }
+
+  // Which columns come nearer cannot be predicted, so they are picked out without a branch.
+  void relax_list(int row, double base) {
+    struct {
+      double cost;
+      int col;
+    } nearer[kListLength];
+    int count = 0;
+    const double *price = market_.price.data(), *known = distance_.data(), horizon = horizon_;
+    rows_.for_each(row, [&](int col, double cost) {
+      nearer[count] = {cost, col};
+      count += base + (cost + price[col]) < (known[col] < horizon ? known[col] : horizon);
+    });
+    for (int k = 0; k < count; ++k) relax(row, nearer[k].col, nearer[k].cost, base);
   }
 
   // A fresh list serves later searches too. If that is not enough, the row itself is read.
