@@ -14,6 +14,7 @@ from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._assign import guess_assign
 from allotter.formats.tables.guessing._cover import guess_cover
 from allotter.formats.tables.guessing._limits import guess_limits, listed_names
+from allotter.formats.tables.guessing._scales import suggest_scores
 from allotter.formats.tables.guessing._start import start
 from allotter.formats.tables.layouts._choices import read_choices
 from allotter.formats.tables.layouts._draft import Draft
@@ -45,7 +46,7 @@ def assign_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> AssignProble
         best = "yes already beats maybe" if reading.format == "ticks" else "the first is the best"
         raise sheet.whole().error(
             f"--maximize does not apply to {reading.format}: {best}",
-            suggest("If the numbers are scores", format="grid"),
+            *(suggest_scores(reading) or [suggest("If the numbers are scores", format="grid")]),
         )
     build = read_long_form if reading.option else read_choices if reading.choices else read_grid
     draft = (
@@ -186,6 +187,8 @@ def _short(title: str, default: str) -> str:
 
 
 def _counted(members: Members, title: str, default: str) -> str:
+    if default in ("row", "candidate") and titles.name_strength(title) > 1:
+        default = "person"  # over options, a title with "name" in it says nothing of people
     count, noun = len(members.labels), titles.noun(title) or default
     return f"{count:,} people" if noun == "person" and count != 1 else counted(count, noun)
 

@@ -55,7 +55,12 @@ class Block:
     @cached_property
     def repeats(self) -> int:
         """The cells that name what an earlier cell of their row did."""
-        return self.counts.total() - sum(len({*row} - {""}) for row in self.rows)
+        repeats = self.counts.total() - sum(len({*row} - {""}) for row in self.rows)
+        if len(self.counts) < 2 * len(self.cols) or len(self.cols) < 3:
+            return repeats
+        # Among many names, one who insists on the same throughout has made one slip.
+        insisting = sum(len(set(row)) == 1 and row[0] != "" for row in self.rows)
+        return repeats - insisting * (len(self.cols) - 2)
 
     @cached_property
     def repeats_by_chance(self) -> float:

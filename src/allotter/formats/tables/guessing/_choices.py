@@ -39,6 +39,8 @@ def guess_ranked_columns(sample: Sample, details: Details) -> Cols:
     if not blocks:
         return ()
     chosen = _chosen(sample, blocks, taken)
+    if taken.isdisjoint(chosen):
+        _check_lookalikes(sample, chosen, cols)
     _check_header(sample, chosen)
     return chosen
 
@@ -84,17 +86,17 @@ def _are_bare_rankings(sample: Sample) -> bool:
 
 def _telling(sample: Sample, cols: list[int]) -> list[int]:
     """Without what a quiz repeats beside each answer, the same for everyone: "Points 1"."""
-    filled = [col for col in cols if sample.is_filled[col]]
     alike: defaultdict[str, list[int]] = defaultdict(list)
-    for col in filled:
+    for col in cols:
         alike[stem_of(titles.words(sample.titles[col]))].append(col)
     constant = {
         col
         for stem, own in alike.items()
-        if stem and len(own) > 1 and len(Block.of(sample, own).counts) < 2
+        if stem and len(own) > 1
+        if len(Block.of(sample, own[: len(own) // 2 + 1]).counts) < 2  # later questions may differ
         for col in own
     }
-    return [col for col in filled if col not in constant]
+    return [col for col in cols if sample.is_filled[col] and col not in constant]
 
 
 def _titled_blocks(sample: Sample, cols: list[int]) -> list[list[int]]:
@@ -228,6 +230,12 @@ def _are_people(sample: Sample, family: list[int]) -> bool:
 
 
 def _untitled_blocks(sample: Sample, family: list[int]) -> list[list[int]]:
+    listed = [col for col in family if sample.are_listed(sample.keys(col))]
+    if 1 < len(listed) < len(family) and listed == family[: len(listed)]:
+        known = Block.of(sample, listed).counts
+        others = Block.of(sample, family[len(listed) :]).counts
+        if not any(key in known or sample.are_listed([key]) for key in others):
+            family = listed  # the form numbers its later questions on
     numbered = numbered_runs(sample, family)
     if numbered and len(numbered[0]) < len(family):
         if share_ranked(sample.numbers(family)) >= 0.8:
@@ -305,6 +313,25 @@ def _chosen(sample: Sample, blocks: list[list[int]], titled: set[int]) -> Cols:
             * (sample.stated.purpose == "assign"),
         )
     return tuple(blocks[0])
+
+
+def _check_lookalikes(sample: Sample, chosen: Cols, cols: list[int]) -> None:
+    """No column is left out that draws on the table of limits as widely as the choices do."""
+    fewest = min(len(set(sample.keys(col))) for col in chosen)
+    alike = [
+        col
+        for col in cols
+        if col not in chosen and sample.are_listed(sample.keys(col))
+        if max(fewest, _MANY_NAMES) <= len(set(sample.keys(col))) < len(sample.head.rows)
+        if _adds_choices(sample, list(chosen), col)
+    ]
+    if alike:
+        both = spell_cols(sorted([*chosen, *alike]))
+        raise sample.table.error(
+            f"{sample.describe(alike)} draws on the same names as {sample.describe(chosen)}",
+            suggest("If they all hold choices", roles=[("choices", both)]),
+            suggest("If only the latter do", roles=[("choices", spell_cols(chosen))]),
+        )
 
 
 def _check_header(sample: Sample, cols: Cols) -> None:

@@ -164,11 +164,14 @@ def _untitled_limits(sample: Sample, free: list[int], given: list[Line]) -> list
     ]
     keys = [line.key for line in hints]
     if given:
-        for line in hints if not sample.stated.lines else ():
-            if all(other.key not in (line.key, "needed") for other in given):
-                what = "minimums" if line.key == "min" else "maximums"
-                cause = f"{sample.table.describe(line.at)} was left out. If it holds the {what}"
-                sample.job.warn(cause, limits_roles=[(line.key, spell_cols([line.at]))])
+        # A bare "max" leaves no doubt. "Max size" does, beside "max groups".
+        if sample.stated.lines or any(line.key == "needed" for line in given):
+            return []
+        sure = {line.key for line in given if titles.is_keyword(sample.titles[line.at])}
+        for line in (line for line in hints if line.key not in sure):
+            what = "minimums" if line.key == "min" else "maximums"
+            cause = f"{sample.table.describe(line.at)} was left out. If it holds the {what}"
+            sample.job.warn(cause, limits_roles=[(line.key, spell_cols([line.at]))])
         return []
     if "max" in keys and len(set(keys)) == len(keys):
         return hints

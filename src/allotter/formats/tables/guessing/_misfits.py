@@ -106,6 +106,11 @@ def _without_sum_rows(sample: Sample, reading: Reading) -> Reading:
                 are_sums(line, ticks.astype(np.float64))
                 for ticks in (yes, yes | above.holds(Kind.MAYBE))
             )
+            # A poll's counts go stale when someone edits its ticks.
+            is_titled = (
+                titles.is_count(table.pick(-1).joined(reading.name)[0]) if reading.name else False
+            )
+            is_sum = is_sum or (is_titled and 2 * (line == yes.sum(axis=0)).sum() > len(line))
         elif is_nameless or (reading.name and len(table.rows) > 4 and len(reading.values) > 2):
             line = sample.numbers(reading.values, table.pick(-1))[0]
             is_large = len(table.rows) > SAMPLE and not is_nameless

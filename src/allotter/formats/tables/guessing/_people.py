@@ -120,7 +120,8 @@ def guess_names(sample: Sample, details: Details, data: Iterable[int], *, repeat
     if not sample.reading.header or not sample.free:
         return ()
     first = free[0] if free and sample.free[0] not in details.cols else sample.free[0]
-    return (first,)
+    is_ticks = set(sample.keys(first)) <= {"0", "1", ""} and len(sample.head.rows) > 3
+    return () if is_ticks and not repeat else (first,)
 
 
 def _titled_as_names(sample: Sample, rest: list[int], texts: list[int]) -> Cols:

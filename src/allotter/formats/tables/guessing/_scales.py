@@ -13,7 +13,7 @@ from allotter.formats.tables.guessing._fits import zeros_are_unranked
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Reading
-from allotter.formats.tables.sheets._cells import Kind, key_of
+from allotter.formats.tables.sheets._cells import Kind, key_of, kind_of
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._numbers import decide_mark, is_zero_or_one
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
@@ -105,6 +105,10 @@ def _guess_words(values: Values) -> dict[str, Meaning]:
         guessed = {}
     if set(unknown) <= _CIRCLES.keys() and set(unknown) & set("○◯〇"):
         guessed = {key: _CIRCLES[key] for key in (*unknown, *"×" * bool(values.hold(Kind.X).any()))}
+    # Programs write "NotAvailable" and "if_needed".
+    spaced = {key_of(word): kind_of(titles.words(word)) for word in values.unknown_words()}
+    if spaced and set(spaced.values()) <= {Kind.YES, Kind.MAYBE, Kind.NO}:
+        guessed = {key: kind for key, kind in spaced.items() if key.replace("_", "").isalpha()}
     own_titles = [key_of(title) for title in values.cells.titles]
     if len(unknown) > 1 and set(unknown) <= set(own_titles):  # check boxes
         columns = (
@@ -221,3 +225,13 @@ def _warn_of_crosses(values: Values, job: Job) -> None:
         cross = values.cells.pick(*divmod(at, crosses.shape[1])).texts()[0]
         cause = f"{values.cells.cell(at)} was read as yes, so no pair is forbidden. If it means no"
         job.warn(cause, words=[(cross, "no")])
+
+
+def suggest_scores(reading: Reading) -> list[Suggestion]:
+    """For ticks that are to be maximised."""
+    cells = reading.table().pick(slice(SAMPLE), list(reading.values))
+    scores = {Kind.YES: "2", Kind.X: "2", Kind.MAYBE: "1"}
+    kinds = {text: reading.words.get(key_of(text), kind_of(text)) for text in cells.texts()}
+    words = [(text, scores[k]) for text, k in kinds.items() if isinstance(k, Kind) and k in scores]
+    words += [(text, "no") for text, k in kinds.items() if k is Kind.NO and kind_of(text) is not k]
+    return [suggest("To give the words scores, for example", words=words)] * bool(words)

@@ -128,6 +128,7 @@ is_total = _whole(
     r"(?:grand |row |sub ?)?totals?(?: (?:cost|hour|point|score|time|shift|price|per \w+)s?)?"
     f"|{TOTAL_WORDS}"
 )
+is_count = _whole("count|anzahl|nombre|aantal|cuenta|conteggio")
 is_price = _anywhere(
     "costs?|prices?|salary|salaries|wages?|fees?|kosten|preis|gehalt|prix|cout"
     "|(?:hourly|daily|day) rate|pay$"
@@ -324,7 +325,7 @@ def loose_limit(title: str) -> str | None:
 def noun(title: str) -> str | None:
     """Our own word for what a title names. A user's title is never part of a sentence."""
     plain = words(title).removeprefix("your ").removeprefix("full ").removesuffix(" name")
-    if name_strength(plain) > 1 or plain in ("person", "people", "child", "staff", "who"):
+    if name_strength(plain) > 2 or plain in ("person", "people", "child", "staff", "who"):
         return "person"
     return next((own for own in (plain, plain.removesuffix("s")) if own in _NOUNS), None)
 

@@ -1,0 +1,63 @@
+"""Habits of the programs and people that write real files."""
+
+import numpy as np
+
+from tests.formats.tables.files import as_csv, costs, read, stop
+
+PICKS = np.random.default_rng(0).random((30, 20)).argsort()[:, :3] + 1
+RANKS = {(f"u{k}", str(c)): at for k, own in enumerate(PICKS) for at, c in enumerate(own, 1)}
+PLACES = as_csv([["ID", "Capacity"], *([k, 3] for k in range(1, 21))])
+
+
+def test_a_quiz_with_marks_beside_each_answer_and_later_questions():
+    rows = [["Name", *(f"{part} {k}" for k in (1, 2, 3, 4) for part in ("Answer", "Mark"))]]
+    for k, (a, b, c) in enumerate(PICKS):
+        rows.append([f"u{k}", a, 1 if k % 7 == 0 else "", b, "", c, "", "I agree", 10 * (k % 2)])
+    assert costs(as_csv(rows), limits=PLACES) == RANKS
+
+
+def test_a_column_like_the_choices_is_not_passed_over():
+    spacers = "abcdefghi"
+    rows = [["Name", "Eka", "Toka", *spacers, "Kolmas"]]
+    for k, (a, b, c) in enumerate(PICKS):
+        rows.append([f"u{k}", a, b, *(letter * (2 + k % 2) for letter in spacers), c])
+    message, flags = stop(as_csv(rows), PLACES)
+    assert "column M (Kolmas) draws on the same names" in message
+    assert flags == ["--role choices=B:C,M", "--role choices=B:C"]
+
+
+def test_one_who_names_the_same_throughout():
+    clubs = ["Art", "Chess", "Judo", "Yoga", "Drama", "Choir", "Golf", "Maths", "Rugby"]
+    names = ["Ana", "Bo", "Cy", "Di", "Ed"]
+    rows = [[name, *(clubs[(2 * k + at) % 9] for at in range(4))] for k, name in enumerate(names)]
+    rows += [["Flo", *["Art"] * 4], ["Gus", *["Judo"] * 4]]
+    found = costs(as_csv(rows))
+    assert (found["Bo", "Drama"], found["Flo", "Art"], len(found)) == (3, 1, 22)
+
+
+def test_a_polls_counts_after_its_ticks_were_edited():
+    poll = ",Mon,Tue,Wed\nAna,OK,,OK\nBo,OK,OK,\nCy,,OK,OK\n{},2,2,1\n"
+    assert {row for row, _ in costs(poll.format("Count"))} == {"Ana", "Bo", "Cy"}
+    assert "does not fit" in stop(poll.format("Wanted"))[0]
+
+
+def test_ticks_without_names():
+    table = "Ana,Bo\n1,0\n1,1\n0,1\n1,0\n"
+    assert stop(table)[1] == ["--format ticks", "--format grid"]
+    assert [col for _, col in costs(table, format="ticks")].count("Ana") == 3
+
+
+def test_ticks_as_a_program_spells_them_and_their_scores():
+    table = "Name,Mon,Tue\nAna,Available,NotAvailable\nBo,if_needed,Available\n"
+    assert costs(table) == {("Ana", "Mon"): 0, ("Bo", "Mon"): 1, ("Bo", "Tue"): 0}
+    assert stop(table, maximize=True)[1] == [
+        "--word Available=2 --word if_needed=1 --word NotAvailable=no"
+    ]
+
+
+def test_a_second_column_that_may_be_the_limit():
+    choices = "Name,Choice 1,Choice 2\nAna,Art,Judo\nBo,Judo,Art\n"
+    problem = read(choices, "Name of activity,Max size,Max groups\nArt,5,1\nJudo,4,2\n")
+    assert "column C (Max groups) was left out" in problem.warnings[0]
+    assert problem.summary.startswith("choices: 2 people, 2 choices")
+    assert not read(choices, "Club,Max,Max groups\nArt,5,1\nJudo,4,2\n").warnings
