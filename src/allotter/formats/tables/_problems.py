@@ -41,7 +41,8 @@ _LONGEST_TITLE = 30
 def assign_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> AssignProblem:
     options = job.options
     with np.errstate(all="ignore"):  # a guess may add up fillers
-        reading = guess_assign(start(sheet, "assign", job, listed_names(limits) if limits else []))
+        listed = listed_names(limits, sheet) if limits else []
+        reading = guess_assign(start(sheet, "assign", job, listed))
     if reading.format in ("ticks", "choices") and options.maximize:
         best = "yes already beats maybe" if reading.format == "ticks" else "the first is the best"
         raise sheet.whole().error(

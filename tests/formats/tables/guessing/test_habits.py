@@ -1,10 +1,13 @@
 """Habits of the programs and people that write real files."""
 
 import numpy as np
+import pytest
 
-from tests.formats.tables.files import as_csv, costs, read, stop
+from allotter.formats import ReadOptions, StopError
+from allotter.formats.tables import read_assign_table
+from tests.formats.tables.files import as_csv, costs, read, source, stop
 
-PICKS = np.random.default_rng(0).random((30, 20)).argsort()[:, :3] + 1
+PICKS = np.random.default_rng(0).random((60, 20)).argsort()[:, :3] + 1
 RANKS = {(f"u{k}", str(c)): at for k, own in enumerate(PICKS) for at, c in enumerate(own, 1)}
 PLACES = as_csv([["ID", "Capacity"], *([k, 3] for k in range(1, 21))])
 
@@ -61,3 +64,57 @@ def test_a_second_column_that_may_be_the_limit():
     assert "column C (Max groups) was left out" in problem.warnings[0]
     assert problem.summary.startswith("choices: 2 people, 2 choices")
     assert not read(choices, "Club,Max,Max groups\nArt,5,1\nJudo,4,2\n").warnings
+
+
+def test_ones_and_zeros_are_ticks_where_a_title_says_available():
+    grid = "{},Mon,Tue\nAna,1,0\nBo,1,1\n"
+    ticks = {("Ana", "Mon"): 0, ("Bo", "Mon"): 0, ("Bo", "Tue"): 0}
+    assert costs(grid.format("Availability")) == ticks
+    assert costs("Nurse,Shift,Available\nAna,Mon,1\nAna,Tue,0\nBo,Mon,1\nBo,Tue,1\n") == ticks
+    for title in ("Name", "Unavailability", "Not available"):
+        assert "ticks or costs" in stop(grid.format(title))[0]
+
+
+def test_a_files_name_is_a_title_and_its_folder_is_not():
+    grid = "Name,Mon,Tue\nAna,1,0\nBo,1,1\n"
+    assert read_assign_table(source(grid, "may_availability.csv"), ReadOptions()).has_ticks
+    with pytest.raises(StopError):
+        read_assign_table(source(grid, "availability/busy.csv"), ReadOptions())
+
+
+def test_anonymous_answers_beside_a_detail():
+    rows = [["Major", "Art", "Judo"], *(["MS"[k % 2] + "ATH", 11 + k, 30 - k] for k in range(6))]
+    assert len(costs(as_csv(rows))) == 12
+
+
+def test_many_other_columns_after_a_ranking():
+    ranks = np.random.default_rng(0).random((12, 3)).argsort() + 1
+    rows = [[f"u{k}", *own, 10, k % 4, 3, k % 2, 1, 4] for k, own in enumerate(ranks)]
+    assert stop(as_csv([["Name", *"ELNabcdef"], *rows]))[1][0] == "--role values=B:D"
+
+
+def test_a_last_column_that_alone_passes_the_scale():
+    scores = np.random.default_rng(0).integers(0, 4, (20, 9))
+    rows = [[f"u{k}", *own, 2 * (k % 3)] for k, own in enumerate(scores)]
+    flags = stop(as_csv([["Name", *"abcdefghi", "Length"], *rows]), maximize=True)[1]
+    assert flags[0] == "--role values=B:J"
+
+
+def test_a_list_that_few_filled_in_is_not_taken_over_one_that_all_did():
+    hours = ["one, two", "two, three", "three, one", "two, one"] * 2
+    posts = ["bar, till", "till, bar", *[""] * 6]
+    rows = [[f"u{k}", *own] for k, own in enumerate(zip(hours, posts, strict=True))]
+    flags = stop(as_csv([["Name", "Milloin", "Free shop"], *rows]))[1]
+    assert "--role choices=B" in flags
+
+
+def test_lists_from_best_to_worst():
+    table = "Name,Favourite,Good\nAna,Art;Judo,Golf\nBo,Golf,Judo;Art\nCy,Judo;Golf,Art\n"
+    flags = stop(table, "Club,Max\nArt,1\nJudo,1\nGolf,1\n")[1]
+    assert flags[0] == "--role choices=B:C --list-separator ';'"
+
+
+def test_limits_beside_the_choices_in_one_sheet():
+    table = 'Firma,Paikat,Oppilas,Toiveet\nArt,2,Ana,"Art,Judo"\nJudo,1,Bo,"Judo,Art"\n,,Cy,Art\n'
+    roles = {"roles": (("name", "C"), ("choices", "D")), "limits_roles": (("name", "A"),)}
+    assert {row for row, _ in costs(table, limits=table, **roles)} == {"Ana", "Bo", "Cy"}

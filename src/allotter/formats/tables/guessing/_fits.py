@@ -9,6 +9,7 @@ Numbers = NDArray[np.float64]  # NaN where a cell holds none
 
 _LONGEST_SCALE = 11  # as from 0 to 10
 _MOST_AT_THE_EDGES = 4
+_MANY_COLUMNS = 7
 _EVIDENCE = 10  # cells that chance would have made different
 
 
@@ -71,6 +72,28 @@ def misfit_columns(numbers: Numbers) -> list[int]:
             least = 0.1 if scale[-1] == 1 and scale[0] == 0 else 0.6
             if all(share_outside(numbers[:, col], inner) >= least for col in edges):
                 return edges
+    return _beside_a_ranking(numbers) or _past_the_scale(numbers)
+
+
+def _beside_a_ranking(numbers: Numbers) -> list[int]:
+    """Any number of columns, after a few that each row ranks in full, in several orders."""
+    rows, count = numbers.shape
+    for width in range(min(count - 1, _LONGEST_SCALE), 2, -1) if rows >= _EVIDENCE else ():
+        inner = numbers[:, :width]
+        if (inner > 0).all() and share_ranked(inner) >= 0.9 and np.ptp(inner, axis=0).all():
+            return list(range(width, count))
+    return []
+
+
+def _past_the_scale(numbers: Numbers) -> list[int]:
+    """A first or last column that alone, among many, goes past their scale several times."""
+    count = numbers.shape[1]
+    for edge in (0, count - 1) if count >= _MANY_COLUMNS else ():
+        own, rest = numbers[:, edge], np.delete(numbers, edge, axis=1)
+        if (scale := scale_of(rest)) is not None:
+            is_usual = 2 * (rest == scale[-1]).any(axis=0).sum() > count
+            if is_usual and (own > scale[-1]).sum() > 2:
+                return [edge]
     return []
 
 

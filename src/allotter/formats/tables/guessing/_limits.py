@@ -22,9 +22,11 @@ _MOST_LIMITS = 10
 _NEEDS = "a table of limits needs a column of names, and one of limits"
 
 
-def listed_names(sheet: Sheet) -> list[set[str]]:
+def listed_names(sheet: Sheet, table: Sheet) -> list[set[str]]:
     """What may be its names, before anything is known of the problem's: a line with few repeats."""
     whole = sheet.whole()
+    if len(sheet.lines) > 1 and len(table.lines) and sheet.row_texts(0) == table.row_texts(0):
+        whole = whole.pick(slice(1, None))  # two tables side by side, under one row of titles
     lines = [whole.column(col) for col in range(min(whole.shape[1], SAMPLE))]
     lines += [
         whole.pick(row)

@@ -138,6 +138,7 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
     )
     if not found:
         return tuple(texts or values) if wanted == "choices" and (texts or len(values) < 2) else ()
+    found += _rivals(sample, found[0], shared, listed) if len(found) == 1 and not wanted else []
     if len({all_titles[col] for col in found}) > 1:
         return _one_of_several(sample, found, has_lists=any(col in lists for col in found))
     first = found[0]
@@ -157,6 +158,13 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
     )
 
 
+def _rivals(sample: Sample, col: int, shared: list[int], listed: list[int]) -> list[int]:
+    """Lists that far more people filled in, or that follow it and name the same options."""
+    if col in listed:
+        return list(takewhile(listed.__contains__, range(col + 1, len(sample.titles))))
+    return [other for other in shared if sample.share_filled(other) > 2 * sample.share_filled(col)]
+
+
 def _one_of_several(sample: Sample, cols: list[int], has_lists: bool) -> Cols:
     if sample.job.options.format == "choices" and not has_lists:
         return tuple(cols)
@@ -165,6 +173,11 @@ def _one_of_several(sample: Sample, cols: list[int], has_lists: bool) -> Cols:
         for c in cols
     ]
     in_turn = [] if has_lists else [suggest("If they go from best to worst", format="choices")]
+    if has_lists and cols == list(range(cols[0], cols[-1] + 1)):
+        texts = "".join(sample.head.pick(cols=cols).raw_texts())
+        ranked = [("choices", spell_cols(cols))]
+        separator = max(SEPARATORS, key=texts.count)
+        in_turn = [suggest("If they go from best to worst", roles=ranked, list_separator=separator)]
     raise sample.table.error(f"the choices could be in {sample.describe(cols)}", *in_turn, *each)
 
 

@@ -257,9 +257,10 @@ def _check_columns(sample: Sample, reading: Reading) -> Reading:
         else {"max": "the most pairs of each row", "needed": "the pairs that each row needs"}
     )
     has_no_title = reading.header and not sample.titles[misfits[0]]
+    has, does = ("has", "does") if len(misfits) == 1 else ("have", "do")
+    fault = f"{has} cells without a title" if has_no_title else f"{does} not fit the other columns"
     raise table.error(
-        f"{sample.describe(misfits)} "
-        f"{'has cells without a title' if has_no_title else 'does not fit the other columns'}",
+        f"{sample.describe(misfits)} {fault}",
         *[suggest(f"If column {first} names the rows", roles=[("name", first), inner])]
         * (not reading.name),
         suggest("To leave it out", roles=[inner]),

@@ -89,6 +89,9 @@ def guess_names(sample: Sample, details: Details, data: Iterable[int], *, repeat
     rest = [col for col in sample.free if col not in taken]
     if repeat and len(rest) > 3 and sample.is_constant(rest[0]):
         del rest[0]  # as a year or a course is
+    shared = [c for c in rest if titles.is_detail(all_titles[c]) and sample.share_distinct(c) < 0.5]
+    if not repeat and shared == [col for col in rest if sample.is_wordy[col]] == sample.free[:1]:
+        return ()  # the answers are anonymous
     texts = [col for col in rest if sample.is_wordy[col]]
     if found := _titled_as_names(sample, rest, texts):
         return found

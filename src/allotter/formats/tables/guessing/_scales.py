@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import replace
+from pathlib import PurePath
 
 import numpy as np
 
@@ -73,6 +74,9 @@ def with_meanings(sample: Sample, reading: Reading) -> Reading:
         layout = wanted
     elif has_ranks and not reading.option and not job.options.maximize:
         layout = "choices"
+    elif _are_available_or_not(sample, reading, cells):
+        job.note("1 was read as available, and 0 as not")
+        layout = "ticks"
     else:
         layout = (
             "ticks" if _are_ticks(cells, values, words, bool(reading.option), job) else long_format
@@ -83,6 +87,20 @@ def with_meanings(sample: Sample, reading: Reading) -> Reading:
     if layout == "ticks" and values and "x" not in words:
         _warn_of_crosses(values, job)
     return replace(reading, format=layout, words=words)
+
+
+def _are_available_or_not(sample: Sample, reading: Reading, cells: Table) -> bool:
+    """Whether the cells are 0 and 1, and a title of the table or the file says what of."""
+    options, sheet = sample.job.options, reading.sheet
+    if options.maximize or options.minimize or options.format or reading.words:
+        return False
+    above = sheet.whole().pick(slice(min(reading.header, default=0)), slice(SAMPLE)).texts()
+    own = [sample.titles[col] for col in (*reading.name[:1], reading.values[0])]
+    named = [*own, *above, PurePath(sheet.where).name]
+    if not any(map(titles.says_available, named)) or not cells.holds(Kind.NUMBER).any():
+        return False
+    is_plain = cells.holds(Kind.NUMBER, Kind.BLANK).all()
+    return bool(is_plain and is_zero_or_one(_values(cells, {}, sample.job).numbers).all())
 
 
 def _has_zeros_for_no_rank(sample: Sample, reading: Reading) -> bool:

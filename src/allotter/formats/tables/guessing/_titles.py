@@ -121,7 +121,7 @@ is_remark = _anywhere(
 is_notes = _anywhere("notes?")
 is_detail = _whole(
     "age|year|year group|grade|class|postcode|zip|zip code|klasse|classe|klas|jahrgang|semester"
-    "|gender|sex"
+    "|gender|sex|major|degree|programme|department|faculty|cohort"
 )  # of a person
 is_phone = _anywhere("phone|telephone|mobile|tel")
 is_total = _whole(
@@ -143,7 +143,10 @@ is_pair_value = _whole(
 )
 says_choice = _anywhere(rf"(?:erst|zweit|dritt|viert|funft)?(?:{_CHOICE})(?:s|es|e|en)?")
 is_reserve = _whole(f"(?:back ?up|reserve|alternat(?:e|ive)|fall ?back)(?: {_NOUN})?")
-is_unranked_list = _anywhere(r"availab\w+|free|can you|all that apply|skills")
+_AVAILABLE = r"availab\w+|disponib\w+|verfugbar\w*|beschikbaar\w*"
+is_unranked_list = _anywhere(f"{_AVAILABLE}|free|can you|all that apply|skills")
+_says_available = _anywhere(_AVAILABLE)
+_says_not = _anywhere(r"not?|non|un|in|nicht|niet|costs?|penalt\w+")
 is_skills = _anywhere(r"skills?|covers|elements|competenc\w+|qualifications?|abilities|can")
 
 is_period = _anywhere(
@@ -170,6 +173,7 @@ _says_least = _anywhere(r"min|minim\w*|mindest\w*|least|lower|lb")
 _says_most = _anywhere(
     r"max\w*|hochst\w*|cap|capaci\w*|kapa[cs]it\w*|kapazit\w*|quotas?|limits?|upper|ub|places|seats"
     "|spots|slots|platze|plaatsen|plazas|cupos?|vagas|posti|vacanc(?:y|ies)|openings"
+    "|demand|demanda|bedarf|besoin"
 )
 _NOUNS = {
     *(
@@ -257,6 +261,10 @@ def limit(title: str) -> str | None:
         return None  # the quick way out, for the names of a long table
     plain = words(_without_brackets(title))
     return next((key for key, form in _LIMITS.items() if _compiled(form).fullmatch(plain)), None)
+
+
+def says_available(title: str) -> bool:
+    return _says_available(title) and not _says_not(title)
 
 
 def is_amount(title: str) -> bool:
