@@ -118,3 +118,44 @@ def test_limits_beside_the_choices_in_one_sheet():
     table = 'Firma,Paikat,Oppilas,Toiveet\nArt,2,Ana,"Art,Judo"\nJudo,1,Bo,"Judo,Art"\n,,Cy,Art\n'
     roles = {"roles": (("name", "C"), ("choices", "D")), "limits_roles": (("name", "A"),)}
     assert {row for row, _ in costs(table, limits=table, **roles)} == {"Ana", "Bo", "Cy"}
+
+
+def test_many_rows_of_numbers_without_titles_may_be_choices():
+    rows = [[f"u{k}", *own] for k, own in enumerate(PICKS[:20])]
+    rows[3][2], rows[8][3] = rows[3][1], rows[8][1]
+    assert "--role choices=B:D" in read(as_csv(rows)).warnings[0]
+
+
+def test_a_rare_zero_among_measurements():
+    minutes = np.random.default_rng(0).uniform(500, 900, (30, 4)).round(1)
+    minutes[[7, 9], 2] = 0
+    rows = [["Team", *"abcd"], *([f"u{k}", *own] for k, own in enumerate(minutes))]
+    assert not read(as_csv(rows)).warnings
+
+
+def test_lists_of_days_may_have_no_order():
+    lists = 'Ana,"Monday,Friday"\nBo,"Friday,Sunday"\nCy,"Sunday,Monday"\nDi,"Monday,Sunday"\n'
+    assert "--format ticks" in read(lists).warnings[0]
+    assert not read("Name,Preferences\n" + lists).warnings
+
+
+def test_a_stated_time_says_that_names_answer_again():
+    table = "Sent,Name,Choice 1\n2026-01-02,Ana,Art\n2026-01-01,Ana,Judo\n2026-01-01,Bo,Judo\n"
+    roles = (("time", "A"), ("choices", "C"))
+    assert costs(table, roles=roles) == {("Ana", "Art"): 1, ("Bo", "Judo"): 1}
+
+
+def test_one_list_that_runs_on_through_several_kinds_of_option():
+    rows = [["Load", "Tutor name", "Preferences", "", "", ""]]
+    for k in range(8):
+        own = [f"{kind}{(k + at) % 2}" for kind in ("core", "lab") for at in (0, 1)]
+        rows.append([f"x{k % 2}", k, *own])
+    found = costs(as_csv(rows))
+    assert (len(found), found["3", "lab0"]) == (32, 4)
+
+
+def test_limits_across_beside_other_rows():
+    limits = "Shift,Mon,Tue\nRequired number of people,2,1\nLength,4,8\n"
+    problem = read("Name,Mon,Tue\nAna,yes,yes\nBo,yes,no\n", limits)
+    assert problem.limits["col_min"] == problem.limits["col_max"] == {"Mon": 2, "Tue": 1}
+    assert any('left out row 3: "Length"' in note for note in problem.notes)

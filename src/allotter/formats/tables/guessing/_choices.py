@@ -36,13 +36,20 @@ def guess_ranked_columns(sample: Sample, details: Details) -> Cols:
     for family in groups:
         if taken.isdisjoint(family) and not (has_titled and _are_people(sample, family)):
             blocks += _untitled_blocks(sample, family)
-    if not blocks:
+    if not blocks or (not has_titled and _run_on(sample, blocks)):
         return ()
     chosen = _chosen(sample, blocks, taken)
     if taken.isdisjoint(chosen):
         _check_lookalikes(sample, chosen, cols)
     _check_header(sample, chosen)
     return chosen
+
+
+def _run_on(sample: Sample, blocks: list[list[int]]) -> bool:
+    """Whether they are all parts of one list, which has run on from under its title."""
+    first, last = min(map(min, blocks)), max(map(max, blocks))
+    own = [col for col in range(last + 1) if sample.titles[col]]
+    return bool(own) and own[-1] <= first and titles.is_ranked_list(sample.titles[own[-1]])
 
 
 def _candidates(sample: Sample, details: Details) -> list[int]:

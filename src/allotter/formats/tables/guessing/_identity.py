@@ -106,6 +106,8 @@ def _with_repeated_names(sample: Sample, reading: Reading, others: list[int]) ->
     apart = [c for c in others if not _repeated(sample, table, (*name, c)).any()]
     apart.sort(key=sample.share_distinct)
     differ = [c for c in apart if sample.share_distinct(c) * len(sample.head.rows) <= _FEW_VALUES]
+    if reading.time and stated.has("time") and not differ:
+        return replace(reading, id=name)  # nobody says what orders answers that never repeat
     if reading.time and all(" " in text for text in texts) and not differ:
         sample.job.warn(
             f"rows with one name, such as {quote(texts[0])}, were read as one person's answers, of "

@@ -3,10 +3,12 @@
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
+
 from allotter._shared._errors import InputError
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._frame import guess_frame
+from allotter.formats.tables.guessing._frame import guess_frame, note_left_out
 from allotter.formats.tables.guessing._people import find_details, guess_names
 from allotter.formats.tables.guessing._rules import warn_of_rules
 from allotter.formats.tables.guessing._sample import Sample
@@ -54,7 +56,7 @@ def guess_limits(sheet: Sheet, known: list[Names], job: Job, has_weights: bool) 
     if stated.has("weight") and not has_weights:
         raise InputError("the role weight is for `allotter cover`")
     frame = guess_frame(sheet, stated, job, [])
-    if across := _names_across(frame, stated, known):
+    if across := _names_across(frame, stated, known, job):
         return across
     if not len(frame.data):
         raise sheet.whole().error(_NEEDS)
@@ -117,7 +119,7 @@ def _starts_with_a_member(sheet: Sheet, known: list[Names]) -> bool:
     )
 
 
-def _names_across(frame: Reading, stated: Stated, known: list[Names]) -> Reading | None:
+def _names_across(frame: Reading, stated: Stated, known: list[Names], job: Job) -> Reading | None:
     table = frame.table()
     filled = [col for col, title in enumerate(table.titles) if title]
     lines = [line for line in stated.lines if line.is_row]
@@ -129,8 +131,8 @@ def _names_across(frame: Reading, stated: Stated, known: list[Names]) -> Reading
     if not cols or any(titles.limit(table.titles[col]) for col in cols):
         return None
     keys = [titles.limit(text) for text in table.column(max(corner, 0)).texts()]
-    if not lines and not (keys and all(keys)):
-        is_named = all(_is_known(table.titles[col], known) for col in cols)
+    is_named = all(_is_known(table.titles[col], known) for col in cols)
+    if not lines and not (any(keys) and (all(keys) or is_named)):
         if (
             len(keys) != 1
             or not is_named
@@ -140,6 +142,8 @@ def _names_across(frame: Reading, stated: Stated, known: list[Names]) -> Reading
         keys = [titles.loose_limit(table.column(max(corner, 0)).texts()[0]) or "max"]
     found = [Line(key, True, int(row)) for key, row in zip(keys, table.rows, strict=True) if key]
     lines += filter(stated.leaves_open, found)
+    unread = [all(line.at != row for line in lines) for row in table.rows]
+    note_left_out(table.pick(np.array(unread, bool)), "", job)
     return replace(
         frame, data=frame.data[:0], name=(corner,) * (corner >= 0), values=cols, lines=tuple(lines)
     )

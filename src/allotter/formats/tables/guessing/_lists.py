@@ -199,10 +199,12 @@ def guess_list_format(sample: Sample, cols: Cols) -> str:
             format="ticks",
         )
     elif not is_stated and not titles.is_ranked_list(title) and titles.rank(title) is None:
-        job.note(
-            f"{where} was read as choices, best first: if their order means nothing, pass --format "
-            "ticks"
-        )
+        cause = f"{where} was read as choices, best first"
+        items = {item for items in lists_of(sample, cols[0]) for item in items}
+        if all(map(titles.names_a_time, items)):  # people as often list when they are free
+            job.warn(f"{cause}. If their order means nothing", format="ticks")
+        else:
+            job.note(f"{cause}: if their order means nothing, pass --format ticks")
     return "choices"
 
 

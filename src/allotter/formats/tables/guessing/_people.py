@@ -136,6 +136,9 @@ def _titled_as_names(sample: Sample, rest: list[int], texts: list[int]) -> Cols:
     # Over numbers or ticks, "Driver" is more likely a task than the title of the names.
     titled = [col for col in texts if titles.name_strength(all_titles[col])]
     titled = titled or [col for col in rest if titles.name_strength(all_titles[col]) == 3]
+    if not titled and all(sample.share_distinct(col) < _MOSTLY_DISTINCT for col in texts):
+        titled = [c for c in rest if titles.name_strength(all_titles[c]) == 2]
+        titled = [col for col in titled if sample.counts_rows(col)]
 
     def fitness(col: int) -> tuple[bool, float, bool, int]:
         strength, own = titles.name_strength(all_titles[col]), not titles.is_shared(all_titles[col])

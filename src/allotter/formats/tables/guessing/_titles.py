@@ -58,7 +58,8 @@ _LIMITS = {
     "group": rf"{_GROUP}(?: name)?",
     "min": rf"(?:min|minimum){_COUNTED}",
     "max": rf"(?:number of |no of )?{_MOST}{_COUNTED}(?: available)?",
-    "needed": rf"(?:(?:{_PEOPLE}|number|review)s? )?(?:needed|required)",
+    "needed": rf"(?:(?:{_PEOPLE}|number|review)s? )?(?:needed|required)"
+    rf"(?: (?:number|no){_COUNTED})?",
 }
 _HINT_OF_RANK = re.compile(rf"{_NOUN}|(?:^| ){_ORDINAL}$")
 _EASTERN_RANK = re.compile(r"(\d{1,2}|[一二三四五六七八九十]) ?(?:希望|志望|志愿|志願|지망|순위)")
@@ -151,6 +152,10 @@ is_skills = _anywhere(r"skills?|covers|elements|competenc\w+|qualifications?|abi
 
 is_period = _anywhere(
     "day|date|week|weekday|month|term|semester|session|period|round|slot|block|shift|tag|jour|dia|dag"
+)
+names_a_time = _anywhere(
+    r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|\d+ [ap]m|\d+ h"
+    r"|(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|(?:lun|mar|mercre|jeu|vendre|same)di"
 )
 _is_supply = _anywhere("suppl(?:y|ies)|stock|availability|angebot|offre|oferta|offerta")
 _is_demand = _anywhere("demands?|requirements?|nachfrage|bedarf|demande|demanda|domanda")

@@ -117,7 +117,7 @@ def _warn_of_options(sample: Sample, reading: Reading, numbers: Numbers) -> bool
     if len(block.counts) > len(cols):
         if not block.are_option_numbers:
             return False
-        is_tall = len(block.rows) >= 3 * len(cols) and block.shuns_repeats(0)
+        is_tall = len(block.rows) >= 3 * len(cols) and (block.shuns_repeats(0) or not any(own))
         is_dense = np.nanmax(numbers) - np.nanmin(numbers) < 2 * len(block.counts)
         may_be = (
             is_in_turn and is_dense and (is_tall or block.shuns_repeats(2.5))
