@@ -248,6 +248,8 @@ def _limits_sheet(file: _File, options: ReadOptions, main: str | None) -> Sheet:
     }
     if len(filled) > 1:
         filled = {name: sheet for name, sheet in filled.items() if name != main}
+    if len(titled := [name for name in filled if has_limit_titles(filled[name])]) == 1:
+        return filled[titled[0]]
     if len(filled) > 1:
         stop = StopError(
             f"{file.name} has several sheets that may hold the limits",

@@ -5,7 +5,7 @@ import pytest
 
 from allotter.formats import ReadOptions, StopError
 from allotter.formats.tables import read_assign_table
-from tests.formats.tables.files import as_csv, costs, read, source, stop
+from tests.formats.tables.files import as_csv, as_xlsx, costs, costs_of, read, source, stop
 
 PICKS = np.random.default_rng(0).random((60, 20)).argsort()[:, :3] + 1
 RANKS = {(f"u{k}", str(c)): at for k, own in enumerate(PICKS) for at, c in enumerate(own, 1)}
@@ -54,7 +54,7 @@ def test_ticks_as_a_program_spells_them_and_their_scores():
     table = "Name,Mon,Tue\nAna,Available,NotAvailable\nBo,if_needed,Available\n"
     assert costs(table) == {("Ana", "Mon"): 0, ("Bo", "Mon"): 1, ("Bo", "Tue"): 0}
     assert stop(table, maximize=True)[1] == [
-        "--word Available=2 --word if_needed=1 --word NotAvailable=no"
+        "--word Available=2 --word NotAvailable=no --word if_needed=1"
     ]
 
 
@@ -159,3 +159,43 @@ def test_limits_across_beside_other_rows():
     problem = read("Name,Mon,Tue\nAna,yes,yes\nBo,yes,no\n", limits)
     assert problem.limits["col_min"] == problem.limits["col_max"] == {"Mon": 2, "Tue": 1}
     assert any('left out row 3: "Length"' in note for note in problem.notes)
+
+
+def test_a_scale_with_some_known_words_gets_scores():
+    table = "Name,Art,Judo\nAna,Maybe,Definitely yes\nBo,No thanks,Maybe\n"
+    assert stop(table, maximize=True)[1] == [
+        "--word Maybe=1 --word 'Definitely yes=2' --word 'No thanks=no'"
+    ]
+
+
+def test_the_one_sheet_that_is_titled_as_limits():
+    book = as_xlsx(
+        {"Lists": [["Area", "Kind"], ["a", "b"]], "Clubs": [["Club", "Max"], ["Art", 2]]}
+    )
+    assert read("Name,Choice 1\nAna,Art\n", book).limits["col_max"] == {"Art": 2}
+
+
+def test_an_option_in_two_columns():
+    slots = [(day, half) for day in ("Mon", "Tue") for half in ("early", "late")]
+    lines = [[name, *slot] for name in ("Ana", "Bo") for slot in slots]
+    ticks = [[*line, "No" if k == 1 else "Yes"] for k, line in enumerate(lines)]
+    found = costs(as_csv([["Staff_ID", "Date", "Time", "Available"], *ticks]))
+    assert len(found) == 7
+    assert ("Ana", "Mon late") not in found
+    needs = as_csv([["day", "slot", "needed"], *([*slot, 1] for slot in slots)])
+    assert len(read(as_csv([["name", "day", "slot"], *lines]), needs).limits["col_min"]) == 4
+
+
+def test_a_poll_with_a_row_for_from_and_one_for_to():
+    days = [f"Mon, Jul {day}, 2021 {{}}:00 AM" for day in (5, 12)]
+    rows = [["from", *(day.format(9) for day in days)], ["to", *(day.format(11) for day in days)]]
+    problem = read(as_csv([*rows, ["Ana", "✔", "❌"], ["Bo", "❔", ""], ["Cy", "", "✔"]]))
+    assert sorted(costs_of(problem).values()) == [0, 0, 1]
+
+
+def test_lists_of_three_digits_are_no_thousands():
+    lists = ["511,542,523", "542,511", "523,511,542", "511,523,542"]
+    found = costs(as_csv([["Name", "Courses"], *zip("ABCD", lists, strict=True)]))
+    assert (found["B", "511"], len(found)) == (2, 11)
+    prices = ["1,511,542", "2,542,000", "1,250,511", "3,000,000"]
+    assert costs(as_csv([["Name", "Job"], *zip("ABCD", prices, strict=True)]))["D", "Job"] == 3e6

@@ -26,6 +26,7 @@ from allotter.formats.tables.sheets._sheet import (
     by_column,
     quote,
 )
+from allotter.formats.tables.sheets._times import is_time_of_day
 
 _COMMENT = re.compile(r"#(?!\w+[!?/])|//")  # #REF! and #N/A are errors
 _MOST_HEADER_ROWS = 4
@@ -100,6 +101,10 @@ def _is_a_lower_header(head: Table, row: int) -> bool:
     if not head.kinds[row, names]:
         upper_has_gaps = (is_text[row] & ~head.kinds[row - 1].astype(bool)).any()
         return bool(upper_has_gaps or (is_text[row] & valued).sum() > 1)
+    beside = head.pick(cols=slice(names + 1, names + SAMPLE))
+    is_times = beside.shape[1] > 1 and all(map(is_time_of_day, beside.pick(row).texts()))
+    if is_times and not beside.is_text()[row + 1 :].any():
+        return True  # a poll's "to" under its "from"
     is_full = (is_text[row] >= is_text[row - 1]).all() and len(head.rows) - row > _MOST_HEADER_ROWS
     return bool(
         is_full

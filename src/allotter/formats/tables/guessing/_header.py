@@ -1,6 +1,7 @@
 """Whether a table's first row is a header."""
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 
@@ -61,6 +62,10 @@ def _is_like_the_rest(first: Table, below: Table, listed: list[set[str]]) -> boo
     texts, is_text = first.texts(), first.is_text()[0]
     if len(texts) > WIDEST_FORM:
         return False
+    for col in np.flatnonzero(first.holds(Kind.YES)[0]).tolist():
+        ticks = set(map(key_of, below.column(col).texts()))
+        if titles.says_available(texts[col]) and key_of(texts[col]) not in ticks:
+            return False  # a tick elsewhere, but here the title of other ticks
     wordy = below.is_text().sum(axis=0) > below.is_value().sum(axis=0)
     columns = {
         col: [key_of(t) for t in below.column(col).texts()]
@@ -93,7 +98,8 @@ def _is_like_the_rest(first: Table, below: Table, listed: list[set[str]]) -> boo
     if len(drawn) > 1 or (drawn and 2 * len(drawn) >= len(shared) and keys[drawn[0]] in pool):
         return True
     for col, own in columns.items():
-        if any(test(texts[col]) and test(own[0]) for test in (is_address, is_time_of_day)):
+        tests = (is_address, is_time_of_day)
+        if any(test(texts[col]) and test(own[0]) and not _is_lone(own, test) for test in tests):
             return True
     valued = ~wordy & by_column(below.is_value())
     if not valued.any() or (is_text & valued).any() or is_text.sum() < 2:
@@ -102,6 +108,11 @@ def _is_like_the_rest(first: Table, below: Table, listed: list[set[str]]) -> boo
     return bool(top.is_value().any()) and not (
         top.holds(Kind.NUMBER).all() and _look_like_names(top, inner)
     )
+
+
+def _is_lone(cells: list[str], test: Callable[[str], bool]) -> bool:
+    """Whether only the first passes, as the second row of a header does over ticks."""
+    return len(cells) > 2 and not any(map(test, cells[1:]))
 
 
 def _is_a_list(text: str, below: list[str]) -> bool:

@@ -157,7 +157,8 @@ def name_columns(sample: Sample, known: list[Names]) -> Cols:
         return sum(_is_known(name, known) for name in set(sample.table.joined(cols)))
 
     usual = guess_names(sample, find_details(sample), (), repeat=False) or (sample.free[0],)
-    return max([usual, *((col,) for col in sample.free[:SAMPLE])], key=matches)
+    lone = [(col,) for col in sample.free[:SAMPLE]]
+    return max([usual, *lone, tuple(sample.free[:2])], key=matches)
 
 
 def _untitled_limits(sample: Sample, free: list[int], given: list[Line]) -> list[Line]:

@@ -34,9 +34,15 @@ def lists_of(sample: Sample, col: int) -> list[list[str]]:
 
 def holds_numbered_lists(sample: Sample, col: int) -> bool:
     """Lists of numbers, of which the short ones look like one number."""
-    return bool(sample.head.column(col).is_text().any()) and any(
-        map(_NUMBERED_LIST.fullmatch, sample.keys(col))
-    )
+    keys = sample.keys(col)
+    if not any(map(_NUMBERED_LIST.fullmatch, keys)):
+        return False
+    if sample.head.column(col).is_text().any():
+        return True
+    # 101,204,310 is one number, unless a few such thousands come up again and again.
+    lists = [key.split(",") for key in keys if key]
+    counts = Counter(item for items in lists for item in items)
+    return "000" not in counts and 2 * len(counts) < counts.total() and _has_moving_item(lists)
 
 
 def shares_items(sample: Sample, col: int) -> bool:

@@ -43,6 +43,8 @@ def guess_long_form(sample: Sample, details: Details, *, by_cells: bool) -> Read
         return None
     if not is_sure and not _may_be(sample, details, by_cells):
         return None
+    if not is_sure and by_cells and (joined := _with_a_joined_option(sample, details)):
+        return joined
     parts = _parts(sample, details)
     if parts is None or not parts.options:
         if is_sure:
@@ -63,6 +65,27 @@ def _may_be(sample: Sample, details: Details, by_cells: bool) -> bool:
         return len(distinct(person)) < len(person) or len(sample.free) <= 3
     is_valued = any(titles.is_pair_value(sample.titles[col]) for col in sample.free)
     return is_valued or len(_without_extras(sample, details)) <= _FEW_COLUMNS
+
+
+def _with_a_joined_option(sample: Sample, details: Details) -> Reading | None:
+    """A day and a shift, of which neither tells a person's lines apart, and both together do."""
+    name = guess_names(sample, details, (), repeat=True)
+    rest = [col for col in sample.free if col not in name]
+    option, values = rest[:2], rest[2:]
+    if not name or len(option) < 2 or len(values) > 1 or sample.stated.has_contents:
+        return None
+    if not sample.is_wordy[option].all() or any(sample.is_wordy[values]):
+        return None
+    table, person = _first_lines(sample), _people(sample, name)
+    lines = len(table.rows)
+    if not set(sample.keys(option[0])).isdisjoint(sample.keys(option[1])):
+        return None
+    alone = max(_count_pairs(person, table.codes([col])) for col in option)
+    if 5 * alone > 4 * lines or _count_pairs(person, table.codes(option)) < lines:
+        return None
+    if not any(titles.is_period(sample.titles[col]) for col in option[1:]) and not values:
+        return None  # it could be a day, and what was chosen for it
+    return replace(sample.reading, name=name, option=tuple(option), values=tuple(values))
 
 
 def _first_lines(sample: Sample) -> Table:

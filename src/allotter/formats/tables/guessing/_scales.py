@@ -157,6 +157,8 @@ def _stop_at_unknown_words(sample: Sample, values: Values) -> None:
     ]
     if is_cover:
         meanings = [(word, "no" if said == "maybe" else said) for word, said in meanings]
+    elif has_ticks and sample.job.options.maximize:
+        meanings = _scored(values.cells, {key_of(w): Kind[said.upper()] for w, said in meanings})
     counts = listing([f"{quote(word)} ({unknown[word]:,})" for word in words], None)
     suggestions = [suggest("Give each a number, yes, maybe or no. For example", words=meanings)]
     if (
@@ -247,9 +249,16 @@ def _warn_of_crosses(values: Values, job: Job) -> None:
 
 def suggest_scores(reading: Reading) -> list[Suggestion]:
     """For ticks that are to be maximised."""
-    cells = reading.table().pick(slice(SAMPLE), list(reading.values))
-    scores = {Kind.YES: "2", Kind.X: "2", Kind.MAYBE: "1"}
-    kinds = {text: reading.words.get(key_of(text), kind_of(text)) for text in cells.texts()}
-    words = [(text, scores[k]) for text, k in kinds.items() if isinstance(k, Kind) and k in scores]
-    words += [(text, "no") for text, k in kinds.items() if k is Kind.NO and kind_of(text) is not k]
+    words = _scored(reading.table().pick(cols=list(reading.values)), reading.words)
     return [suggest("To give the words scores, for example", words=words)] * bool(words)
+
+
+def _scored(cells: Table, words: Words) -> list[tuple[str, str]]:
+    scores = {Kind.YES: "2", Kind.X: "2", Kind.MAYBE: "1", Kind.NO: "no"}
+    texts = {key_of(text): text for text in cells.pick(slice(SAMPLE)).texts()}
+    kinds = {text: words.get(key, kind_of(text)) for key, text in texts.items()}
+    return [
+        (text, scores[kind])
+        for text, kind in kinds.items()
+        if isinstance(kind, Kind) and kind in scores and kind_of(text) is not Kind.NO
+    ]
