@@ -199,3 +199,21 @@ def test_lists_of_three_digits_are_no_thousands():
     assert (found["B", "511"], len(found)) == (2, 11)
     prices = ["1,511,542", "2,542,000", "1,250,511", "3,000,000"]
     assert costs(as_csv([["Name", "Job"], *zip("ABCD", prices, strict=True)]))["D", "Job"] == 3e6
+
+
+def test_a_remark_beside_a_grid_of_words_under_codes_and_questions():
+    codes, words = [f"Q3_{k}" for k in range(1, 5)], ["Eager", "Indifferent"]
+    rows = [
+        ["Name", *codes, "Q4"],
+        ["Name", *(f"Bid on paper {k}" for k in ("Trees", "Rank tests", "Nets", "Bias")), "How?"],
+    ]
+    for k in range(6):
+        rows.append([f"u{k}", *(words[k * at % 3 % 2] for at in range(4)), f"By {k}, then {-k}"])
+    message, _ = stop(as_csv(rows))
+    assert "row 3" in message
+    assert '"Eager" (20) and "Indifferent" (4)' in message
+
+
+def test_a_first_row_and_column_of_counts():
+    table = "Slot,Counts,Ana,Bo\nCounts,,1,2\nMon,1,3,1\nTue,2,2,4\n"
+    assert stop(table)[1][0] == "--role needed=B --role needed=2"

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from allotter._shared._wording import listing
+from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._header import has_header
 from allotter.formats.tables.guessing._margins import (
     first_row,
@@ -101,6 +102,9 @@ def _is_a_lower_header(head: Table, row: int) -> bool:
     if not head.kinds[row, names]:
         upper_has_gaps = (is_text[row] & ~head.kinds[row - 1].astype(bool)).any()
         return bool(upper_has_gaps or (is_text[row] & valued).sum() > 1)
+    above, own = (head.pick(at, slice(names, names + SAMPLE)).texts() for at in (row - 1, row))
+    if own[0] == above[0] and own != above and titles.titles_members(own[0]):
+        return True  # a survey's questions under their codes
     beside = head.pick(cols=slice(names + 1, names + SAMPLE))
     is_times = beside.shape[1] > 1 and all(map(is_time_of_day, beside.pick(row).texts()))
     if is_times and not beside.is_text()[row + 1 :].any():

@@ -6,6 +6,7 @@ from itertools import combinations, takewhile
 
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._blocks import families
 from allotter.formats.tables.guessing._people import Details, guess_names
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.guessing._scales import are_rank_words
@@ -17,6 +18,7 @@ from allotter.formats.tables.sheets._sheet import by_column
 
 _AGREEMENTS = 12  # on the order of two items: by then, people who rank have disagreed
 _LONGEST_COMPARED = 30
+_FEW_ALIKE = 3  # columns
 _NUMBERED_LIST = re.compile(r"\[?\d+(?:(?:, |; ?)\d+|,\d+,\d+)[\d,; ]*\]?")
 
 
@@ -133,6 +135,12 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
     ]
     listed = [col for col in listed if col in shared or col in titled or not values]
     lone = lists if len(lists) == 1 and not values and sample.reading.header else []
+    # Neither a comma in a remark nor a word in one of its titles outweighs a grid of words.
+    grids = [family for family in families(sample, texts) if len(family) > _FEW_ALIKE]
+    for grid in grids if not wanted else ():
+        lone = []
+        if 2 * len(set(grid).intersection(titled)) < len(grid):
+            titled = [col for col in titled if col not in grid or col in lists]
     found = (
         [col for col in listed if col in titled]
         or listed

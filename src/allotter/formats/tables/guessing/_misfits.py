@@ -41,6 +41,7 @@ def explained(sample: Sample, details: Details, reading: Reading) -> Reading:
         _check_stray_numbers(sample, details, reading)
     if not has_cols and not has_rows:
         _check_amounts(sample, reading)
+        _check_first_lines(sample, reading)
     if not has_cols:
         reading = _check_columns(sample, reading)
     if not has_rows:
@@ -223,6 +224,29 @@ def _check_amounts(sample: Sample, reading: Reading) -> None:
             "demand. Here a pair is made once or not at all: `allotter transport` sends amounts",
             suggest("To leave them out", roles=inner),
             suggest("To take them as the most pairs of each", roles=inner + limits),
+        )
+
+
+def _check_first_lines(sample: Sample, reading: Reading) -> None:
+    """A first row and column of one title, that share only a blank, count for the others."""
+    table, first = reading.table(), reading.values[0]
+    if len(table.rows) < 3 or len(reading.values) < 3 or not reading.name or table.kinds[0, first]:
+        return
+    down, across = (
+        table.pick(slice(SAMPLE)).joined(reading.name),
+        [table.titles[col] for col in reading.values[:SAMPLE]],
+    )
+    if across[0] and down[0] == across[0] and set(down[1:]).isdisjoint(across):
+        both = spell_cols([first]), str(table.line(0))
+        inner = [
+            ("data", spell_rows(reading.sheet, reading.data[1:])),
+            ("values", spell_cols(reading.values[1:])),
+        ]
+        raise table.error(
+            f"{table.describe(first)} and row {table.line(0)} have one title, unlike the others",
+            suggest("If they hold what each needs", roles=[("needed", at) for at in both]),
+            suggest("If they hold the most pairs of each", roles=[("max", at) for at in both]),
+            suggest("To leave them out", roles=inner),
         )
 
 
