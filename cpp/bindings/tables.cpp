@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <limits>
 #include <stdexcept>
-#include <unordered_map>
 
 #include "bindings/checks.hpp"
 #include "bindings/support.hpp"
 #include "tables/digits.hpp"
+#include "tables/numbering.hpp"
 #include "tables/reserve.hpp"
 #include "tables/split.hpp"
 
@@ -111,16 +111,63 @@ nb::list texts(const Cells& cells, const Positions& rows, const Positions& cols)
 
 // The different texts in the order that they come, and each cell's place among them.
 nb::tuple spellings(const Cells& cells, const Positions& rows, const Positions& cols) {
-  std::vector<std::string_view> found;
-  std::unordered_map<std::string_view, int64_t> place_of;
-  auto places = gather<int64_t>(cells, rows, cols, [&](size_t cell) {
-    const auto [entry, is_new] = place_of.try_emplace(text_of(cells, cell), found.size());
-    if (is_new) found.push_back(entry->first);
-    return entry->second;
-  });
+  tables::Numbering numbering;
+  auto places = gather<int64_t>(
+      cells, rows, cols, [&](size_t cell) { return numbering.number_of(text_of(cells, cell)); });
   nb::list all;
-  for (const auto text : found) all.append(to_str(text));
+  for (const auto text : numbering.texts) all.append(to_str(text));
   return nb::make_tuple(all, places);
+}
+
+// A number for each text, whatever its case, and 0 for a blank. None unless all are plain.
+nb::object plain_codes(const Cells& cells, const Positions& rows, const Positions& cols) {
+  require(cols.size() == 1, "codes are for one column");
+  const std::unique_ptr<char[]> keys(new char[cells.text.size()]);
+  tables::Numbering numbering;
+  numbering.number_of("");
+  bool are_plain = true;
+  auto codes = gather<int64_t>(cells, rows, cols, [&](size_t cell) {
+    const std::string_view text = text_of(cells, cell);
+    if (!(are_plain = are_plain && tables::is_plain(text))) return 0u;
+    char* const key = &keys[cells.offsets[cell]];
+    return numbering.number_of({key, std::ranges::transform(text, key, tables::lower).out});
+  });
+  return are_plain ? nb::cast(codes) : nb::none();
+}
+
+// Nothing for a lone surrogate.
+std::optional<std::string_view> utf8_of(nb::handle text) {
+  require(PyUnicode_Check(text.ptr()), "a text is no str");
+  Py_ssize_t size = 0;
+  const char* const bytes = PyUnicode_AsUTF8AndSize(text.ptr(), &size);
+  if (!bytes) return PyErr_Clear(), std::nullopt;
+  return std::string_view(bytes, size);
+}
+
+bool are_plain(const nb::list& texts) {
+  return std::all_of(texts.begin(), texts.end(), [](nb::handle each) {
+    const auto text = utf8_of(each);
+    return text && tables::is_plain(*text);
+  });
+}
+
+// Whether they are plain, and differ by more than case, spaces, hyphens and a closing mark.
+bool stand_apart(const nb::list& texts) {
+  std::string bare;
+  std::vector<size_t> ends{0};
+  for (const nb::handle each : texts) {
+    auto text = utf8_of(each);
+    if (!text || !tables::is_plain(*text)) return false;
+    for (const char letter : text->substr(0, text->find_last_not_of(".,!") + 1)) {
+      if (letter != ' ' && letter != '-') bare += tables::lower(letter);
+    }
+    ends.push_back(bare.size());
+  }
+  tables::Numbering numbering;
+  for (size_t k = 0; k + 1 < ends.size(); ++k) {
+    if (numbering.number_of({bare.data() + ends[k], bare.data() + ends[k + 1]}) != k) return false;
+  }
+  return true;
 }
 
 nb::list shapes(const Cells& cells) {
@@ -137,10 +184,13 @@ nb::list shapes(const Cells& cells) {
       .def("shapes", shapes)
       .def("texts", texts)
       .def("spellings", spellings)
+      .def("plain_codes", plain_codes)
       .def("look_up", look_up)
       .def("first_of_each_shape", first_of_each_shape)
       .def("integers", numbers<int64_t, tables::to_integer>)
       .def("floats", numbers<double, tables::to_double>);
+  module.def("are_plain", are_plain);
+  module.def("stand_apart", stand_apart);
   module.def("split", split, nb::arg("data"), nb::arg("separator"), nb::arg("rows"),
              nb::arg("cols"), nb::arg("cells"), nb::arg("shapes"));
 }

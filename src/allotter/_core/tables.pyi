@@ -15,6 +15,9 @@ class Cells:
     def spellings(self, rows: _Positions, cols: _Positions, /) -> tuple[list[str], _Positions]:
         """The different texts in the order that they come, and each cell's place among them."""
 
+    def plain_codes(self, rows: _Positions, cols: _Positions, /) -> _Positions | None:
+        """For one column: a number for each text, whatever its case, and 0 for a blank."""
+
     def look_up(
         self, rows: _Positions, cols: _Positions, by_shape: NDArray[np.uint8], /
     ) -> NDArray[np.uint8]: ...
@@ -28,3 +31,6 @@ class Cells:
 
 def split(data: bytes, separator: str, rows: int, cols: int, cells: int, shapes: int) -> Cells:
     """The numbers are the most that there may be of each."""
+
+def are_plain(texts: list[str], /) -> bool: ...
+def stand_apart(texts: list[str], /) -> bool: ...

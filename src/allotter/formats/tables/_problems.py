@@ -176,8 +176,10 @@ def understanding_of(reading: Reading, limits: Reading | None, **more: Any) -> U
 
 def _common_word(options: Members) -> str:
     """Project, where the options are Project 1, Project 2 and so on."""
-    firsts = {label.partition(" ")[0] for label in options.names.labels}
-    return firsts.pop() if len(firsts) == 1 and len(options.names) > 1 else "Choice"
+    labels = options.names.labels
+    # All sort between these two, so what the two begin with, all do.
+    firsts = {end(labels, default="").partition(" ")[0] for end in (min, max)}
+    return firsts.pop() if len(firsts) == 1 and len(labels) > 1 else "Choice"
 
 
 def _short(title: str, default: str) -> str:

@@ -5,6 +5,8 @@ import unicodedata
 from dataclasses import dataclass
 from enum import IntEnum
 
+from allotter._core.tables import are_plain
+
 TYPED = "\x01"  # begins a number that a workbook stores as one: its decimal mark is a point
 NO_VALUE = "#NO VALUE"  # stands for a formula whose value was not saved
 
@@ -145,20 +147,14 @@ def key_of(name: str) -> str:
 
 
 def tidied(texts: list[str]) -> list[str]:
-    """`tidy` for each. Most columns need nothing, which one look at all their text shows."""
-    return texts if _is_tidy("|".join(texts)) else list(map(tidy, texts))
+    """`tidy` for each. Most columns need nothing."""
+    return texts if are_plain(texts) or _is_tidy(f"|{'|'.join(texts)}|") else list(map(tidy, texts))
 
 
 def keys_of(texts: list[str]) -> list[str]:
     """`key_of` for each."""
-    whole = "|".join(texts)
-    if whole.isascii() and _is_tidy(whole) and ".0|" not in whole + "|":
-        keys = whole.lower().split("|")
-        if len(keys) == len(texts):
-            return keys
-    return list(map(key_of, texts))
+    return list(map(str.lower if are_plain(texts) else key_of, texts))
 
 
 def _is_tidy(joined: str) -> bool:
-    has_spare_space = any(gap in f"|{joined}|" for gap in ("  ", " |", "| "))
-    return joined.isprintable() and not has_spare_space
+    return joined.isprintable() and not any(gap in joined for gap in ("  ", " |", "| "))

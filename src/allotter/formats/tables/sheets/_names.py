@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter._core.tables import stand_apart
 from allotter.formats.tables.sheets._cells import fold, key_of, keys_of, tidied, tidy
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._sheet import quote
@@ -40,12 +40,13 @@ class Names:
         return position
 
     def add_all(self, names: Spellings) -> NDArray[np.int64]:
-        texts, by_key, labels = names.texts, self._by_key, self.labels
-        forms = (texts, texts) if self.exact else (keys_of(texts), tidied(texts))
-        if not by_key and len(own := dict(zip(forms[0], count()))) == len(texts):
-            self._by_key = own
-            labels += forms[1]
+        texts, labels = names.texts, self.labels
+        if not labels and (self.exact or stand_apart(texts)):
+            labels += texts
+            vars(self).pop("_by_key", None)
             return names.places.astype(np.int64)
+        by_key = self._by_key
+        forms = (texts, texts) if self.exact else (keys_of(texts), tidied(texts))
         positions = []
         for key, label in zip(*forms, strict=True):
             positions.append(position := by_key.setdefault(key, len(labels)))
@@ -68,12 +69,7 @@ class Names:
         if self.exact:
             return
         typed = typed and len(self) <= _MOST_TYPED
-        bare = "\n".join(self._by_key).replace(" ", "").replace("-", "")
-        if (
-            not typed
-            and not re.search(r"[.,!]$", bare, re.M)
-            and len(set(bare.split("\n"))) == len(self)
-        ):
+        if not typed and stand_apart(self.labels):
             return
         first: dict[str, int] = {}
         twins = []

@@ -64,7 +64,7 @@ class Sheet:
     def codes(self, cols: tuple[int, ...], exact: bool) -> NDArray[np.int64]:
         """By row: one number for each name that these columns spell together, and 0 for none."""
         if (cols, exact) not in self._codes:
-            self._codes[cols, exact] = _numbered(self.whole().spellings(cols, exact), exact)
+            self._codes[cols, exact] = _numbered(self.whole(), cols, exact)
         return self._codes[cols, exact]
 
     @cached_property
@@ -143,7 +143,7 @@ class Table:
     def codes(self, cols: Sequence[int], exact: bool = False) -> NDArray[np.int64]:
         """As `Sheet.codes`, which keeps them for the next step, unless these rows are few."""
         if 2 * len(self.rows) < len(self.sheet.lines):
-            return _numbered(self.spellings(cols, exact), exact)
+            return _numbered(self, cols, exact)
         return self.sheet.codes(tuple(self.cols[list(cols)].tolist()), exact)[self.rows]
 
     def line(self, row: int) -> int:
@@ -204,7 +204,12 @@ class Table:
         return (self.kinds > int(Kind.BLANK)) & ~self.is_text()
 
 
-def _numbered(spellings: Spellings, exact: bool) -> NDArray[np.int64]:
+def _numbered(table: Table, cols: Sequence[int], exact: bool) -> NDArray[np.int64]:
+    if len(cols) == 1 and not exact:
+        plain = table.sheet.cells.plain_codes(table.rows, table.cols[list(cols)])
+        if plain is not None:
+            return plain
+    spellings = table.spellings(cols, exact)
     keys, numbers = spellings.texts if exact else keys_of(spellings.texts), {"": 0}
     codes = np.array([numbers.setdefault(key, len(numbers)) for key in keys], np.int64)
     return codes[spellings.places]
