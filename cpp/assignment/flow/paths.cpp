@@ -11,7 +11,10 @@ namespace {
 // These are tuned: they set the time, and which of equal answers is found, but never the total.
 
 // In pairs read. The auction takes about this much for each pair and node, and to start.
-constexpr int64_t kWorkPerPair = 8, kWorkPerNode = 60, kWorkToStart = 150'000;
+constexpr int64_t kWorkPerPair = 14, kWorkPerNode = 240, kWorkToStart = 100'000;
+// In budgets. Work that is done cannot be saved by giving up, so it may go further than the
+// forecast.
+constexpr int64_t kMostSpent = 3;
 // A visit to a node is about as much work as reading this many pairs.
 constexpr int64_t kWorkPerVisit = 8;
 // The forecast of the work ahead averages about this many rows.
@@ -56,7 +59,7 @@ class PathSolver {
       const int64_t before = work_;
       int64_t units = network_.high[row];
       do {
-        if (work_ > 2 * budget) return false;
+        if (work_ > kMostSpent * budget) return false;
       } while ((units -= place(row, units)) > 0);
       recent += (work_ - before - recent) / kRecentRows;
       if (recent * (pairs_.rows - done) > budget) return false;
