@@ -5,6 +5,8 @@
 #include <memory>
 #include <numeric>
 
+#include "assignment/flow/heap.hpp"
+
 namespace allotter::flow {
 namespace {
 
@@ -109,7 +111,10 @@ class PathSolver {
     Cost cost;
     int32_t row, at;
   };
-  using Entry = std::pair<Cost, int32_t>;
+  struct Entry {
+    Cost key;
+    int32_t node;
+  };
 
   void spend(int64_t work) { work_ += work, interrupt_.tick(work); }
 
@@ -179,8 +184,8 @@ class PathSolver {
         continue;
       }
       if (heap_.empty()) return;
-      std::ranges::pop_heap(heap_, std::greater{});
-      const auto [distance, node] = heap_.back();
+      const auto [distance, node] = heap_[0];
+      drop_top(std::span(heap_));
       heap_.pop_back();
       level_ = distance;
       if (distance == nodes_[node].distance && distance < horizon) expand(node);
@@ -200,8 +205,8 @@ class PathSolver {
     if (distance == level_) {
       at_level_.push_back(node);
     } else if (distance < nodes_[network_.root()].distance) {
-      heap_.emplace_back(distance, node);
-      std::ranges::push_heap(heap_, std::greater{});
+      heap_.emplace_back();
+      sift_up(std::span(heap_), {distance, node});
     }
   }
 
@@ -215,9 +220,18 @@ class PathSolver {
     const Cost base = level_ - nodes_[node].potential;
     if (node < pairs_.rows) {
       const RowPairs pairs = pairs_.row(node);
+      const Node* const cols = &nodes_[pairs_.rows];
+      const Cost* const costs = costs_ + pairs.offset;
+      const uint8_t* const is_used = &is_used_[pairs.offset];
+      Cost horizon = nodes_.back().distance;
       for (int32_t at = 0; at < pairs.size; ++at) {
-        if (is_used_[pairs.offset + at]) continue;
-        relax(pairs_.rows + pairs.column(at), base + costs_[pairs.offset + at], {node, at});
+        const int32_t col = pairs.column(at);
+        const Cost distance = base + costs[at] + cols[col].potential;
+        // One branch, which is seldom taken.
+        if ((distance < std::min(cols[col].distance, horizon)) & !is_used[at]) [[unlikely]] {
+          label(pairs_.rows + col, distance, {node, at});
+          horizon = nodes_.back().distance;
+        }
       }
       spend(pairs.size);
     } else if (node < network_.first_hub()) {
