@@ -299,3 +299,21 @@ def test_malformed_rows_never_reach_the_kernel(indptr, indices):
         solve_sparse(
             (2, 2), np.array(indptr), np.int32(indices), np.ones(2), maximize=False, cost_limit=None
         )
+
+
+@pytest.mark.parametrize("spare", [0, 200, -200])
+def test_renumbered_rows_and_columns_come_back_in_their_places(spare):
+    size = 21_000
+    costs = workloads.sparse("nearest", size, arcs=5)[
+        : size - max(spare, 0), : size + min(spare, 0)
+    ]
+    verify(costs, assign(costs, partial=bool(spare)), partial=bool(spare))
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32, np.int32])
+def test_a_nearly_square_matrix_with_offsets_on_its_columns(dtype):
+    rng = np.random.default_rng(0)
+    costs = (rng.integers(0, 9, (741, 730)) + rng.integers(0, 10**5, 730)).astype(dtype)
+    found = dense(costs)
+    assert_proved(costs, found)
+    assert sum(costs[found[:2]].tolist()) == sum(costs[linear_sum_assignment(costs)].tolist())

@@ -145,8 +145,10 @@ class Solver {
     if (gaps.empty())
       return std::max(market_.grain, (range_.highest - range_.lowest) / market_.cols) /
              tuning::kEpsilonsPerGrain;
-    std::nth_element(gaps.begin(), gaps.begin() + gaps.size() / 2, gaps.end());
-    return gaps[gaps.size() / 2];
+    std::ranges::sort(gaps);
+    const double median = gaps[gaps.size() / 2];
+    if (!Rows::kComplete) return median;  // small bids would take many scans
+    return std::min(median, tuning::kMedianPerLowGap * gaps[gaps.size() / 5]);
   }
 
   // Under this, rounding would swallow a bid.

@@ -72,5 +72,7 @@ constexpr int kFirstBlindTry = 6, kPhasesPerBlindTry = 3;
 constexpr int kSampledRows = 64;
 // A row's gap is the mean of this many steps: one step is noisy, and far ones are not bid over.
 constexpr size_t kStepsPerGap = 6;
+// Where a fifth of the rows have far smaller gaps than the others, it is they that are bid over.
+constexpr double kMedianPerLowGap = 4;
 
 }  // namespace allotter::one_to_one::tuning

@@ -117,6 +117,9 @@ class Jonker {
   // A few searches show whether it does. The large solver takes as long as so many steps a row.
   static constexpr int kTellingSearch = 5, kStepsPerRow = 45;
 
+  // With so few columns, no path is long enough to pay for reducing the rows.
+  static constexpr int kWidestUnreduced = 16;
+
   int stride() const { return Stride ? Stride : w.stride; }
   const double* costs_of(int row) const { return w.cost + row * stride(); }
 
@@ -165,6 +168,8 @@ class Jonker {
   bool reduce_columns() {
     double* const of_row = w.settled_at;
     for (int row = 0; row < w.rows; ++row) {
+      of_row[row] = 0;
+      if (stride() <= kWidestUnreduced) continue;
       Doubles best = broadcast(kInfinity);
       for (int col = 0; col < stride(); col += kWidth)
         best = lesser(best, load_doubles(costs_of(row) + col));
