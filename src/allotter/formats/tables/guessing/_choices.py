@@ -11,17 +11,22 @@ from allotter.formats.tables.guessing._blocks import Block, families, numbered_r
 from allotter.formats.tables.guessing._fits import share_ranked
 from allotter.formats.tables.guessing._lists import count_lists
 from allotter.formats.tables.guessing._people import Details
+from allotter.formats.tables.guessing._picking import (
+    EVIDENCE_IN_NAMES,
+    EVIDENCE_IN_NUMBERS,
+    MANY_NAMES,
+    adds_choices,
+    check_header,
+    check_lookalikes,
+    chosen_block,
+)
 from allotter.formats.tables.guessing._remarks import holds_bad_values
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.guessing._scales import are_rank_words
-from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
+from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols
 from allotter.formats.tables.sheets._cells import Kind, key_of
-from allotter.formats.tables.sheets._sheet import SAMPLE, quote
-
-# The repeats that chance must be expected to give, before a lack of them is evidence.
-_EVIDENCE_IN_NAMES, _EVIDENCE_IN_NUMBERS = 2, 8
-_MANY_NAMES = 6  # more than the words of a scale
+from allotter.formats.tables.sheets._sheet import quote
 
 
 def guess_ranked_columns(sample: Sample, details: Details) -> Cols:
@@ -38,10 +43,10 @@ def guess_ranked_columns(sample: Sample, details: Details) -> Cols:
             blocks += _untitled_blocks(sample, family)
     if not blocks or (not has_titled and _run_on(sample, blocks)):
         return ()
-    chosen = _chosen(sample, blocks, taken)
+    chosen = chosen_block(sample, blocks, taken)
     if taken.isdisjoint(chosen):
-        _check_lookalikes(sample, chosen, cols)
-    _check_header(sample, chosen)
+        check_lookalikes(sample, chosen, cols)
+    check_header(sample, chosen)
     return chosen
 
 
@@ -134,7 +139,7 @@ def _titles_hold(sample: Sample, ranked: list[int]) -> bool:
     ticks = cells.holds(Kind.YES, Kind.NO, Kind.MAYBE, Kind.X).sum()
     is_xyz = cells.holds(Kind.X).any() and cells.holds(Kind.YES).any()
     says_choice = any(titles.says_choice(t) or not t.isascii() for t in cells.titles)
-    is_a_scale = block.repeats_by_chance > _EVIDENCE_IN_NUMBERS and not block.hardly_repeats
+    is_a_scale = block.repeats_by_chance > EVIDENCE_IN_NUMBERS and not block.hardly_repeats
     is_a_scale = is_a_scale and block.repeats > 0.8 * block.repeats_by_chance and numbers > texts
     if says_choice and not is_a_scale:
         return bool(texts or is_xyz or not ticks)
@@ -143,12 +148,12 @@ def _titles_hold(sample: Sample, ranked: list[int]) -> bool:
             len(ranked) > 1
             and texts > ticks
             and not (
-                len(block.counts) < _MANY_NAMES and block.repeats > 1 and not block.hardly_repeats
+                len(block.counts) < MANY_NAMES and block.repeats > 1 and not block.hardly_repeats
             )
         )
     if len(ranked) < 2 or ticks or not all(map(str.isdigit, block.counts)):
         return False
-    if block.are_option_numbers and block.shuns_repeats(_EVIDENCE_IN_NUMBERS):
+    if block.are_option_numbers and block.shuns_repeats(EVIDENCE_IN_NUMBERS):
         return True
     raise sample.table.error(
         f"the numbers under {listing(list(map(quote, cells.titles)))} could be what each one "
@@ -170,7 +175,7 @@ def _completed(sample: Sample, ranked: list[int], groups: list[list[int]]) -> li
     by_rank = {titles.rank(sample.titles[col]) or 0: col for col in ranked}
     doubtful = []
     for col in sorted(untitled, key=lambda col: (col > min(ranked), abs(col - min(ranked)))):
-        if col not in reserves and not _adds_choices(sample, list(by_rank.values()), col):
+        if col not in reserves and not adds_choices(sample, list(by_rank.values()), col):
             continue
         earlier = [rank for rank, other in by_rank.items() if other < col]
         rank = max(earlier) + 1 if earlier else min(by_rank) - 1
@@ -205,27 +210,6 @@ def _completed(sample: Sample, ranked: list[int], groups: list[list[int]]) -> li
     ]
 
 
-def _adds_choices(sample: Sample, ranked: list[int], col: int) -> bool:
-    """Whether it hardly ever names what the row has chosen. Last year's result would."""
-    rows = [
-        (key, row)
-        for key, row in zip(sample.keys(col), Block.of(sample, ranked).rows, strict=True)
-        if key
-    ]
-    if 5 * sum(key in row for key, row in rows) > len(rows) or 10 * len(rows) < len(
-        sample.head.rows
-    ):
-        return False
-    pool = Block.of(sample, ranked).counts
-    if sample.is_wordy[col]:
-        known = sum(
-            key in pool or stem_of(key) in map(stem_of, list(pool)[:SAMPLE]) for key, _ in rows
-        )
-        return 3 * known >= len(rows) or sample.are_listed(key for key, _ in rows)
-    chance = sum(pool[key] for key, _ in rows) / len(sample.head.rows)
-    return chance >= max(_EVIDENCE_IN_NUMBERS / 2, 4 * sum(key in row for key, row in rows))
-
-
 def _are_people(sample: Sample, family: list[int]) -> bool:
     """Whether the cells name those who answered, as friends do."""
     others = [
@@ -249,13 +233,13 @@ def _untitled_blocks(sample: Sample, family: list[int]) -> list[list[int]]:
             return []  # one ranking, of options whose titles are numbered only in part
         found = [run for run in numbered if _holds_choices(sample, run)]
         rest = [col for col in family if not any(col in run for run in numbered)]
-        doubtful = [col for col in rest if len(found) == 1 and _adds_choices(sample, found[0], col)]
+        doubtful = [col for col in rest if len(found) == 1 and adds_choices(sample, found[0], col)]
         return [*found, sorted(found[0] + doubtful)] if doubtful else found
     if _holds_choices(sample, family):
         return [family]
     parts: list[list[int]] = []
     for col in family:  # several blocks on one set, or a block and a column that repeats it
-        if parts and _adds_choices(sample, parts[-1], col):
+        if parts and adds_choices(sample, parts[-1], col):
             parts[-1].append(col)
         else:
             parts.append([col])
@@ -263,7 +247,7 @@ def _untitled_blocks(sample: Sample, family: list[int]) -> list[list[int]]:
     long = [
         p
         for p in parts
-        if len(p) > 1 and is_text and Block.of(sample, p).shuns_repeats(_EVIDENCE_IN_NUMBERS)
+        if len(p) > 1 and is_text and Block.of(sample, p).shuns_repeats(EVIDENCE_IN_NUMBERS)
     ]
     covers_most = 3 * sum(map(len, long)) >= 2 * len(family)
     return [part for part in long if covers_most and _holds_choices(sample, part)]
@@ -285,7 +269,7 @@ def _holds_choices(sample: Sample, cols: list[int]) -> bool:
         return False
     is_in_turn = not any(own) or titles.series(own) is not None
     if not all(sample.is_wordy[col] for col in cols):
-        is_evident = block.shuns_repeats(_EVIDENCE_IN_NUMBERS) or sample.are_listed(
+        is_evident = block.shuns_repeats(EVIDENCE_IN_NUMBERS) or sample.are_listed(
             block.counts.elements()
         )
         return is_in_turn and block.are_option_numbers and is_evident
@@ -295,87 +279,11 @@ def _holds_choices(sample: Sample, cols: list[int]) -> bool:
         return False
     if is_in_turn:
         return len(block.counts) >= len(cols) and (
-            block.repeats < 2 or block.shuns_repeats(0) or len(block.counts) >= _MANY_NAMES
+            block.repeats < 2 or block.shuns_repeats(0) or len(block.counts) >= MANY_NAMES
         )
     # As many names as columns may be words for ranks, under the options' own names.
     has_more_names = len(block.counts) > len(cols)
     return has_more_names and (
-        block.shuns_repeats(_EVIDENCE_IN_NAMES)
-        or len(block.counts) >= max(_MANY_NAMES, 2 * len(cols))
+        block.shuns_repeats(EVIDENCE_IN_NAMES)
+        or len(block.counts) >= max(MANY_NAMES, 2 * len(cols))
     )
-
-
-def _chosen(sample: Sample, blocks: list[list[int]], titled: set[int]) -> Cols:
-    listed = [b for b in blocks if sample.are_listed(Block.of(sample, b).counts.elements())]
-    blocks = listed or [b for b in blocks if len(Block.of(sample, b).counts) > 1] or blocks
-    by_title = [block for block in blocks if not titled.isdisjoint(block)]
-    if len(by_title) == 1 and len(by_title[0]) > 1:
-        blocks = by_title
-    if len(blocks) > 1:
-        places = [spell_cols(block) for block in blocks]
-        raise sample.table.error(
-            f"the choices could be in columns {listing(places, conjunction='or')}",
-            *(suggest(f"For those in {where}", roles=[("choices", where)]) for where in places),
-            *[suggest("If each is a period", roles=[("choices", where) for where in places])]
-            * (sample.stated.purpose == "assign"),
-        )
-    return tuple(blocks[0])
-
-
-def _check_lookalikes(sample: Sample, chosen: Cols, cols: list[int]) -> None:
-    """No column is left out that draws on the table of limits as widely as the choices do."""
-    fewest = min(len(set(sample.keys(col))) for col in chosen)
-    alike = [
-        col
-        for col in cols
-        if col not in chosen and sample.are_listed(sample.keys(col))
-        if max(fewest, _MANY_NAMES) <= len(set(sample.keys(col))) < len(sample.head.rows)
-        if _adds_choices(sample, list(chosen), col)
-    ]
-    if alike:
-        both = spell_cols(sorted([*chosen, *alike]))
-        raise sample.table.error(
-            f"{sample.describe(alike)} draws on the same names as {sample.describe(chosen)}",
-            suggest("If they all hold choices", roles=[("choices", both)]),
-            suggest("If only the latter do", roles=[("choices", spell_cols(chosen))]),
-        )
-
-
-def _check_header(sample: Sample, cols: Cols) -> None:
-    """Among options that few people share, an unknown header may be one more person."""
-    block, own, reading = (
-        Block.of(sample, cols),
-        [sample.titles[col] for col in cols],
-        sample.reading,
-    )
-    if sample.stated.has("header", "data") or not reading.header or len(cols) < 2:
-        return
-    lone = sum(count == 1 for count in block.counts.values()) / max(block.counts.total(), 1)
-    is_known = any(map(titles.is_known, sample.titles)) or titles.series(own) or not all(own)
-    shares_words = set.intersection(*(set(titles.words(title).split()) for title in own))
-    if (
-        not (is_known or shares_words or sample.are_listed(block.counts.elements()))
-        and lone ** len(cols) > 0.02
-    ):
-        line = spell_rows(reading.sheet, reading.header)
-        raise sample.table.error(
-            f"row {line} could be titles, or one more person's choices",
-            suggest("If it is titles", roles=[("header", line)]),
-            suggest("If it is a person", roles=[("header", NONE)]),
-        )
-    first = [key for key in block.rows[0] if key]
-    if (
-        len(first) > 1
-        and len(block.rows) > _MANY_NAMES
-        and all(block.counts[k] == first.count(k) for k in first)
-    ):
-        others = sum(count == 1 for key, count in block.counts.items() if key not in first)
-        if 50 * others <= block.counts.total():
-            rest = [("data", spell_rows(reading.sheet, reading.data[1:]))]
-            raise sample.table.error(
-                f"nobody else chose anything that stands in row {sample.table.line(0)}",
-                suggest("If it is part of the header", roles=rest),
-                suggest(
-                    "If it is a person", roles=[("data", spell_rows(reading.sheet, reading.data))]
-                ),
-            )

@@ -44,7 +44,8 @@ def holds_numbered_lists(sample: Sample, col: int) -> bool:
     # 101,204,310 is one number, unless a few such thousands come up again and again.
     lists = [key.split(",") for key in keys if key]
     counts = Counter(item for items in lists for item in items)
-    return "000" not in counts and 2 * len(counts) < counts.total() and _has_moving_item(lists)
+    are_codes = "000" not in counts and all(len(item) == 3 for item in counts)
+    return are_codes and 2 * len(counts) < counts.total() and _has_moving_item(lists)
 
 
 def shares_items(sample: Sample, col: int) -> bool:
@@ -175,7 +176,10 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
 def _rivals(sample: Sample, col: int, shared: list[int], listed: list[int]) -> list[int]:
     """Lists that far more people filled in, or that follow it and name the same options."""
     if col in listed:
-        return list(takewhile(listed.__contains__, range(col + 1, len(sample.titles))))
+        if titles.says_choice(sample.titles[col]):
+            return []  # unlike "Favourites", that leaves no room for second best
+        following = takewhile(listed.__contains__, range(col + 1, len(sample.titles)))
+        return [other for other in following if count_lists(sample, other)]
     return [other for other in shared if sample.share_filled(other) > 2 * sample.share_filled(col)]
 
 

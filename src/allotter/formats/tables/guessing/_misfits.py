@@ -1,8 +1,6 @@
 """A reading must explain the file: what in a grid is neither a member nor a cost."""
 
-import re
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,8 +12,13 @@ from allotter.formats.tables.guessing._fits import (
     are_sums,
     beside_ticks,
     misfit_columns,
-    misfit_rows,
     stands_out,
+)
+from allotter.formats.tables.guessing._odd_rows import (
+    check_rows,
+    check_rows_above,
+    grid_numbers,
+    without_sum_rows,
 )
 from allotter.formats.tables.guessing._people import Details
 from allotter.formats.tables.guessing._sample import Sample
@@ -23,19 +26,17 @@ from allotter.formats.tables.roles._places import spell_cols, spell_rows
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._numbers import is_zero_or_one
-from allotter.formats.tables.sheets._sets import distinct, without
-from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
+from allotter.formats.tables.sheets._sets import distinct
+from allotter.formats.tables.sheets._sheet import SAMPLE, Table
 
-_EDGE_ROWS = 3  # at each end, where sums and limits stand
 _MOST_SUGGESTED = 4
-_ROWS_THAT_SHOW_A_HABIT = 10  # in fewer, one person's tie stands out by chance
 
 
 def explained(sample: Sample, details: Details, reading: Reading) -> Reading:
     """Leaves out sums and serial numbers, and stops at any other line that does not fit."""
     has_cols, has_rows = sample.stated.has_contents, sample.stated.has("data")
     if not has_rows:
-        reading = _without_sum_rows(sample, reading)
+        reading = without_sum_rows(sample, reading)
     if not has_cols:
         reading = _without_side_columns(sample, details, reading)
         _check_stray_numbers(sample, details, reading)
@@ -45,8 +46,8 @@ def explained(sample: Sample, details: Details, reading: Reading) -> Reading:
     if not has_cols:
         reading = _check_columns(sample, reading)
     if not has_rows:
-        _check_rows_above(sample, reading)
-        _check_rows(sample, details, reading)
+        check_rows_above(sample, reading)
+        check_rows(sample, details, reading)
     return reading
 
 
@@ -70,69 +71,15 @@ def suggest_texts(sample: Sample, cols: list[int]) -> list[Suggestion]:
     return in_turn * (len(texts) > 1) + each
 
 
-def _numbers(sample: Sample, reading: Reading, rows: Any = slice(None)) -> Numbers:
-    """A tick counts as 1."""
-    table = sample.first_rows(replace(reading, data=reading.data[rows]))
-    numbers = sample.numbers(reading.values, table)
-    ticks = table.pick(cols=list(reading.values)).holds(Kind.YES, Kind.MAYBE, Kind.X)
-    return (
-        np.where(ticks, 1, numbers)
-        if 2 * ticks.sum() > (~np.isnan(numbers)).sum() or table.holds(Kind.YES).any()
-        else numbers
-    )
-
-
 def _has_ticks(cells: Table) -> NDArray[np.bool_]:
     return cells.holds(Kind.YES, Kind.MAYBE) | (
         cells.holds(Kind.X, Kind.NO) & ~cells.holds(Kind.NUMBER).any(axis=0)
     )
 
 
-def _without_sum_rows(sample: Sample, reading: Reading) -> Reading:
-    """The last rows of a poll count its ticks, and a sheet's may add up its columns."""
-    for _ in range(_EDGE_ROWS):
-        table = reading.table()
-        if len(table.rows) <= 2:
-            break
-        cells, above = (table.pick(rows, list(reading.values)) for rows in (-1, slice(-1)))
-        is_nameless = bool(reading.name) and not table.pick(-1).joined(reading.name)[0]
-        first = above.pick(slice(SAMPLE))
-        counts_ticks = first.holds(Kind.YES, Kind.X).any() and not first.holds(Kind.NUMBER).any()
-        if counts_ticks:
-            counts = [re.fullmatch(r"(\d+)(?::\d+)*", text) for text in cells.texts()]
-            line = np.array([float(found[1]) if found else np.nan for found in counts])
-            yes = above.holds(Kind.YES, Kind.X)
-            is_tally = all(re.fullmatch(r"\d+:\d+:\d+", text) for text in cells.texts())
-            is_sum = is_tally or any(
-                are_sums(line, ticks.astype(np.float64))
-                for ticks in (yes, yes | above.holds(Kind.MAYBE))
-            )
-            # A poll's counts go stale when someone edits its ticks.
-            is_titled = (
-                titles.is_count(table.pick(-1).joined(reading.name)[0]) if reading.name else False
-            )
-            is_sum = is_sum or (is_titled and 2 * (line == yes.sum(axis=0)).sum() > len(line))
-        elif is_nameless or (reading.name and len(table.rows) > 4 and len(reading.values) > 2):
-            line = sample.numbers(reading.values, table.pick(-1))[0]
-            is_large = len(table.rows) > SAMPLE and not is_nameless
-            is_sum = not is_large and are_sums(
-                line, sample.numbers(reading.values, table.pick(slice(-1)))
-            )
-            is_sum = is_sum or (
-                is_nameless and not np.nan_to_num(line).any() and not cells.is_text().any()
-            )
-        else:
-            break
-        if not is_sum:
-            break
-        sample.job.note(f"left out row {table.line(-1)}, which sums up its columns")
-        reading = replace(reading, data=reading.data[:-1])
-    return reading
-
-
 def _without_side_columns(sample: Sample, details: Details, reading: Reading) -> Reading:
     """Serial numbers before the names, untitled sums, and a form's other questions."""
-    values, numbers = list(reading.values), _numbers(sample, reading)
+    values, numbers = list(reading.values), grid_numbers(sample, reading)
     while (
         reading.name and values[0] < min(reading.name) < values[-1] and _are_serial(numbers[:, 0])
     ):
@@ -232,10 +179,8 @@ def _check_first_lines(sample: Sample, reading: Reading) -> None:
     table, first = reading.table(), reading.values[0]
     if len(table.rows) < 3 or len(reading.values) < 3 or not reading.name or table.kinds[0, first]:
         return
-    down, across = (
-        table.pick(slice(SAMPLE)).joined(reading.name),
-        [table.titles[col] for col in reading.values[:SAMPLE]],
-    )
+    down = table.pick(slice(SAMPLE)).joined(reading.name)
+    across = [table.titles[col] for col in reading.values[:SAMPLE]]
     if across[0] and down[0] == across[0] and set(down[1:]).isdisjoint(across):
         both = spell_cols([first]), str(table.line(0))
         inner = [
@@ -252,7 +197,7 @@ def _check_first_lines(sample: Sample, reading: Reading) -> None:
 
 def _check_columns(sample: Sample, reading: Reading) -> Reading:
     values, table = list(reading.values), reading.table()
-    head, numbers = sample.first_rows(reading).pick(cols=values), _numbers(sample, reading)
+    head, numbers = sample.first_rows(reading).pick(cols=values), grid_numbers(sample, reading)
     is_ticks = _has_ticks(head).any(axis=0) | sample.is_wordy[values]
     is_numbers = (~is_zero_or_one(np.nan_to_num(numbers))).any(axis=0) & ~is_ticks
     if is_ticks.any() and is_numbers.any():
@@ -321,67 +266,3 @@ def _limits_pass_over(
         and lines.pick(cols=rest).kinds.all()
         and not lines.pick(cols=misfits).kinds.any()
     )
-
-
-def _row_suggestions(
-    sample: Sample, reading: Reading, row: int, kept: NDArray[np.int64]
-) -> list[Suggestion]:
-    line = str(reading.sheet.lines[row])
-    meanings = {
-        "max": "the most pairs of each column",
-        "needed": "the pairs that each column needs",
-    }
-    if sample.stated.purpose == "cover":
-        meanings = {"cost": "the costs", "needed": "how many each skill needs"}
-    found = [suggest(f"If it holds {what}", roles=[(key, line)]) for key, what in meanings.items()]
-    return [*found, suggest("To leave it out", roles=[("data", spell_rows(reading.sheet, kept))])]
-
-
-def _check_rows_above(sample: Sample, reading: Reading) -> None:
-    taken = [line.at for line in reading.lines if line.is_row]
-    above = reading.sheet.whole().pick(without(np.arange(min(reading.header, default=0)), taken))
-    counts = above.pick(cols=list(reading.values)).holds(Kind.NUMBER).sum(axis=1)
-    for row in above.rows[(counts > 1) & (2 * counts > len(reading.values))][-1:].tolist():
-        raise sample.table.error(
-            f"row {reading.sheet.lines[row]} has a number above each column",
-            *_row_suggestions(sample, reading, row, reading.data),
-        )
-
-
-def _check_rows(sample: Sample, details: Details, reading: Reading) -> None:
-    table = reading.table()
-    count = len(table.rows)
-    if count < 4 or not reading.name or not reading.header:
-        return
-    for edge in (slice(-1, None), slice(-2, None), slice(1), slice(2)):
-        own = np.arange(count)[edge]
-        if table.pick(own, details.times + details.identities).kinds.any():
-            continue  # a person's own answer
-        rest = np.delete(np.arange(count), own)
-        if misfit_rows(
-            _numbers(sample, reading, rest), _numbers(sample, reading, own)
-        ).all() or _are_counts(table, reading, own, rest):
-            row = int(own[-1] if edge.start else own[0])
-            kept, name = np.delete(reading.data, own), table.pick(row).joined(reading.name)[0]
-            cause = f"row {table.line(row)} ({quote(name)}) does not fit the other rows"
-            if sample.stated.has_contents and count < _ROWS_THAT_SHOW_A_HABIT:
-                rest_only = [("data", spell_rows(table.sheet, kept))]
-                sample.job.warn(f"{cause}, and was read as one. If it is none", roles=rest_only)
-                return
-            raise table.error(
-                cause,
-                *_row_suggestions(sample, reading, int(table.rows[row]), kept),
-                suggest(
-                    "If it is a row like the others",
-                    roles=[("data", spell_rows(table.sheet, reading.data))],
-                ),
-            )
-
-
-def _are_counts(
-    table: Table, reading: Reading, own: NDArray[np.int64], rest: NDArray[np.int64]
-) -> bool:
-    """Whether these rows have numbers, and the others ticks or words."""
-    cells, others = (table.pick(rows, list(reading.values)) for rows in (own, rest[:SAMPLE]))
-    is_numbers = (2 * cells.holds(Kind.NUMBER).sum(axis=1) > cells.shape[1]).all()
-    return bool(is_numbers and others.kinds.any() and not others.holds(Kind.NUMBER).any())

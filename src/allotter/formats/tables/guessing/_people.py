@@ -89,10 +89,9 @@ def guess_names(sample: Sample, details: Details, data: Iterable[int], *, repeat
     rest = [col for col in sample.free if col not in taken]
     if repeat and len(rest) > 3 and sample.is_constant(rest[0]):
         del rest[0]  # as a year or a course is
-    shared = [c for c in rest if titles.is_detail(all_titles[c]) and sample.share_distinct(c) < 0.5]
-    if not repeat and shared == [col for col in rest if sample.is_wordy[col]] == sample.free[:1]:
-        return ()  # the answers are anonymous
     texts = [col for col in rest if sample.is_wordy[col]]
+    if not repeat and texts and texts == sample.free[:1] and _is_shared_detail(sample, texts[0]):
+        return ()  # the answers are anonymous
     if found := _titled_as_names(sample, rest, texts):
         return found
     free = [col for col in rest if not _is_spoken_for(all_titles[col])]
@@ -146,6 +145,12 @@ def _titled_as_names(sample: Sample, rest: list[int], texts: list[int]) -> Cols:
         return is_plain, 0 if is_plain else sample.share_distinct(col), own, strength
 
     return (max(titled, key=fitness),) if titled else ()
+
+
+def _is_shared_detail(sample: Sample, col: int) -> bool:
+    title = sample.titles[col]
+    is_detail = titles.is_detail(title) or titles.is_affiliation(title)
+    return is_detail and sample.share_distinct(col) < 0.5
 
 
 def _most_distinct(sample: Sample, cols: list[int]) -> Cols:

@@ -122,8 +122,9 @@ is_remark = _anywhere(
 is_notes = _anywhere("notes?")
 is_detail = _whole(
     "age|year|year group|grade|class|postcode|zip|zip code|klasse|classe|klas|jahrgang|semester"
-    "|gender|sex|major|degree|programme|department|faculty|cohort"
+    "|gender|sex"
 )  # of a person
+is_affiliation = _whole("major|degree|programme|department|faculty|cohort")
 is_phone = _anywhere("phone|telephone|mobile|tel")
 is_total = _whole(
     r"(?:grand |row |sub ?)?totals?(?: (?:cost|hour|point|score|time|shift|price|per \w+)s?)?"

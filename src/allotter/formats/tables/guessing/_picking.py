@@ -1,0 +1,111 @@
+"""Picks one of the blocks that may hold the choices, and stops where that leaves a doubt."""
+
+from allotter._shared._wording import listing
+from allotter.formats._stops import suggest
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._blocks import Block, stem_of
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
+from allotter.formats.tables.roles._reading import Cols
+from allotter.formats.tables.sheets._sheet import SAMPLE
+
+# The repeats that chance must be expected to give, before a lack of them is evidence.
+EVIDENCE_IN_NAMES, EVIDENCE_IN_NUMBERS = 2, 8
+MANY_NAMES = 6  # more than the words of a scale
+
+
+def adds_choices(sample: Sample, ranked: list[int], col: int) -> bool:
+    """Whether it hardly ever names what the row has chosen. Last year's result would."""
+    rows = [
+        (key, row)
+        for key, row in zip(sample.keys(col), Block.of(sample, ranked).rows, strict=True)
+        if key
+    ]
+    if 5 * sum(key in row for key, row in rows) > len(rows) or 10 * len(rows) < len(
+        sample.head.rows
+    ):
+        return False
+    pool = Block.of(sample, ranked).counts
+    if sample.is_wordy[col]:
+        known = sum(
+            key in pool or stem_of(key) in map(stem_of, list(pool)[:SAMPLE]) for key, _ in rows
+        )
+        return 3 * known >= len(rows) or sample.are_listed(key for key, _ in rows)
+    chance = sum(pool[key] for key, _ in rows) / len(sample.head.rows)
+    return chance >= max(EVIDENCE_IN_NUMBERS / 2, 4 * sum(key in row for key, row in rows))
+
+
+def chosen_block(sample: Sample, blocks: list[list[int]], titled: set[int]) -> Cols:
+    listed = [b for b in blocks if sample.are_listed(Block.of(sample, b).counts.elements())]
+    blocks = listed or [b for b in blocks if len(Block.of(sample, b).counts) > 1] or blocks
+    by_title = [block for block in blocks if not titled.isdisjoint(block)]
+    if len(by_title) == 1 and len(by_title[0]) > 1:
+        blocks = by_title
+    if len(blocks) > 1:
+        places = [spell_cols(block) for block in blocks]
+        raise sample.table.error(
+            f"the choices could be in columns {listing(places, conjunction='or')}",
+            *(suggest(f"For those in {where}", roles=[("choices", where)]) for where in places),
+            *[suggest("If each is a period", roles=[("choices", where) for where in places])]
+            * (sample.stated.purpose == "assign"),
+        )
+    return tuple(blocks[0])
+
+
+def check_lookalikes(sample: Sample, chosen: Cols, cols: list[int]) -> None:
+    """No column is left out that draws on the table of limits as widely as the choices do."""
+    fewest = min(len(set(sample.keys(col))) for col in chosen)
+    alike = [
+        col
+        for col in cols
+        if col not in chosen and sample.are_listed(sample.keys(col))
+        if max(fewest, MANY_NAMES) <= len(set(sample.keys(col))) < len(sample.head.rows)
+        if adds_choices(sample, list(chosen), col)
+    ]
+    if alike:
+        both = spell_cols(sorted([*chosen, *alike]))
+        raise sample.table.error(
+            f"{sample.describe(alike)} draws on the same names as {sample.describe(chosen)}",
+            suggest("If they all hold choices", roles=[("choices", both)]),
+            suggest("If only the latter do", roles=[("choices", spell_cols(chosen))]),
+        )
+
+
+def check_header(sample: Sample, cols: Cols) -> None:
+    """Among options that few people share, an unknown header may be one more person."""
+    block, own, reading = (
+        Block.of(sample, cols),
+        [sample.titles[col] for col in cols],
+        sample.reading,
+    )
+    if sample.stated.has("header", "data") or not reading.header or len(cols) < 2:
+        return
+    lone = sum(count == 1 for count in block.counts.values()) / max(block.counts.total(), 1)
+    is_known = any(map(titles.is_known, sample.titles)) or titles.series(own) or not all(own)
+    shares_words = set.intersection(*(set(titles.words(title).split()) for title in own))
+    if (
+        not (is_known or shares_words or sample.are_listed(block.counts.elements()))
+        and lone ** len(cols) > 0.02
+    ):
+        line = spell_rows(reading.sheet, reading.header)
+        raise sample.table.error(
+            f"row {line} could be titles, or one more person's choices",
+            suggest("If it is titles", roles=[("header", line)]),
+            suggest("If it is a person", roles=[("header", NONE)]),
+        )
+    first = [key for key in block.rows[0] if key]
+    if (
+        len(first) > 1
+        and len(block.rows) > MANY_NAMES
+        and all(block.counts[k] == first.count(k) for k in first)
+    ):
+        others = sum(count == 1 for key, count in block.counts.items() if key not in first)
+        if 50 * others <= block.counts.total():
+            rest = [("data", spell_rows(reading.sheet, reading.data[1:]))]
+            raise sample.table.error(
+                f"nobody else chose anything that stands in row {sample.table.line(0)}",
+                suggest("If it is part of the header", roles=rest),
+                suggest(
+                    "If it is a person", roles=[("data", spell_rows(reading.sheet, reading.data))]
+                ),
+            )
