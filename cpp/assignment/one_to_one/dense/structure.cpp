@@ -19,6 +19,8 @@ std::vector<double> sample_costs(const Matrix& matrix, double sign) {
 UsualCosts::UsualCosts(std::vector<double> sample, const Terms& terms) {
   // A top cost that is this many spreads above the other sampled ones is taken for a filler.
   constexpr int kFillerSpreads = 16;
+  // The ratio of the spreads on either side of the median.
+  constexpr int kLongTail = 30;
   const double drawn = static_cast<double>(sample.size());
   std::erase_if(sample, [&](double cost) { return !(std::abs(cost) < kLargestMagnitude); });
   if (sample.size() < 2) return;
@@ -28,6 +30,9 @@ UsualCosts::UsualCosts(std::vector<double> sample, const Terms& terms) {
     sample.erase(top, sample.end());
   }
   range = {sample.front(), sample.back()};
+  const auto at = [&](int tenths) { return sample[sample.size() * tenths / 10]; };
+  const auto [narrow, wide] = std::minmax({at(5) - at(1), at(9) - at(5)});
+  has_long_tail = 0 < narrow && kLongTail * narrow < wide;
   cap = tiers::outweighed_from({range.lowest, range.highest}, 1);
   const double toll = terms.partial ? terms.toll : kInfinity;
   share = (std::ranges::lower_bound(sample, toll) - sample.begin()) / drawn;
@@ -72,7 +77,8 @@ Structure find_structure(Scanner& scanner, const UsualCosts& usual) {
     // Rows whose first choices differ are worth a try.
     std::ranges::sort(firsts);
     const bool are_spread = std::ranges::unique(firsts).size() <= kChanceRepeats;
-    return are_spread ? Structure::neighbours : Structure::favourites;
+    // In a long tail, each row has a scale of its own, which coarse prices miss.
+    return are_spread || usual.has_long_tail ? Structure::neighbours : Structure::favourites;
   }
   return alike > kClearLead * trials ? Structure::neighbours : Structure::none;
 }

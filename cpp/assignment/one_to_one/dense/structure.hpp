@@ -18,6 +18,7 @@ struct UsualCosts {
   CostRange range{};
   double cap = 0;    // higher costs count as this
   double share = 0;  // of the sample, under any toll too
+  bool has_long_tail = false;
 };
 
 enum class Structure {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "assignment/one_to_one/engine/reduction.hpp"
 #include "assignment/one_to_one/engine/search.hpp"
 #include "assignment/one_to_one/numbers.hpp"
 
@@ -17,14 +18,20 @@ class Paths {
   Paths(Rows& rows, Market& market, Interrupt& interrupt)
       : rows_(rows), market_(market), interrupt_(interrupt), search_(rows, market, interrupt) {}
 
-  // False, with every row still content, once it looks like needing more than `budget` work.
-  bool finish(double budget) {
+  // False, with every row still content, once it looks like needing more than `budget` work. With
+  // a `largest_raise`, rows bid before they search.
+  bool finish(double budget, double largest_raise = 0) {
     Market& m = market_;
     const int64_t start = work();
     std::vector<int> free_rows;
     search_.note_free_cols();
     for (int row = 0; row < m.rows; ++row) {
       if (m.held[row] == kFree && !place_directly(row)) free_rows.push_back(row);
+    }
+    if (largest_raise > 0) {
+      const auto settle_tie = [&](int row) { return place_directly(row); };
+      free_rows =
+          reduce_rows(rows_, m, std::move(free_rows), largest_raise, settle_tie, interrupt_);
     }
     const double spare = m.has_rest() ? m.rows : m.cols - m.rows;
     double typical = 0;  // the work of a recent search; later ones take more

@@ -30,7 +30,7 @@ class Solver {
         paths_(rows, market, interrupt),
         auction_(rows, market, interrupt) {}
 
-  // By shortest paths alone. False if they grow long.
+  // By exact bids and shortest paths alone. False if they grow long.
   bool try_directly() {
     market_.grain = sampled_grain();
     market_.rounding = range_.magnitude() <= market_.grain * kLargestExact ? 0 : kRounding;
@@ -42,9 +42,14 @@ class Solver {
                   ? 1.0 / tuning::kSampledRows
                   : 0;
     });
+    // Starting prices leave short lists too stale to bid from.
+    const auto [cheapest, dearest] = std::ranges::minmax(market_.price);
+    const bool bids_first =
+        Rows::kComplete ? market_.rows <= tuning::kMostRowsToReduce : cheapest == dearest;
     const bool tight = !market_.has_floor() && !market_.has_rest();
-    return paths_.finish(work_of(
-        {tight ? kTuned.tight_passes : kTuned.direct_passes, tuning::kDirectScansIfTied * tied}));
+    return paths_.finish(work_of({tight ? kTuned.tight_passes : kTuned.direct_passes,
+                                  tuning::kDirectScansIfTied * tied}),
+                         bids_first ? range_.highest - range_.lowest : 0);
   }
 
   // Goes on from where try_directly() stopped. If the first phase drags on and

@@ -40,6 +40,8 @@ constexpr ByLists kNearLists{.direct_passes = 60,
                              .first_phase = {100, 4},
                              .repair = {8, 2}};
 
+// With more sparse rows, what exact bids leave over is too much for paths all the same.
+constexpr int kMostRowsToReduce = 1 << 13;
 // Among many ties an auction has to scan rows for most bids, so paths may do so as well.
 constexpr double kDirectScansIfTied = 30;
 // These start from good prices and are expected to finish. Their budgets only catch a price war, or
