@@ -380,7 +380,7 @@ std::optional<Priced> by_paths(const Network& network, const Cell* costs, int si
   const double top = peak / unit * (1 + 0x1p-50) + 1;
   const auto solve = [&](auto zero) {
     return solve_in<decltype(zero)>(network, costs, count, its_toll, static_cast<__int128>(top),
-                                    step, interrupt);
+                                    peak > 0 ? step : 0, interrupt);
   };
   return top * network.nodes() < std::ldexp(1, kNarrowBits) ? solve(int64_t{}) : solve(__int128{});
 }

@@ -19,6 +19,9 @@ constexpr double kRounding = 0x1p-50;
 // From here on, float64 no longer tells neighbouring integers apart.
 constexpr double kIntegersMerge = 0x1p53;
 
+// Lowering unused costs by a smaller factor is not worth another solve.
+constexpr double kWorthLowering = 64;
+
 // Costs in a sample: enough to show any value that is common, and few beside one read of them all.
 constexpr size_t kSampleSize = 128;
 

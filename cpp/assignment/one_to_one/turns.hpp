@@ -175,8 +175,7 @@ class Turns {
     const double toll = tier.toll < kInfinity ? std::abs(tier.toll) : 0;
     const double ceiling = tiers::unused_from(
         std::max({std::ldexp(most, lost), -tier.range.least, toll}), prices_.size());
-    // Lowering by less would not be worth a solve.
-    if (!(0 < ceiling && kBonusGrowth * ceiling < tier.range.most)) return false;
+    if (!(0 < ceiling && kWorthLowering * ceiling < tier.range.most)) return false;
     tier.range.most = ceiling;
     return is_lowered_ = true;
   }

@@ -317,3 +317,9 @@ def test_a_nearly_square_matrix_with_offsets_on_its_columns(dtype):
     found = dense(costs)
     assert_proved(costs, found)
     assert sum(costs[found[:2]].tolist()) == sum(costs[linear_sum_assignment(costs)].tolist())
+
+
+def test_an_auction_in_a_long_tail_keeps_the_bits_of_the_costs_in_use():
+    costs = workloads.odd(701159)
+    best = math.fsum(costs[linear_sum_assignment(costs)])
+    assert math.fsum(costs[dense(costs)[:2]]) == pytest.approx(best, rel=1e-12, abs=0)

@@ -189,3 +189,11 @@ def test_a_few_plain_points_are_copied_and_solved_as_a_matrix(monkeypatch, metri
     result = assign(costs)
     assert result.total == pytest.approx(full[linear_sum_assignment(full)].sum(), rel=1e-12)
     verify(costs, result)
+
+
+def test_points_in_one_place_under_a_group_minimum_have_prices_of_zero():
+    costs = Distances(np.zeros((2, 2)), np.zeros((2, 2)))
+    options = {"col_group": [1, 1], "group_min": 1, "group_max": 2}
+    result = assign(costs, **options)
+    verify(costs, result, **options)
+    assert not result.row_prices.any()

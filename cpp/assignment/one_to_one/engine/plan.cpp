@@ -7,6 +7,8 @@ namespace {
 
 // With fewer pairs, prices climb to a filler in less time than a second call would take.
 constexpr int kPairsWorthRetrying = 256;
+// Prices this much larger than the costs in use leave them 40 bits.
+constexpr double kBlurring = 0x1p13;
 
 bool outweighs(const Survey& survey, double cost, double next_highest) {
   return tiers::is_top_tier(cost, survey.lowest, next_highest, std::min(survey.rows, survey.cols));
@@ -148,7 +150,16 @@ Status judge(const Market& m, const Survey& survey, const Terms& terms) {
   }
   for (const double price : m.price) largest = std::max(largest, std::abs(price));
   if (m.has_toll()) paid.push_back(m.toll);
-  return judge({paid, survey.sample, survey.lowest, largest, survey.integers}, terms);
+  const Status status =
+      judge({paid, survey.sample, survey.lowest, largest, survey.integers}, terms);
+  if (status != Status::solved || survey.integers) return status;
+  // In a long tail, an auction's first steps lift all prices. A lower tail then gives more bits.
+  double in_play = std::abs(survey.lowest);
+  for (const double cost : paid) in_play = std::max(in_play, std::abs(cost));
+  if (in_play == 0 || largest <= kBlurring * in_play) return status;
+  const double lowered = kWorthLowering * tiers::unused_from(in_play, m.rows + m.cols);
+  const auto is_far = [&](double cost) { return lowered < cost && cost < kInfinity; };
+  return std::ranges::any_of(survey.sample, is_far) ? Status::swamped : status;
 }
 
 Plan hopeful_plan(const Survey& survey, const Terms& terms) {

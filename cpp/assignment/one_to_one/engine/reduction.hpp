@@ -20,6 +20,8 @@ std::vector<int> reduce_rows(Rows& rows, Market& m, std::vector<int> waiting, do
   // Each round places fewer rows than the last, and once it places hardly any, paths are cheaper.
   constexpr int kMostRounds = 16;
   constexpr double kStalled = 0.92;
+  // A price far above the costs in use would take bits from floats.
+  constexpr double kRaisePerCost = 64;
   std::vector<int> losers;
   for (int round = 0; round < kMostRounds && !waiting.empty(); ++round) {
     for (const int row : waiting) {
@@ -36,7 +38,8 @@ std::vector<int> reduce_rows(Rows& rows, Market& m, std::vector<int> waiting, do
         if (!settle_tie(row)) losers.push_back(row);
         continue;
       }
-      m.price[offer.col] += std::min(next - offer.best, largest_raise);
+      const double sharp = m.rounding > 0 ? kRaisePerCost * std::abs(offer.cost) : kInfinity;
+      m.price[offer.col] += std::min({next - offer.best, largest_raise, sharp});
       if (const int loser = m.owner[offer.col]; loser != kFree) {
         m.release(loser);
         losers.push_back(loser);
