@@ -7,8 +7,8 @@ namespace {
 
 // With fewer pairs, prices climb to a filler in less time than a second call would take.
 constexpr int kPairsWorthRetrying = 256;
-// Prices this much larger than the costs in use leave them 40 bits.
-constexpr double kBlurring = 0x1p13;
+// Prices this much larger than the costs in use leave them 43 bits.
+constexpr double kBlurring = 0x1p10;
 
 bool outweighs(const Survey& survey, double cost, double next_highest) {
   return tiers::is_top_tier(cost, survey.lowest, next_highest, std::min(survey.rows, survey.cols));
