@@ -303,7 +303,7 @@ def test_malformed_rows_never_reach_the_kernel(indptr, indices):
 
 @pytest.mark.parametrize("spare", [0, 200, -200])
 def test_renumbered_rows_and_columns_come_back_in_their_places(spare):
-    size = 21_000
+    size = 51_000
     costs = workloads.sparse("nearest", size, arcs=5)[
         : size - max(spare, 0), : size + min(spare, 0)
     ]

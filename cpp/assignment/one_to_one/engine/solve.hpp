@@ -47,9 +47,9 @@ class Solver {
     const bool bids_first =
         Rows::kComplete ? market_.rows <= tuning::kMostRowsToReduce : cheapest == dearest;
     const bool tight = !market_.has_floor() && !market_.has_rest();
-    return paths_.finish(work_of({tight ? kTuned.tight_passes : kTuned.direct_passes,
-                                  tuning::kDirectScansIfTied * tied}),
-                         bids_first ? range_.highest - range_.lowest : 0);
+    const double budget = work_of({tight ? kTuned.tight_passes : kTuned.direct_passes, 0}) +
+                          (Rows::kComplete ? 0 : tied * work_of(tuning::kDirectIfTied));
+    return paths_.finish(budget, bids_first ? range_.highest - range_.lowest : 0);
   }
 
   // Goes on from where try_directly() stopped. If the first phase drags on and
@@ -152,7 +152,8 @@ class Solver {
              tuning::kEpsilonsPerGrain;
     std::ranges::sort(gaps);
     const double median = gaps[gaps.size() / 2];
-    if (!Rows::kComplete) return median;  // small bids would take many scans
+    // Small bids would take many scans of a matrix, or many steps of the levels.
+    if (!Rows::kComplete || market_.has_floor() || market_.has_rest()) return median;
     return std::min(median, tuning::kMedianPerLowGap * gaps[gaps.size() / 5]);
   }
 

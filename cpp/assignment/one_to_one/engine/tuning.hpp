@@ -43,7 +43,7 @@ constexpr ByLists kNearLists{.direct_passes = 60,
 // With more sparse rows, what exact bids leave over is too much for paths all the same.
 constexpr int kMostRowsToReduce = 1 << 13;
 // Among many ties an auction has to scan rows for most bids, so paths may do so as well.
-constexpr double kDirectScansIfTied = 30;
+constexpr Budget kDirectIfTied{300, 8};
 // These start from good prices and are expected to finish. Their budgets only catch a price war, or
 // a repair that left too many rows free.
 constexpr Budget kLaterPhase{100, 8}, kLastPaths{200, 8};

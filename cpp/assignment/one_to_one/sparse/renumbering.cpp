@@ -1,6 +1,7 @@
 #include "assignment/one_to_one/sparse/renumbering.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <span>
 
@@ -11,9 +12,9 @@ namespace allotter::one_to_one {
 namespace {
 
 // Fewer rows stay in the cache in any order.
-constexpr int kLeastRows = 20'000;
-// Of the columns. With a wider front, the pairs are as good as random.
-constexpr int kFrontDivisor = 8;
+constexpr int kLeastRows = 50'000;
+// Times the root of the columns, as in a plane. With a wider front, the order gains too little.
+constexpr double kFrontPerRoot = 20;
 // Of the columns. Neighbouring rows that start this close together are in order.
 constexpr int kNearDivisor = 64, kSampledRows = 64;
 
@@ -32,29 +33,31 @@ bool is_local(const SparseMatrix& matrix) {
   return 2 * near > kSampledRows;
 }
 
-// A column leads on through one of its rows. That spares a transpose, and reaches nearly as far.
+// A column leads on through its row in a greedy matching. That spares a transpose, and reaches
+// nearly every row.
 std::optional<HugeVector<int32_t>> number_cols(const SparseMatrix& matrix, Interrupt& interrupt) {
   HugeVector<int32_t> row_of(matrix.cols, -1), number(matrix.cols, -1), queue;
   for (int row = 0; row < matrix.rows; ++row) {
-    for (const int32_t col : cols_of(matrix, row)) row_of[col] = row;
+    const auto cols = cols_of(matrix, row);
+    const auto own = std::ranges::find(cols, -1, [&](int32_t col) { return row_of[col]; });
+    if (own != cols.end()) row_of[*own] = row;
     interrupt.tick(16 + cols_of(matrix, row).size());
   }
   queue.reserve(matrix.cols);
-  std::vector<bool> is_read(matrix.rows);
+  const auto widest_front = static_cast<size_t>(kFrontPerRoot * std::sqrt(matrix.cols));
   const auto meet = [&](int32_t col) {
     if (number[col] < 0)
       number[col] = static_cast<int32_t>(queue.size()), queue.push_back(row_of[col]);
   };
   for (size_t next = 0, seed = 0; next < number.size(); ++next) {
     while (next == queue.size()) meet(static_cast<int32_t>(seed++));
-    if (queue.size() - next > number.size() / kFrontDivisor) return std::nullopt;
+    if (queue.size() - next > widest_front) return std::nullopt;
     if (next + kPlaceAhead < queue.size())
       __builtin_prefetch(matrix.row_start + std::max(queue[next + kPlaceAhead], 0));
     if (next + kListAhead < queue.size())
       __builtin_prefetch(cols_of(matrix, std::max(queue[next + kListAhead], 0)).data());
     const int row = queue[next];
-    if (row < 0 || is_read[row]) continue;
-    is_read[row] = true;
+    if (row < 0) continue;
     std::ranges::for_each(cols_of(matrix, row), meet);
     interrupt.tick(16 + cols_of(matrix, row).size());
   }

@@ -109,7 +109,7 @@ Status solve_transpose(const SparseMatrix& matrix, const Terms& terms, const Ans
   });
 }
 
-// Where shortest paths alone fail, throws any Renumbering that would speed up the rest.
+// Before it needs a maximum matching, throws any Renumbering that would speed up the rest.
 Status solve_wide(const SparseMatrix& matrix, const Terms& terms, const Answer& answer,
                   bool may_renumber, Interrupt& interrupt) {
   const size_t count = matrix.row_start[matrix.rows];
@@ -156,7 +156,8 @@ Status solve_wide(const SparseMatrix& matrix, const Terms& terms, const Answer& 
     const Status status = carry_out(plan, survey, terms, arcs, prices, check, answer, interrupt);
     if (status == Status::solved) return status;
   }
-  const auto no_restart = [&](std::span<double>) { return seek_order(), false; };
+  if (!has_empty_row || terms.partial) seek_order();
+  const auto no_restart = [](std::span<double>) { return false; };
   return carry_out(checked ? *checked : make_plan(survey, terms), survey, terms, arcs,
                    std::vector<double>(matrix.cols), no_restart, answer, interrupt);
 }

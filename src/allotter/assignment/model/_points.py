@@ -23,7 +23,8 @@ METRICS = ("euclidean", "sqeuclidean", "cityblock", "haversine")  # as the kerne
 _NO_VALUES = np.empty(0)
 # So small a matrix is built: it takes 8 MB, and is quicker than a tree.
 _FEW_PAIRS = 2**20
-# With more axes than this a tree prunes little, so that holds for a larger matrix.
+# With more axes than this, or among the ties of city blocks, a tree prunes little. So that holds
+# for a larger matrix.
 _PRUNED_AXES, _MORE_IF_UNPRUNED = 8, 4
 
 
@@ -57,8 +58,10 @@ class PointCosts(Costs):
 
     @property
     def is_small(self) -> bool:
-        most = _FEW_PAIRS * (_MORE_IF_UNPRUNED if self.a.shape[1] > _PRUNED_AXES else 1)
-        return self.shape[0] * self.shape[1] <= most
+        is_unpruned = self.a.shape[1] > _PRUNED_AXES or self.metric == "cityblock"
+        return self.shape[0] * self.shape[1] <= _FEW_PAIRS * (
+            _MORE_IF_UNPRUNED if is_unpruned else 1
+        )
 
     def within_reach(self, cost_limit: float, maximize: bool) -> float | None:
         """The same limit, but not so far off as to swamp the prices. None if every pair pays."""
