@@ -80,6 +80,8 @@ def test_a_files_name_is_a_title_and_its_folder_is_not():
     assert read_assign_table(source(grid, "may_availability.csv"), ReadOptions()).has_ticks
     with pytest.raises(StopError):
         read_assign_table(source(grid, "availability/busy.csv"), ReadOptions())
+    pairs = source("Name,Shift,Cost\nAna,Mon,1\nAna,Tue,0\nBo,Mon,0\n", "availability.csv")
+    assert costs_of(read_assign_table(pairs, ReadOptions()))["Ana", "Tue"] == 0
 
 
 def test_anonymous_answers_beside_a_detail():

@@ -96,7 +96,8 @@ def _are_available_or_not(sample: Sample, reading: Reading, cells: Table) -> boo
         return False
     above = sheet.whole().pick(slice(min(reading.header, default=0)), slice(SAMPLE)).texts()
     own = [sample.titles[col] for col in (*reading.name[:1], reading.values[0])]
-    named = [*own, *above, PurePath(sheet.where).name]
+    # In long form the values have a title of their own, which alone says what they are.
+    named = own[-1:] if reading.option else [*own, *above, PurePath(sheet.where).name]
     if not any(map(titles.says_available, named)) or not cells.holds(Kind.NUMBER).any():
         return False
     is_plain = cells.holds(Kind.NUMBER, Kind.BLANK).all()
