@@ -1,4 +1,4 @@
-// When one cost outweighs others, and what may stand in for it. Every solver goes by these rules.
+// When one cost outweighs others, and what may stand in for it, without a split into tiers.
 //
 // Two answers differ in `changes` pairs at most.
 #pragma once

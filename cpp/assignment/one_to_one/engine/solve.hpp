@@ -35,20 +35,13 @@ class Solver {
     market_.grain = sampled_grain();
     market_.rounding = range_.magnitude() <= market_.grain * kLargestExact ? 0 : kRounding;
     set_levels();
-    double tied = 0;
-    for_sampled_rows([&](int row) {
-      const double best = rows_.best_offer(row, market_.price.data(), market_.floor).best;
-      tied += rows_.bound(row) <= best + market_.rounding * std::abs(best)
-                  ? 1.0 / tuning::kSampledRows
-                  : 0;
-    });
     // Starting prices leave short lists too stale to bid from.
     const auto [cheapest, dearest] = std::ranges::minmax(market_.price);
     const bool bids_first =
         Rows::kComplete ? market_.rows <= tuning::kMostRowsToReduce : cheapest == dearest;
     const bool tight = !market_.has_floor() && !market_.has_rest();
     const double budget = work_of({tight ? kTuned.tight_passes : kTuned.direct_passes, 0}) +
-                          (Rows::kComplete ? 0 : tied * work_of(tuning::kDirectIfTied));
+                          share_tied() * work_of(tuning::kDirectIfTied);
     return paths_.finish(budget, bids_first ? range_.highest - range_.lowest : 0);
   }
 
@@ -95,6 +88,17 @@ class Solver {
   void for_sampled_rows(Visit&& visit) const {
     const int64_t count = std::min(tuning::kSampledRows, market_.rows);
     for (int64_t k = 0; k < count; ++k) visit(static_cast<int>(k * market_.rows / count));
+  }
+
+  // Of the rows: those whose best value ties with one outside their list.
+  double share_tied() const {
+    if (Rows::kComplete) return 0;
+    double tied = 0;
+    for_sampled_rows([&](int row) {
+      const double best = rows_.best_offer(row, market_.price.data(), market_.floor).best;
+      tied += rows_.bound(row) <= best + market_.rounding * std::abs(best);
+    });
+    return tied / tuning::kSampledRows;
   }
 
   // A power of two that divides the costs, as far as a sample shows. At least 1 for integers.
