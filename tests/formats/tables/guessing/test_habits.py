@@ -184,6 +184,7 @@ def test_an_option_in_two_columns():
     found = costs(as_csv([["Staff_ID", "Date", "Time", "Available"], *ticks]))
     assert len(found) == 7
     assert ("Ana", "Mon late") not in found
+    assert ("Bo", "Mon late") in found
     needs = as_csv([["day", "slot", "needed"], *([*slot, 1] for slot in slots)])
     assert len(read(as_csv([["name", "day", "slot"], *lines]), needs).limits["col_min"]) == 4
 
@@ -219,3 +220,13 @@ def test_a_remark_beside_a_grid_of_words_under_codes_and_questions():
 def test_a_first_row_and_column_of_counts():
     table = "Slot,Counts,Ana,Bo\nCounts,,1,2\nMon,1,3,1\nTue,2,2,4\n"
     assert stop(table)[1][0] == "--role needed=B --role needed=2"
+
+
+def test_a_day_and_what_was_ranked_for_it_are_not_one_option():
+    lines = [
+        [name, day, club, rank]
+        for name in ("Ana", "Bo", "Cy")
+        for day in ("Mon", "Tue")
+        for rank, club in enumerate(("Art", "Judo"), 1)
+    ]
+    assert "it could be pairs" in stop(as_csv([["Name", "Day", "Workshop", "Rank"], *lines]))[0]

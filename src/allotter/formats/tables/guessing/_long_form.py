@@ -69,10 +69,13 @@ def _may_be(sample: Sample, details: Details, by_cells: bool) -> bool:
 
 def _with_a_joined_option(sample: Sample, details: Details) -> Reading | None:
     """A day and a shift, of which neither tells a person's lines apart, and both together do."""
-    name = guess_names(sample, details, (), repeat=True)
-    rest = [col for col in sample.free if col not in name]
-    option, values = rest[:2], rest[2:]
-    if not name or len(option) < 2 or len(values) > 1 or sample.stated.has_contents:
+    # Both must say when, or they could be a day and what was chosen for it.
+    option = [col for col in sample.free if titles.says_when(sample.titles[col])]
+    if len(option) != 2 or sample.stated.has_contents:
+        return None
+    name = guess_names(sample, details, option, repeat=True)
+    values = [col for col in sample.free if col not in (*name, *option)]
+    if not name or len(values) > 1:
         return None
     if not sample.is_wordy[option].all() or any(sample.is_wordy[values]):
         return None
@@ -83,8 +86,6 @@ def _with_a_joined_option(sample: Sample, details: Details) -> Reading | None:
     alone = max(_count_pairs(person, table.codes([col])) for col in option)
     if 5 * alone > 4 * lines or _count_pairs(person, table.codes(option)) < lines:
         return None
-    if not any(titles.is_period(sample.titles[col]) for col in option[1:]) and not values:
-        return None  # it could be a day, and what was chosen for it
     return replace(sample.reading, name=name, option=tuple(option), values=tuple(values))
 
 

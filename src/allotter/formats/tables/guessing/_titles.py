@@ -269,6 +269,10 @@ def limit(title: str) -> str | None:
     return next((key for key, form in _LIMITS.items() if _compiled(form).fullmatch(plain)), None)
 
 
+def says_when(title: str) -> bool:
+    return is_period(title) or words(title) in ("time", "hour")
+
+
 def says_available(title: str) -> bool:
     return _says_available(title) and not _says_not(title)
 
