@@ -15,6 +15,8 @@ using namespace one_to_one;
 constexpr int64_t kWorkPerProblem = 32;
 // A shorter run evens out the threads better, and a longer one is claimed less often.
 constexpr int64_t kWorkPerRun = 1 << 15;
+// The solver for small matrices reports no work of its own, and may read a cell dozens of times.
+constexpr int64_t kReadsPerCell = 16;
 
 int64_t work_of(const Matrix& matrix) {
   return int64_t{matrix.rows} * matrix.cols + kWorkPerProblem;
@@ -71,7 +73,7 @@ class Solver {
       const int64_t at = entry.first_pair + spare;
       answers_.pair_costs[at] = answers_.pair_rows[at] = answers_.pair_cols[at] = 0;
     }
-    interrupt_.tick(work_of(matrix));
+    interrupt_.tick(kReadsPerCell * work_of(matrix));
   }
 
  private:
