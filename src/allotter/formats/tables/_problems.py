@@ -14,8 +14,8 @@ from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._assign import guess_assign
 from allotter.formats.tables.guessing._cover import guess_cover
 from allotter.formats.tables.guessing._limits import guess_limits, listed_names
-from allotter.formats.tables.guessing._scales import suggest_scores
 from allotter.formats.tables.guessing._start import start
+from allotter.formats.tables.guessing._words import suggest_scores
 from allotter.formats.tables.layouts._choices import read_choices
 from allotter.formats.tables.layouts._draft import Draft
 from allotter.formats.tables.layouts._grid import read_grid

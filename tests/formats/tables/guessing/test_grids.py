@@ -223,4 +223,4 @@ def test_a_run_of_ticks_beside_counts_is_no_one_grid():
         [f"Hand {k}", *(int((k + d) % 4 > 0) for d in range(5)), *(k * j % 7 for j in range(1, 6))]
         for k in range(12)
     ]
-    assert stop(as_csv([titles, *rows]))[1][0] == "--role values=B:F --format ticks"
+    assert stop(as_csv([titles, *rows]))[1][0] == "--role values=B:F"

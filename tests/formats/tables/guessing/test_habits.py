@@ -230,3 +230,43 @@ def test_a_day_and_what_was_ranked_for_it_are_not_one_option():
         for rank, club in enumerate(("Art", "Judo"), 1)
     ]
     assert "it could be pairs" in stop(as_csv([["Name", "Day", "Workshop", "Rank"], *lines]))[0]
+
+
+def test_a_list_that_runs_on_in_parts_which_share_no_name():
+    rows = [
+        [f"u{k}", k % 2, *(f"{part}x{(k + at) % 4}" for part in "AB" for at in range(4))]
+        for k in range(8)
+    ]
+    found = costs(as_csv([["Name", "Load", "Preferences", *[""] * 7], *rows]), no_limits=True)
+    assert (found["u1", "Ax1"], found["u1", "Bx0"], len(found)) == (1, 8, 64)
+
+
+def test_a_question_that_few_were_asked_beside_the_lists():
+    hours = ["9h, 10h", "10h, 11h", "9h, 11h", "11h", "9h, 10h, 11h", "10h", "9h", "9h, 11h"]
+    jobs = ["Bar, Till", "Till, Door", "Bar, Door", *[""] * 5]
+    rows = [[f"u{k}", *own] for k, own in enumerate(zip(hours, jobs, strict=True))]
+    found = costs(as_csv([["Name", "Available", "If you are free to lead, what?"], *rows]))
+    assert {option for _, option in found} == {"9h", "10h", "11h"}
+
+
+def test_the_limits_stand_beside_the_lists_in_one_file():
+    firms = [["Acme", 3], ["Bolt", 2], ["Core", 2], *[["", ""]] * 3]
+    lists = ["Acme,Bolt", "Bolt,Core", "Core,Acme"] * 2
+    rows = [[*firms[k], f"u{k}", lists[k], 2.5 + k / 7] for k in range(6)]
+    table = as_csv([["Firma", "Kontenjan", "Name", "Tercih", "GNO"], *rows])
+    problem = read(table, limits=table)
+    assert costs_of(problem)["u1", "Core"] == 2
+    assert problem.limits["col_max"] == {"Acme": 3, "Bolt": 2, "Core": 2}
+
+
+def test_a_mark_beside_rankings_is_neither_an_option_nor_a_limit():
+    ranks = np.random.default_rng(0).random((8, 4)).argsort() + 1
+    rows = [[f"u{k}", 61.5 + k, *own] for k, own in enumerate(ranks)]
+    problem = read(as_csv([["Name", "Percent", "Art", "Judo", "Golf", "Choir"], *rows]))
+    assert (sum(costs_of(problem).values()), list(problem.warnings)) == (80, [])
+
+
+def test_rankings_down_the_columns_are_no_ratings():
+    ranks = np.random.default_rng(0).random((6, 5)).argsort(axis=0) + 1
+    rows = [[f"Topic {k}", *own] for k, own in enumerate(ranks)]
+    assert not read(as_csv([["", "Ana", "Bo", "Cy", "Di", "Ed"], *rows])).warnings

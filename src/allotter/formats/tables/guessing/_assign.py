@@ -19,9 +19,10 @@ from allotter.formats.tables.guessing._people import Details, find_details
 from allotter.formats.tables.guessing._placeholders import guess_placeholders
 from allotter.formats.tables.guessing._rules import warn_of_rules
 from allotter.formats.tables.guessing._sample import Sample
-from allotter.formats.tables.guessing._scales import are_rank_words, with_meanings
+from allotter.formats.tables.guessing._scales import with_meanings
 from allotter.formats.tables.guessing._start import note_unread
 from allotter.formats.tables.guessing._warnings import warn_of_counts, warn_of_values
+from allotter.formats.tables.guessing._words import are_rank_words
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols, Reading
 

@@ -22,7 +22,7 @@ from allotter.formats.tables.guessing._picking import (
 )
 from allotter.formats.tables.guessing._remarks import holds_bad_values
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
-from allotter.formats.tables.guessing._scales import are_rank_words
+from allotter.formats.tables.guessing._words import are_rank_words
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols
 from allotter.formats.tables.sheets._cells import Kind, key_of

@@ -15,7 +15,7 @@ from allotter.formats.tables.guessing._misfits import explained, suggest_texts
 from allotter.formats.tables.guessing._people import Details, guess_names
 from allotter.formats.tables.guessing._remarks import holds_bad_values, without_remarks
 from allotter.formats.tables.guessing._sample import Sample
-from allotter.formats.tables.guessing._scales import MOST_WORDS, are_rank_words
+from allotter.formats.tables.guessing._words import MOST_WORDS, are_rank_words
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import key_of

@@ -1,6 +1,7 @@
 """What tells people apart where names repeat, and whether a repeated person answered twice."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -18,6 +19,8 @@ from allotter.formats.tables.sheets._sets import distinct
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
 
 _MOST_NAMES_OF_AN_ID = 2  # one person may spell their name in two ways
+_ROWS_FOR_A_REPEAT = 7  # where more names repeat, the table has another layout
+_ROWS_OF_A_CLASS = 8
 _FEW_VALUES = 12  # of a column such as a day
 
 
@@ -64,8 +67,9 @@ def _first_id(sample: Sample, table: Table, name: Cols, details: Details) -> Col
         if titles.counts_rows(sample.titles[col]):
             continue
         ids = identities(table, [col], sample.job.options.exact_names)
-        if not name or _most_names(sample, table, name, ids) <= _MOST_NAMES_OF_AN_ID:
-            return (col,)
+        most = _most_names(sample, table, name, ids) if name else 1
+        if most <= _MOST_NAMES_OF_AN_ID:
+            return (*name, col) if most > 1 and _are_strangers(table, name, ids) else (col,)
         sample.job.note(f"{table.describe(col)} is no ID, as several names share a cell of it")
     return ()
 
@@ -78,6 +82,16 @@ def _most_names(sample: Sample, table: Table, name: Cols, ids: NDArray[np.int64]
     span = int(names.max()) + 1
     pairs = distinct((ids * span + names)[(ids > 0) & (names > 0)])
     return int(np.bincount(pairs // span).max(initial=1))
+
+
+def _are_strangers(table: Table, name: Cols, ids: NDArray[np.int64]) -> bool:
+    """Whether the full names that share an ID never have a word in common."""
+    rows = np.flatnonzero((ids > 0) & (np.bincount(ids)[ids] > 1))
+    names: defaultdict[int, set[str]] = defaultdict(set)
+    for own, text in zip(ids[rows].tolist(), table.pick(rows).joined(name), strict=True):
+        names[own].add(titles.words(text))
+    pairs = [[set(text.split()) for text in own] for own in names.values() if len(own) == 2]
+    return bool(pairs) and all(min(len(a), len(b)) > 1 and a.isdisjoint(b) for a, b in pairs)
 
 
 def _repeated(sample: Sample, table: Table, cols: Sequence[int]) -> NDArray[np.bool_]:
@@ -108,13 +122,26 @@ def _with_repeated_names(sample: Sample, reading: Reading, others: list[int]) ->
     differ = [c for c in apart if sample.share_distinct(c) * len(sample.head.rows) <= _FEW_VALUES]
     if reading.time and stated.has("time") and not differ:
         return replace(reading, id=name)  # nobody says what orders answers that never repeat
-    if reading.time and all(" " in text for text in texts) and not differ:
+    is_rare = _ROWS_FOR_A_REPEAT * len(repeated) <= 2 * len(table.rows)
+    is_rare = is_rare and not any(titles.is_period(sample.titles[col]) for col in differ)
+    such = f"rows with one name, such as {quote(texts[0])}, were read as"
+    if reading.time and not differ and (is_rare or all(" " in text for text in texts)):
         sample.job.warn(
-            f"rows with one name, such as {quote(texts[0])}, were read as one person's answers, of "
-            "which the later holds. If they are namesakes",
+            f"{such} one person's answers, of which the later holds. If they are namesakes",
             roles=[("id", spell_cols([*name, *reading.time]))],
         )
         return replace(reading, id=name)
+    if is_rare and any(titles.is_detail(sample.titles[col]) for col in differ):
+        sample.job.warn(
+            f"{such} different people. If they are one person, whose later answer holds",
+            roles=[("id", spell_cols(name))],
+        )
+        return replace(reading, has_namesakes=True)
+    is_titled = stated.has("name") or titles.titles_members(sample.titles[name[0]])
+    is_shared = _ROWS_OF_A_CLASS * len(distinct(codes)) <= len(codes)
+    if is_shared and len(reading.choices) > 1 and not (is_titled or apart or reading.time):
+        sample.job.note(f"many rows share each cell of {sample.describe(name)}, so it is no name")
+        return replace(reading, name=())
     suggestions = [s for col in apart[:1] for s in _told_apart(sample, reading, name, col)]
     suggestions.append(
         suggest(

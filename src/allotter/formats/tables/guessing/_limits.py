@@ -153,12 +153,20 @@ def name_columns(sample: Sample, known: list[Names]) -> Cols:
     if not sample.free:
         raise sample.table.error(_NEEDS)
 
-    def matches(cols: Cols) -> int:
-        return sum(_is_known(name, known) for name in set(sample.table.joined(cols)))
+    is_filled = sample.head.kinds > 0
+    counts = [is_filled[:, col] for col in sample.free[:SAMPLE] if sample.holds_counts(col)]
+
+    def fitness(cols: Cols) -> tuple[bool, int]:
+        """Where two tables stand side by side, the counts end with their own names."""
+        names = set(sample.table.joined(cols)) - {""}
+        matches = sum(_is_known(name, known) for name in names)
+        own = is_filled[:, cols[0]]
+        ends_early = not own[-1] and any((own == other).all() for other in counts)
+        return ends_early and matches == len(names), matches
 
     usual = guess_names(sample, find_details(sample), (), repeat=False) or (sample.free[0],)
     lone = [(col,) for col in sample.free[:SAMPLE]]
-    return max([usual, *lone, tuple(sample.free[:2])], key=matches)
+    return max([usual, *lone, tuple(sample.free[:2])], key=fitness)
 
 
 def _untitled_limits(sample: Sample, free: list[int], given: list[Line]) -> list[Line]:

@@ -9,7 +9,7 @@ from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._blocks import families
 from allotter.formats.tables.guessing._people import Details, guess_names
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
-from allotter.formats.tables.guessing._scales import are_rank_words
+from allotter.formats.tables.guessing._words import are_rank_words
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols
 from allotter.formats.tables.sheets._cells import key_of
@@ -137,7 +137,8 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
     listed = [col for col in listed if col in shared or col in titled or not values]
     lone = lists if len(lists) == 1 and not values and sample.reading.header else []
     # Neither a comma in a remark nor a word in one of its titles outweighs a grid of words.
-    grids = [family for family in families(sample, texts) if len(family) > _FEW_ALIKE]
+    titled_texts = [col for col in texts if all_titles[col] or not sample.reading.header]
+    grids = [family for family in families(sample, titled_texts) if len(family) > _FEW_ALIKE]
     for grid in grids if not wanted else ():
         lone = []
         if 2 * len(set(grid).intersection(titled)) < len(grid):
@@ -153,11 +154,15 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
     )
     if not found:
         return tuple(texts or values) if wanted == "choices" and (texts or len(values) < 2) else ()
+    fullest, *fewer = sorted(found, key=sample.share_filled, reverse=True)
+    if not listed and all(_is_a_side_question(sample, col, fullest) for col in fewer):
+        found = [fullest]
     found += _rivals(sample, found[0], shared, listed) if len(found) == 1 and not wanted else []
     if len({all_titles[col] for col in found}) > 1:
         return _one_of_several(sample, found, has_lists=any(col in lists for col in found))
     first = found[0]
-    if len(values) > 1 and wanted != "choices" and not (details.times and not wanted):
+    is_settled = details.times or (first in listed and first in shared)
+    if len(values) > 1 and wanted != "choices" and not (is_settled and not wanted):
         if wanted or not (titles.is_ranked_list(all_titles[first]) or first in listed):
             return ()
         raise sample.table.error(
@@ -171,6 +176,12 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
     return tuple(takewhile(lambda col: all_titles[col] in ("", all_titles[first]), following)) or (
         first,
     )
+
+
+def _is_a_side_question(sample: Sample, col: int, main: int) -> bool:
+    """Whether far fewer answered it, and with other things."""
+    own, usual = ({item for items in lists_of(sample, c) for item in items} for c in (col, main))
+    return 2 * sample.share_filled(col) < sample.share_filled(main) and own.isdisjoint(usual)
 
 
 def _rivals(sample: Sample, col: int, shared: list[int], listed: list[int]) -> list[int]:

@@ -12,6 +12,7 @@ from allotter.formats.tables.guessing._fits import (
     are_sums,
     beside_ticks,
     misfit_columns,
+    share_ranked,
     stands_out,
 )
 from allotter.formats.tables.guessing._odd_rows import (
@@ -22,6 +23,7 @@ from allotter.formats.tables.guessing._odd_rows import (
 )
 from allotter.formats.tables.guessing._people import Details
 from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._words import number_of_step
 from allotter.formats.tables.roles._places import spell_cols, spell_rows
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of
@@ -198,7 +200,8 @@ def _check_first_lines(sample: Sample, reading: Reading) -> None:
 def _check_columns(sample: Sample, reading: Reading) -> Reading:
     values, table = list(reading.values), reading.table()
     head, numbers = sample.first_rows(reading).pick(cols=values), grid_numbers(sample, reading)
-    is_ticks = _has_ticks(head).any(axis=0) | sample.is_wordy[values]
+    is_wordy = [sample.is_wordy[col] and not _holds_steps(sample, col) for col in values]
+    is_ticks = _has_ticks(head).any(axis=0) | np.array(is_wordy)
     is_numbers = (~is_zero_or_one(np.nan_to_num(numbers))).any(axis=0) & ~is_ticks
     if is_ticks.any() and is_numbers.any():
         says_yes = head.holds(Kind.YES, Kind.MAYBE).any(axis=0) & ~head.holds(Kind.NUMBER).any(
@@ -216,7 +219,7 @@ def _check_columns(sample: Sample, reading: Reading) -> Reading:
     if not odd or len(odd) == len(values):
         return reading
     misfits, rest = [values[at] for at in odd], [c for at, c in enumerate(values) if at not in odd]
-    if _limits_pass_over(sample, reading, misfits, rest):
+    if _limits_pass_over(sample, reading, misfits, rest) or _are_details(sample, misfits, rest):
         return replace(reading, values=tuple(rest))
     inner, first = ("values", spell_cols(rest)), spell_cols(misfits[:1])
     is_cover = sample.stated.purpose == "cover"
@@ -239,6 +242,24 @@ def _check_columns(sample: Sample, reading: Reading) -> Reading:
         ),
         suggest("If it is a column like the others", roles=[("values", spell_cols(values))]),
     )
+
+
+def _holds_steps(sample: Sample, col: int) -> bool:
+    return any(number_of_step(key) is not None for key in set(sample.keys(col)))
+
+
+def _are_details(sample: Sample, misfits: list[int], rest: list[int]) -> bool:
+    """Whether they can be neither limits nor further options beside rankings or ticks."""
+    if sample.stated.purpose != "assign" or len(rest) <= max(len(misfits), 2):
+        return False
+    if not all(sample.titles[col] for col in misfits) or len(sample.head.rows) <= len(misfits) + 4:
+        return False
+    own = [np.nan_to_num(sample.numbers([col])) for col in misfits]
+    if not all((k % 1).any() or 2 * (k > len(rest)).sum() > len(k) for k in own):
+        return False
+    is_ticks = _has_ticks(sample.head.pick(cols=rest)).any(axis=0).all()
+    is_one_run = rest[-1] - rest[0] < len(rest)
+    return is_one_run and bool(is_ticks or share_ranked(sample.numbers(rest)) >= 0.9)
 
 
 def _unlisted_outliers(sample: Sample, values: list[int], numbers: Numbers) -> list[int]:

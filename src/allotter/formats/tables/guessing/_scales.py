@@ -1,52 +1,28 @@
-"""What the cells of a grid or of a column of values mean: costs, ticks, ranks, or unknown words."""
+"""What the cells of a grid or of a column of values mean: costs, ticks or ranks."""
 
-import re
-from collections import Counter
 from dataclasses import replace
 from pathlib import PurePath
 
 import numpy as np
 
-from allotter._shared._wording import listing
-from allotter.formats._stops import Suggestion, suggest
+from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._fits import zeros_are_unranked
 from allotter.formats.tables.guessing._sample import Sample
-from allotter.formats.tables.roles._places import spell_cols
+from allotter.formats.tables.guessing._words import (
+    guess_words,
+    number_of_step,
+    rank_of,
+    stop_at_unknown_words,
+)
 from allotter.formats.tables.roles._reading import Reading
-from allotter.formats.tables.sheets._cells import Kind, key_of, kind_of
+from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._numbers import decide_mark, is_zero_or_one
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
-from allotter.formats.tables.sheets._values import Meaning, Values, Words, read_values
+from allotter.formats.tables.sheets._values import Values, Words, read_values
 
-MOST_WORDS = 12  # of a scale
-
-_CIRCLES = {
-    "○": Kind.YES,
-    "◯": Kind.YES,
-    "〇": Kind.YES,
-    "△": Kind.MAYBE,
-    "×": Kind.NO,
-    "✕": Kind.NO,
-}
-# These only fill in a command for the user to check.
-_SOUNDS_LIKE_NO = re.compile(
-    r"\b(?:no|not|never|can ?t|cannot|un\w*|im?possible|clash|busy|nicht|kein\w*|pas|niet"
-    r"|indisponible|o|f)\b"
-)
-_SOUNDS_LIKE_MAYBE = re.compile(r"\b(?:could|if|might|willing|neutral|ok\w*|pinch|possible|w)\b|\?")
-
-
-def rank_of(word: str) -> int | None:
-    return None if re.match(r"(?i)option|pick|\d+[oae]$", word) else titles.rank(word)
-
-
-def are_rank_words(counts: Counter[str]) -> bool:
-    """Whether most cells say "1st choice", and the options are then the columns."""
-    ranked = sum(count for key, count in counts.most_common(SAMPLE) if rank_of(key))
-    texts = sum(count for key, count in counts.items() if not key.isdigit())
-    return 3 * ranked > texts
+_CELLS_OF_A_POLL = 40  # a smaller grid may as well be an exercise
 
 
 def with_meanings(sample: Sample, reading: Reading) -> Reading:
@@ -61,21 +37,21 @@ def with_meanings(sample: Sample, reading: Reading) -> Reading:
         values = None  # nothing but numbers, and perhaps millions of them
     else:
         values = _values(cells, words, job)
-        guessed = _guess_words(values)
+        guessed = guess_words(values)
         has_ranks = any(
             rank_of(key) and not isinstance(m, Kind) for key, m in (guessed | words).items()
         )
         words = guessed | words
         values = _values(cells, words, job) if guessed else values
-        _stop_at_unknown_words(sample, values)
+        stop_at_unknown_words(sample, values)
+        _warn_of_steps(guessed.keys() - reading.words.keys(), job)
     if sample.stated.purpose == "cover":
         layout = "ticks"
     elif wanted in ("grid", "ticks", "choices"):
         layout = wanted
     elif has_ranks and not reading.option and not job.options.maximize:
         layout = "choices"
-    elif _are_available_or_not(sample, reading, cells):
-        job.note("1 was read as available, and 0 as not")
+    elif _ones_allow(sample, reading, cells):
         layout = "ticks"
     else:
         layout = (
@@ -89,8 +65,20 @@ def with_meanings(sample: Sample, reading: Reading) -> Reading:
     return replace(reading, format=layout, words=words)
 
 
-def _are_available_or_not(sample: Sample, reading: Reading, cells: Table) -> bool:
-    """Whether the cells are 0 and 1, and a title of the table or the file says what of."""
+def _warn_of_steps(keys: set[str], job: Job) -> None:
+    steps = sorted((step, key) for key in keys if (step := number_of_step(key)) is not None)
+    if steps and not (job.options.maximize or job.options.minimize):
+        lowest, key = steps[0]
+        if lowest > 1 or not titles.says_best(key):
+            job.warn(
+                f"{quote(key)} was read as {lowest}, and lower numbers as better (--minimize). If "
+                "higher is better",
+                maximize=True,
+            )
+
+
+def _ones_allow(sample: Sample, reading: Reading, cells: Table) -> bool:
+    """Whether cells of 0 and 1 are ticks: a title says so, or they are many and none denies it."""
     options, sheet = sample.job.options, reading.sheet
     if options.maximize or options.minimize or options.format or reading.words:
         return False
@@ -98,10 +86,31 @@ def _are_available_or_not(sample: Sample, reading: Reading, cells: Table) -> boo
     own = [sample.titles[col] for col in (*reading.name[:1], reading.values[0])]
     # In long form the values have a title of their own, which alone says what they are.
     named = own[-1:] if reading.option else [*own, *above, PurePath(sheet.where).name]
-    if not any(map(titles.says_available, named)) or not cells.holds(Kind.NUMBER).any():
+    is_said = any(map(titles.says_available, named))
+    is_usual = bool(reading.name and reading.header) and cells.kinds.size >= _CELLS_OF_A_POLL
+    is_usual = is_usual and not any(
+        sample.is_wordy[c] for c in sample.free if c > reading.values[0]
+    )
+    is_denied = any(titles.may_forbid(text) or titles.says_cost(text) for text in named)
+    if not is_said and (reading.option or is_denied or not is_usual):
         return False
-    is_plain = cells.holds(Kind.NUMBER, Kind.BLANK).all()
-    return bool(is_plain and is_zero_or_one(_values(cells, {}, sample.job).numbers).all())
+    if not is_zero_or_one(_values(cells.pick(0), {}, sample.job).numbers).all():
+        return False  # spares most grids a reading of all their cells
+    is_number = cells.holds(Kind.NUMBER)
+    if not is_number.any() or not (is_number | cells.holds(Kind.BLANK)).all():
+        return False
+    numbers = _values(cells, {}, sample.job).numbers
+    if not is_zero_or_one(numbers).all() or not (is_said or np.ptp(numbers[is_number])):
+        return False
+    if is_said:
+        sample.job.note("1 was read as available, and 0 as not")
+    else:
+        sample.job.warn(
+            "1 was read as allowing a pair, and 0 as forbidding it (--format ticks). If they are "
+            "costs, and 1 is to be avoided",
+            format="grid",
+        )
+    return True
 
 
 def _has_zeros_for_no_rank(sample: Sample, reading: Reading) -> bool:
@@ -113,96 +122,6 @@ def _has_zeros_for_no_rank(sample: Sample, reading: Reading) -> bool:
 
 def _values(cells: Table, words: Words, job: Job) -> Values:
     return read_values(cells, decide_mark(cells, Job(job.options)), words)
-
-
-def _guess_words(values: Values) -> dict[str, Meaning]:
-    unknown = list(map(key_of, values.unknown_words()))
-    if len(unknown) > SAMPLE:
-        return {}
-    guessed: dict[str, Meaning] = {key: rank for key in unknown if (rank := rank_of(key))}
-    if len(guessed) and values.hold(Kind.YES, Kind.MAYBE).sum() > 0:
-        guessed = {}
-    if set(unknown) <= _CIRCLES.keys() and set(unknown) & set("○◯〇"):
-        guessed = {key: _CIRCLES[key] for key in (*unknown, *"×" * bool(values.hold(Kind.X).any()))}
-    # Programs write "NotAvailable" and "if_needed".
-    spaced = {key_of(word): kind_of(titles.words(word)) for word in values.unknown_words()}
-    if spaced and set(spaced.values()) <= {Kind.YES, Kind.MAYBE, Kind.NO}:
-        guessed = {key: kind for key, kind in spaced.items() if key.replace("_", "").isalpha()}
-    own_titles = [key_of(title) for title in values.cells.titles]
-    if len(unknown) > 1 and set(unknown) <= set(own_titles):  # check boxes
-        columns = (
-            set(map(key_of, values.cells.column(c).raw_texts())) for c in range(len(own_titles))
-        )
-        if all(keys <= {title, ""} for keys, title in zip(columns, own_titles, strict=True)):
-            guessed = dict.fromkeys(unknown, Kind.YES)
-    return guessed
-
-
-def _stop_at_unknown_words(sample: Sample, values: Values) -> None:
-    unknown = values.unknown_words()
-    if not unknown:
-        return
-    without_words = _without_columns_of_words(sample, values)
-    first = int((values.kinds >= int(Kind.TEXT)).argmax())
-    if len(unknown) > MOST_WORDS:
-        if without_words:
-            raise values.cells.cell_error(first, "is not a number, nor a tick", *without_words)
-        return  # the layout names the first
-    is_cover = sample.stated.purpose == "cover"
-    has_numbers = values.hold(Kind.NUMBER).any() and not is_zero_or_one(values.numbers).all()
-    has_ticks = not has_numbers and values.hold(Kind.YES, Kind.MAYBE, Kind.X, Kind.NO).any()
-    words = [word for word, _ in unknown.most_common()]
-    meanings = [
-        (word, _likely_meaning(word, values, is_cover or bool(has_ticks), len(words)))
-        for word in words
-    ]
-    if is_cover:
-        meanings = [(word, "no" if said == "maybe" else said) for word, said in meanings]
-    elif has_ticks and sample.job.options.maximize:
-        meanings = _scored(values.cells, {key_of(w): Kind[said.upper()] for w, said in meanings})
-    counts = listing([f"{quote(word)} ({unknown[word]:,})" for word in words], None)
-    suggestions = [suggest("Give each a number, yes, maybe or no. For example", words=meanings)]
-    if (
-        len(words) > 1
-        and not values.hold(Kind.NUMBER, Kind.YES).any()
-        and not sample.stated.has_contents
-    ):
-        where = spell_cols(values.cells.cols.tolist())
-        suggestions.append(
-            suggest("If they are the names of what each one chose", roles=[("choices", where)])
-        )
-    raise values.cells.cell_error(
-        first,
-        f"is not a {'tick' if has_ticks or is_cover else 'number'}, nor a known word. "
-        f"The unknown words, with their counts: {counts}",
-        *without_words,
-        *suggestions,
-    )
-
-
-def _without_columns_of_words(sample: Sample, values: Values) -> list[Suggestion]:
-    cells, is_wordy = values.cells, (values.kinds >= int(Kind.TEXT)).any(axis=0)
-    if sample.stated.has_contents or is_wordy.all() or cells.is_value()[:, is_wordy].any():
-        return []
-    rest, leading = cells.cols[~is_wordy].tolist(), cells.cols[: is_wordy.argmax()].tolist()
-    found = [suggest("To leave out the columns of words", roles=[("values", spell_cols(rest))])]
-    if 1 < len(leading) < len(rest):
-        found.append(suggest("To read only those before", roles=[("values", spell_cols(leading))]))
-    return found
-
-
-def _likely_meaning(word: str, values: Values, as_ticks: bool, count: int) -> str:
-    key = titles.words(word) or word
-    if not as_ticks and (number := re.search(r"-?\d{1,9}(?:\.\d{1,9})?", word)):
-        return number[0]
-    if _SOUNDS_LIKE_NO.search(key) or (
-        values.hold(Kind.NUMBER, Kind.YES, Kind.X).any() and count == 1
-    ):
-        return "no"
-    is_half = _SOUNDS_LIKE_MAYBE.search(key) is not None
-    if as_ticks or count == 1:
-        return "maybe" if is_half else "yes"
-    return "1" if is_half else "0"
 
 
 def _are_ticks(cells: Table, values: Values | None, words: Words, is_long: bool, job: Job) -> bool:
@@ -246,20 +165,3 @@ def _warn_of_crosses(values: Values, job: Job) -> None:
         cross = values.cells.pick(*divmod(at, crosses.shape[1])).texts()[0]
         cause = f"{values.cells.cell(at)} was read as yes, so no pair is forbidden. If it means no"
         job.warn(cause, words=[(cross, "no")])
-
-
-def suggest_scores(reading: Reading) -> list[Suggestion]:
-    """For ticks that are to be maximised."""
-    words = _scored(reading.table().pick(cols=list(reading.values)), reading.words)
-    return [suggest("To give the words scores, for example", words=words)] * bool(words)
-
-
-def _scored(cells: Table, words: Words) -> list[tuple[str, str]]:
-    scores = {Kind.YES: "2", Kind.X: "2", Kind.MAYBE: "1", Kind.NO: "no"}
-    texts = {key_of(text): text for text in cells.pick(slice(SAMPLE)).texts()}
-    kinds = {text: words.get(key, kind_of(text)) for key, text in texts.items()}
-    return [
-        (text, scores[kind])
-        for text, kind in kinds.items()
-        if isinstance(kind, Kind) and kind in scores and kind_of(text) is not Kind.NO
-    ]

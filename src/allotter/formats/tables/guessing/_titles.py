@@ -149,6 +149,11 @@ _AVAILABLE = r"availab\w+|disponib\w+|verfugbar\w*|beschikbaar\w*"
 is_unranked_list = _anywhere(f"{_AVAILABLE}|free|can you|all that apply|skills")
 _says_available = _anywhere(_AVAILABLE)
 _says_not = _anywhere(r"not?|non|un|in|nicht|niet|costs?|penalt\w+")
+may_forbid = _anywhere(
+    r"can ?not|can t|won t|unab\w+|unav\w+|not (?:av|ab|wil|pos|qual)\w+|impos\w+|never|no|busy"
+    r"|conflicts?|clash\w*|absen\w+|off|leave|blocked|forbid\w*|veto|indispo\w+|nicht|pas|niet"
+)
+says_best = _anywhere("best|most|top|first|highest|favou?rite")
 is_skills = _anywhere(r"skills?|covers|elements|competenc\w+|qualifications?|abilities|can")
 
 is_period = _anywhere(

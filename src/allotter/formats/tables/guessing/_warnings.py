@@ -17,6 +17,7 @@ from allotter.formats.tables.guessing._fits import (
     zeros_stand_apart,
 )
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
+from allotter.formats.tables.guessing._words import number_of_step
 from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of
@@ -33,6 +34,8 @@ _MOST_PAIRS = 6  # that a column of small counts may give to one person
 
 def warn_of_values(sample: Sample, reading: Reading) -> None:
     """For a reading whose numbers are taken as costs or scores."""
+    if any(number_of_step(key) is not None for key in reading.words):
+        return  # the plain numbers are only a part of the scale
     options = sample.job.options
     numbers = sample.numbers(reading.values, sample.first_rows(reading))
     is_open = not sample.stated.has_contents and options.format is None
@@ -89,7 +92,7 @@ def _may_be_ratings(reading: Reading, numbers: Numbers) -> bool:
         not text[-1:].isdigit() or (not text[:1].isdigit() and text[:1] != "-")
         for text in _number_texts(reading)
     )
-    return share_ranked(numbers) < 0.8 and not has_units
+    return max(share_ranked(numbers), share_ranked(numbers.T)) < 0.8 and not has_units
 
 
 def _number_texts(reading: Reading) -> list[str]:

@@ -1,0 +1,177 @@
+"""The words in a grid: those that show their meaning, and the stop at the others."""
+
+import re
+from collections import Counter
+
+from allotter._shared._wording import listing
+from allotter.formats._stops import Suggestion, suggest
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.roles._places import spell_cols
+from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.sheets._cells import Kind, key_of, kind_of
+from allotter.formats.tables.sheets._numbers import is_zero_or_one
+from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
+from allotter.formats.tables.sheets._values import Meaning, Values, Words
+
+MOST_WORDS = 12  # of a scale
+
+_CIRCLES = {
+    "○": Kind.YES,
+    "◯": Kind.YES,
+    "〇": Kind.YES,
+    "△": Kind.MAYBE,
+    "×": Kind.NO,
+    "✕": Kind.NO,
+}
+_NUMBERED_STEP = re.compile(r"(\d\d?) ?[-:=.(] ?[^\W\d]\D*|[^\W\d]\D*\((\d\d?)\)")
+_ROWS_THAT_SHOW_REPEATS = 30
+# These only fill in a command for the user to check.
+_SOUNDS_LIKE_NO = re.compile(
+    r"\b(?:no|not|never|can ?t|cannot|un\w*|im?possible|clash|busy|nicht|kein\w*|pas|niet"
+    r"|indisponible|o|f)\b"
+)
+_SOUNDS_LIKE_MAYBE = re.compile(r"\b(?:could|if|might|willing|neutral|ok\w*|pinch|possible|w)\b|\?")
+
+
+def rank_of(word: str) -> int | None:
+    return None if re.match(r"(?i)option|pick|\d+[oae]$", word) else titles.rank(word)
+
+
+def are_rank_words(counts: Counter[str]) -> bool:
+    """Whether most cells say "1st choice", and the options are then the columns."""
+    ranked = sum(count for key, count in counts.most_common(SAMPLE) if rank_of(key))
+    texts = sum(count for key, count in counts.items() if not key.isdigit())
+    return 3 * ranked > texts
+
+
+def guess_words(values: Values) -> dict[str, Meaning]:
+    unknown = list(map(key_of, values.unknown_words()))
+    if len(unknown) > SAMPLE:
+        return {}
+    guessed: dict[str, Meaning] = {key: rank for key in unknown if (rank := rank_of(key))}
+    if len(guessed) and values.hold(Kind.YES, Kind.MAYBE).sum() > 0:
+        guessed = {}
+    if set(unknown) <= _CIRCLES.keys() and set(unknown) & set("○◯〇"):
+        guessed = {key: _CIRCLES[key] for key in (*unknown, *"×" * bool(values.hold(Kind.X).any()))}
+    # Programs write "NotAvailable" and "if_needed".
+    spaced = {key_of(word): kind_of(titles.words(word)) for word in values.unknown_words()}
+    if spaced and set(spaced.values()) <= {Kind.YES, Kind.MAYBE, Kind.NO}:
+        guessed = {key: kind for key, kind in spaced.items() if key.replace("_", "").isalpha()}
+    guessed = guessed or _numbered_steps(values, unknown)
+    own_titles = [key_of(title) for title in values.cells.titles]
+    if len(unknown) > 1 and set(unknown) <= set(own_titles):  # check boxes
+        columns = (
+            set(map(key_of, values.cells.column(c).raw_texts())) for c in range(len(own_titles))
+        )
+        if all(keys <= {title, ""} for keys, title in zip(columns, own_titles, strict=True)):
+            guessed = dict.fromkeys(unknown, Kind.YES)
+    return guessed
+
+
+def number_of_step(key: str) -> int | None:
+    """4 for "4 - Keen", "4 (keen)" or "Keen (4)". "4 km" is none."""
+    found = _NUMBERED_STEP.fullmatch(key)
+    return int(found[1] or found[2]) if found else None
+
+
+def _numbered_steps(values: Values, unknown: list[str]) -> dict[str, Meaning]:
+    """A scale whose steps give their own numbers, unless one of them may forbid the pair."""
+    steps = {key: step for key in unknown if (step := number_of_step(key)) is not None}
+    labels = {re.sub(r"\d", "", key) for key in steps}
+    if not len(unknown) == len(set(steps.values())) == len(labels) <= MOST_WORDS:
+        return {}
+    if values.hold(Kind.YES, Kind.MAYBE).any() or any(map(titles.may_forbid, steps)):
+        return {}
+    # Options are numbered too, but nobody picks one twice, or writes its number alone.
+    rows = [list(filter(None, row)) for row in _first_rows(values.cells)]
+    repeats = 2 * sum(len(set(row)) < len(row) for row in rows) > len(rows)
+    return dict(steps) if repeats or values.hold(Kind.NUMBER).any() else {}
+
+
+def _first_rows(cells: Table) -> list[list[str]]:
+    return [cells.pick(row).texts() for row in range(min(len(cells.rows), _ROWS_THAT_SHOW_REPEATS))]
+
+
+def stop_at_unknown_words(sample: Sample, values: Values) -> None:
+    unknown = values.unknown_words()
+    if not unknown:
+        return
+    without_words = _without_columns_of_words(sample, values)
+    first = int((values.kinds >= int(Kind.TEXT)).argmax())
+    if len(unknown) > MOST_WORDS:
+        if without_words:
+            raise values.cells.cell_error(first, "is not a number, nor a tick", *without_words)
+        return  # the layout names the first
+    is_cover = sample.stated.purpose == "cover"
+    has_numbers = values.hold(Kind.NUMBER).any() and not is_zero_or_one(values.numbers).all()
+    has_ticks = not has_numbers and values.hold(Kind.YES, Kind.MAYBE, Kind.X, Kind.NO).any()
+    words = [word for word, _ in unknown.most_common()]
+    meanings = [
+        (word, _likely_meaning(word, values, is_cover or bool(has_ticks), len(words)))
+        for word in words
+    ]
+    if is_cover:
+        meanings = [(word, "no" if said == "maybe" else said) for word, said in meanings]
+    elif has_ticks and sample.job.options.maximize:
+        meanings = _scored(values.cells, {key_of(w): Kind[said.upper()] for w, said in meanings})
+    counts = listing([f"{quote(word)} ({unknown[word]:,})" for word in words], None)
+    suggestions = [suggest("Give each a number, yes, maybe or no. For example", words=meanings)]
+    if (
+        len(words) > 1
+        and not values.hold(Kind.NUMBER, Kind.YES).any()
+        and not sample.stated.has_contents
+    ):
+        where = spell_cols(values.cells.cols.tolist())
+        suggestions.append(
+            suggest("If they are the names of what each one chose", roles=[("choices", where)])
+        )
+    raise values.cells.cell_error(
+        first,
+        f"is not a {'tick' if has_ticks or is_cover else 'number'}, nor a known word. "
+        f"The unknown words, with their counts: {counts}",
+        *without_words,
+        *suggestions,
+    )
+
+
+def _without_columns_of_words(sample: Sample, values: Values) -> list[Suggestion]:
+    cells, is_wordy = values.cells, (values.kinds >= int(Kind.TEXT)).any(axis=0)
+    if sample.stated.has_contents or is_wordy.all() or cells.is_value()[:, is_wordy].any():
+        return []
+    rest, leading = cells.cols[~is_wordy].tolist(), cells.cols[: is_wordy.argmax()].tolist()
+    found = [suggest("To leave out the columns of words", roles=[("values", spell_cols(rest))])]
+    if 1 < len(leading) < len(rest):
+        found.append(suggest("To read only those before", roles=[("values", spell_cols(leading))]))
+    return found
+
+
+def _likely_meaning(word: str, values: Values, as_ticks: bool, count: int) -> str:
+    key = titles.words(word) or word
+    if not as_ticks and (number := re.search(r"-?\d{1,9}(?:\.\d{1,9})?", word)):
+        return number[0]
+    if _SOUNDS_LIKE_NO.search(key) or (
+        values.hold(Kind.NUMBER, Kind.YES, Kind.X).any() and count == 1
+    ):
+        return "no"
+    is_half = _SOUNDS_LIKE_MAYBE.search(key) is not None
+    if as_ticks or count == 1:
+        return "maybe" if is_half else "yes"
+    return "1" if is_half else "0"
+
+
+def suggest_scores(reading: Reading) -> list[Suggestion]:
+    """For ticks that are to be maximised."""
+    words = _scored(reading.table().pick(cols=list(reading.values)), reading.words)
+    return [suggest("To give the words scores, for example", words=words)] * bool(words)
+
+
+def _scored(cells: Table, words: Words) -> list[tuple[str, str]]:
+    scores = {Kind.YES: "2", Kind.X: "2", Kind.MAYBE: "1", Kind.NO: "no"}
+    texts = {key_of(text): text for text in cells.pick(slice(SAMPLE)).texts()}
+    kinds = {text: words.get(key, kind_of(text)) for key, text in texts.items()}
+    return [
+        (text, scores[kind])
+        for text, kind in kinds.items()
+        if isinstance(kind, Kind) and kind in scores and kind_of(text) is not Kind.NO
+    ]

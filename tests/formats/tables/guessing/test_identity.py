@@ -1,0 +1,40 @@
+"""Rows that share a name or an ID."""
+
+from tests.formats.tables.files import as_csv, costs, costs_of, read, stop
+
+CLUBS = ["Chess", "Judo", "Art", "Choir", "Golf"]
+PICKS = [[CLUBS[k % 5], CLUBS[(k + 1 + k // 5 % 4) % 5]] for k in range(24)]
+NAMES = ["Ana", "Bo", "Cy", "Di", "Ed", "Flo", "Gus", "Ana"]
+
+
+def people(problem):
+    return {name for name, _ in costs_of(problem)}
+
+
+def test_one_first_name_twice_in_a_form_is_a_second_answer():
+    rows = [[f"2026-01-02 09:1{k}", name, *PICKS[k]] for k, name in enumerate(NAMES)]
+    problem = read(as_csv([["Timestamp", "Name", "Choice 1", "Choice 2"], *rows]))
+    assert costs_of(problem)["Ana", PICKS[7][0]] == 1
+    assert len(people(problem)) == 7
+    assert "If they are namesakes" in problem.warnings[0]
+
+
+def test_one_name_in_two_classes_is_two_people():
+    rows = [[name, f"5{'ab'[k % 2]}", *PICKS[k]] for k, name in enumerate(NAMES)]
+    problem = read(as_csv([["Name", "Class", "Choice 1", "Choice 2"], *rows]))
+    assert len(people(problem)) == 8
+    assert problem.warnings[0].endswith("--role id=A")
+    assert "heads both" in stop(as_csv([["Name", "Day", "Choice 1", "Choice 2"], *rows]))[0]
+
+
+def test_wholly_different_names_with_one_number_are_two_people():
+    def count(second):
+        rows = [["Ana Lima", 701, *PICKS[0]], [second, 701, *PICKS[1]], ["Cy Roe", 702, *PICKS[2]]]
+        return len(people(read(as_csv([["Name", "Student ID", "Choice 1", "Choice 2"], *rows]))))
+
+    assert (count("Bo Kent"), count("Anabel Lima")) == (3, 2)
+
+
+def test_anonymous_choices_beside_a_class():
+    rows = [[f"5{'ab'[k % 2]}", *own] for k, own in enumerate(PICKS)]
+    assert len(costs(as_csv([["Gruppe", "Choice 1", "Choice 2"], *rows]))) == 48

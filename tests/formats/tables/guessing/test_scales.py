@@ -1,0 +1,66 @@
+"""Grids of 0 and 1, and scales whose steps give their own numbers."""
+
+import pytest
+
+from tests.formats.tables.files import as_csv, costs, costs_of, read, stop
+
+EVENTS = ["Chess", "Judo", "Art", "Choir", "Golf"]
+ONES = [[f"u{k}", *(int((k + at) % 3 == 0) for at in range(5))] for k in range(9)]
+
+
+def scale(steps):
+    rows = [[f"u{k}", *(steps[k * at % len(steps)] for at in range(5))] for k in range(7)]
+    return as_csv([["Name", *EVENTS], *rows])
+
+
+def test_many_zeros_and_ones_are_ticks_with_a_warning():
+    table = as_csv([["Name", *EVENTS], *ONES])
+    problem = read(table)
+    assert costs_of(problem) == costs(table, format="ticks")
+    assert len(costs_of(problem)) == 15
+    assert [text[-18:] for text in problem.warnings] == ["pass --format grid"]
+    assert not read(table, format="ticks").warnings
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Name", *EVENTS], *ONES[:3]],
+        [["Conflicts", *EVENTS], *ONES],
+        [["Penalty", *EVENTS], *ONES],
+        [["Name", *EVENTS, "Town"], *([*row, f"Town {k % 2}"] for k, row in enumerate(ONES))],
+    ],
+)
+def test_zeros_and_ones_stop_where_anything_speaks_against_ticks(rows):
+    assert "could be ticks or costs" in stop(as_csv(rows))[0]
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [
+        ["1 - Dislike", "2 - Neutral", "3 - Keen"],
+        ["1 (low)", "2", "3 (high)"],
+        ["Poor (1)", "Fair (2)", "Good (3)"],
+    ],
+)
+def test_steps_that_give_their_numbers(steps):
+    assert costs(scale(steps), maximize=True) == costs(scale(["1", "2", "3"]), maximize=True)
+    assert not read(scale(steps), maximize=True).warnings
+    assert [text[-10:] for text in read(scale(steps)).warnings] == ["--maximize"]
+
+
+def test_a_lowest_step_that_says_it_is_the_best_needs_no_warning():
+    assert not read(scale(["1 (best)", "2 (fine)", "3 (worst)"])).warnings
+
+
+@pytest.mark.parametrize(
+    "steps", [["0 - I cannot", "1 - Fine", "2 - Keen"], ["1 (km)", "2 (km)", "3 (km)"]]
+)
+def test_a_step_that_may_forbid_and_a_unit_are_unknown_words(steps):
+    assert "unknown words" in stop(scale(steps), maximize=True)[0]
+
+
+def test_numbered_options_are_no_steps():
+    clubs = ["1 - Chess", "2 - Judo", "3 - Art"]
+    rows = [[f"u{k}", *clubs[k % 3 :], *clubs[: k % 3]] for k in range(6)]
+    assert "unknown words" in stop(as_csv([["Name", "Gladly", "Else", "Last"], *rows]))[0]
