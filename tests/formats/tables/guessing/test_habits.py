@@ -270,3 +270,34 @@ def test_rankings_down_the_columns_are_no_ratings():
     ranks = np.random.default_rng(0).random((6, 5)).argsort(axis=0) + 1
     rows = [[f"Topic {k}", *own] for k, own in enumerate(ranks)]
     assert not read(as_csv([["", "Ana", "Bo", "Cy", "Di", "Ed"], *rows])).warnings
+
+
+def test_lines_of_an_id_with_the_details_of_its_owner():
+    rows = [
+        [f"S{k}", "FM"[k % 2], ["Law", "Art", "Music"][k % 3], ["Art", "Law"][k % 2], f"C{c}"]
+        for k, own in enumerate(PICKS)
+        for c in own
+    ]
+    found = costs(as_csv([["Student ID", "Sex", "Major 1", "Major 2", "Section"], *rows]))
+    assert found.keys() == {(f"S{name[1:]}", f"C{c}") for name, c in RANKS}
+
+
+def test_lists_of_numbers_among_other_numbers():
+    days = ["7,11,19,27", "5,7,12", "11,12,19,27", "19,27,28", "12,19,28"]
+    rows = [[f"u{k}", own, 2 + k % 2, k % 2] for k, own in enumerate(days)]
+    assert stop(as_csv([["Who", "Napok", "Hany", "Este"], *rows]))[1][0] == "--format choices"
+
+
+def test_a_row_of_records_above_times_with_zeros_for_none():
+    times = (np.random.default_rng(0).random((12, 5)) * 20 + 50).round(2)
+    times[3, 1:3] = 0
+    rows = [["record", *[40.5] * 5], *([f"u{k}", *own] for k, own in enumerate(times))]
+    warnings = read(as_csv([["Name", "Free", "Fly", "Back", "Breast", "Medley"], *rows])).warnings
+    assert [text.split("pass ")[1] for text in warnings] == ["--role data=3:14", "--word 0=no"]
+
+
+def test_untitled_numbers_of_options_after_a_count():
+    picks = np.random.default_rng(0).random((18, 9)).argsort()[:, :5]
+    picks[::3, 4] = picks[::3, 0]
+    rows = [[f"Tutor {chr(65 + k)}", 1 + k % 2, *own] for k, own in enumerate(picks)]
+    assert read(as_csv(rows)).warnings[0].endswith("--role choices=C:G")

@@ -169,7 +169,8 @@ def zeros_stand_apart(numbers: Numbers) -> bool:
         return False
     zeros &= ~zeros.all(axis=0) & ~zeros.all(axis=1, keepdims=True)
     count = np.count_nonzero(zeros) - np.count_nonzero(zeros.diagonal())
-    if 20 * count < numbers.size and (numbers[numbers > 0] % 1).any():
+    is_rare = 20 * count < numbers.size and zeros.sum(axis=1).max() < 2
+    if is_rare and (numbers[numbers > 0] % 1).any():
         return False  # among measurements, a rare 0 is one too
     steps = levels[0] / np.diff(levels).mean()  # as far apart as the lowest numbers stand
     return bool(steps > 2 and count * steps > 6)

@@ -113,7 +113,8 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
     others = [c for c in others if c not in names and titles.name_strength(all_titles[c]) < 3]
     about_people = (titles.is_remark, titles.is_people, titles.is_detail)
     others = [c for c in others if not any(test(all_titles[c]) for test in about_people)]
-    texts = [col for col in others if sample.is_wordy[col] or holds_numbered_lists(sample, col)]
+    numbered = [col for col in others if holds_numbered_lists(sample, col)]
+    texts = [col for col in others if sample.is_wordy[col] or col in numbered]
     texts = [col for col in texts if not are_rank_words(Counter(filter(None, sample.keys(col))))]
     values = [
         c for c in others if has_values[c] and c not in texts and not titles.limit(all_titles[c])
@@ -147,7 +148,7 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
         [col for col in listed if col in titled]
         or listed
         or [col for col in titled if col in shared]
-        or [col for col in shared if len(values) < 2 or details.times]
+        or [col for col in shared if len(values) < 2 or details.times or col in numbered]
         or [col for col in titled if col in lists]
         or titled
         or lone
@@ -163,7 +164,9 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
     first = found[0]
     is_settled = details.times or (first in listed and first in shared)
     if len(values) > 1 and wanted != "choices" and not (is_settled and not wanted):
-        if wanted or not (titles.is_ranked_list(all_titles[first]) or first in listed):
+        if wanted or not (
+            titles.is_ranked_list(all_titles[first]) or first in (*listed, *numbered)
+        ):
             return ()
         raise sample.table.error(
             f"it could be read from the lists in {sample.table.describe(first)}, or from the other "

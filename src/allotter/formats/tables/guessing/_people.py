@@ -105,6 +105,8 @@ def guess_names(sample: Sample, details: Details, data: Iterable[int], *, repeat
         return distinct
     if identities and not repeat:  # rather than a class or a team
         full = [col for col in full if sample.share_distinct(col) > 0.5]
+    elif identities and sample.share_distinct(identities[0]) < 0.5:
+        full = [col for col in full if _names_each(sample, col, identities[0])]
     addresses = [col for col in sorted(details.cols) if holds_addresses(sample, col)]
     numbered = [
         col for col in free[:1] if has_data and not repeat and sample.share_distinct(col) == 1
@@ -145,6 +147,12 @@ def _titled_as_names(sample: Sample, rest: list[int], texts: list[int]) -> Cols:
         return is_plain, 0 if is_plain else sample.share_distinct(col), own, strength
 
     return (max(titled, key=fitness),) if titled else ()
+
+
+def _names_each(sample: Sample, col: int, ids: int) -> bool:
+    """Whether each ID has one name there, which few others share."""
+    pairs = set(zip(sample.keys(col), sample.keys(ids), strict=True))
+    return len(set(sample.keys(ids))) == len(pairs) < 2 * len(set(sample.keys(col)))
 
 
 def _is_shared_detail(sample: Sample, col: int) -> bool:

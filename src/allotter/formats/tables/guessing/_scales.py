@@ -22,7 +22,7 @@ from allotter.formats.tables.sheets._numbers import decide_mark, is_zero_or_one
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
 from allotter.formats.tables.sheets._values import Values, Words, read_values
 
-_CELLS_OF_A_POLL = 40  # a smaller grid may as well be an exercise
+_CELLS_OF_A_POLL = 30  # a smaller grid may as well be an exercise
 
 
 def with_meanings(sample: Sample, reading: Reading) -> Reading:

@@ -51,7 +51,10 @@ _COUNTED = (
     "|review|project|task|job|item|count|allowed|assigned|assignment)s?)*"
 )
 _GROUP = "(?:group|supervisor)"
-_MOST = "(?:max|maximum|capacity|places|slots|seats|spots|kapazitat|platze|capacite)"
+_MOST = (
+    "(?:max|maximum|capacity|places|slots|seats|spots|kapazitat|platze|plaetze|capacite"
+    "|capacidade?|capacita|capaciteit|plazas|cupos|vagas|定員|정원)"
+)
 _LIMITS = {
     "group-max": rf"{_GROUP} (?:s )?(?:{_MOST}|limit){_COUNTED}|{_MOST} per {_GROUP}",
     "group-min": rf"{_GROUP} (?:s )?(?:min|minimum){_COUNTED}|(?:min|minimum) per {_GROUP}",
@@ -59,7 +62,7 @@ _LIMITS = {
     "min": rf"(?:min|minimum){_COUNTED}",
     "max": rf"(?:number of |no of )?{_MOST}{_COUNTED}(?: available)?",
     "needed": rf"(?:(?:{_PEOPLE}|number|review)s? )?(?:needed|required)"
-    rf"(?: (?:number|no){_COUNTED})?",
+    rf"(?: (?:number|no){_COUNTED})?|必要人数|需求人数",
 }
 _HINT_OF_RANK = re.compile(rf"{_NOUN}|(?:^| ){_ORDINAL}$")
 _EASTERN_RANK = re.compile(r"(\d{1,2}|[一二三四五六七八九十]) ?(?:希望|志望|志愿|志願|지망|순위)")
@@ -113,6 +116,8 @@ is_id = _whole(
 )
 is_time = _whole(
     "timestamp|time stamp|zeitstempel|horodateur|marca temporal|tijdstempel"
+    "|carimbo de data hora|informazioni cronologiche|tidsstampel|tidsmerke|tidsstempel|aikaleima"
+    "|sygnatura czasowa|idobelyeg|zaman damgası|отметка времени|タイムスタンプ|时间戳记|타임스탬프"
     "|submitted(?: at| on)?|(?:start|completion|last modified|submission) time"
 )
 is_remark = _anywhere(
@@ -133,7 +138,8 @@ is_total = _whole(
 is_count = _whole("count|anzahl|nombre|aantal|cuenta|conteggio")
 is_price = _anywhere(
     "costs?|prices?|salary|salaries|wages?|fees?|kosten|preis|gehalt|prix|cout"
-    "|(?:hourly|daily|day) rate|pay$"
+    "|salaire|salario|sueldo|stipendio|salaris|lohn|costo|coste|custo|precio|preco|prezzo|prijs"
+    "|koszt|maliyet|стоимость|цена|зарплата|費用|费用|成本|비용|(?:hourly|daily|day) rate|pay$"
 )
 is_score = _anywhere("scores?|ratings?")
 # It says "cost" or "score" and little else: "Price list" may be a task.
@@ -184,7 +190,7 @@ _says_least = _anywhere(r"min|minim\w*|mindest\w*|least|lower|lb")
 _says_most = _anywhere(
     r"max\w*|hochst\w*|cap|capaci\w*|kapa[cs]it\w*|kapazit\w*|quotas?|limits?|upper|ub|places|seats"
     "|spots|slots|platze|plaatsen|plazas|cupos?|vagas|posti|vacanc(?:y|ies)|openings"
-    "|demand|demanda|bedarf|besoin"
+    "|demand|demanda|bedarf|besoin|kontenjan\\w*|platser|plasser|miejsc\\w*|kuota"
 )
 _NOUNS = {
     *(

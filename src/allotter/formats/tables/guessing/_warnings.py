@@ -102,7 +102,10 @@ def _number_texts(reading: Reading) -> list[str]:
 
 def _warn_of_options(sample: Sample, reading: Reading, numbers: Numbers) -> bool:
     """Whole numbers under titles that only count, with hardly a repeat in a row."""
-    cols, own = reading.values, [sample.titles[col] for col in reading.values]
+    cols = reading.values
+    if not reading.header and len(cols) > 3 and set(sample.keys(cols[0])) <= {"1", "2", "3"}:
+        cols, numbers = cols[1:], numbers[:, 1:]  # how many each one takes
+    own = [sample.titles[col] for col in cols]
     if (
         not 1 < len(cols) <= SAMPLE
         or (np.nan_to_num(numbers) % 1).any()
@@ -112,7 +115,9 @@ def _warn_of_options(sample: Sample, reading: Reading, numbers: Numbers) -> bool
     block = Block.of(sample, cols)
     if (
         not block.fills_from_the_left
-        or not block.hardly_repeats
+        or not (
+            block.hardly_repeats or (not any(own) and 2 * block.repeats < block.repeats_by_chance)
+        )
         or not all(map(str.isdigit, block.counts))
     ):
         return False
@@ -234,7 +239,8 @@ def _bounds_the_rest(numbers: Numbers) -> bool:
     """As a first row of records or targets does, where the others are not sorted."""
 
     def is_lowest(row: int) -> bool:
-        return bool((numbers[row] < np.nanmin(numbers[row + 1 :], axis=0, initial=np.inf)).all())
+        below = numbers[row + 1 :]
+        return bool((numbers[row] < np.nanmin(below, 0, initial=np.inf, where=below != 0)).all())
 
     return len(numbers) >= _ROWS_THAT_SHOW_A_BOUND and is_lowest(0) and not is_lowest(1)
 
