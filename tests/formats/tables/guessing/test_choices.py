@@ -242,3 +242,13 @@ def test_spaces_separate_a_number_from_its_choices():
     lines = [[str(101 + 7 * at), *own] for at, own in enumerate(WISHES.values())]
     found = costs(as_csv(lines, " "), roles=(("name", "A"), ("choices", "B:D")))
     assert (found["101", "Art"], found["108", "Yoga"], len(found)) == (1, 3, len(RANKS))
+
+
+@pytest.mark.parametrize("before", ["Module 1: ", "Term 2 - ", "Option 1: ", "Grade 10 "])
+@pytest.mark.parametrize(
+    "ranks", [("first choice", "second choice", "third choice"), ("1. Wahl", "2. Wahl", "3. Wahl")]
+)
+def test_a_number_before_the_rank_is_no_rank(before, ranks):
+    header = ["Name", *(before + rank for rank in reversed(ranks))]
+    table = as_csv([header, ["Ana", "Art", "Judo", "Golf"], ["Bo", "Golf", "Art", "Judo"]])
+    assert [costs(table)["Ana", club] for club in ("Golf", "Judo", "Art")] == [1, 2, 3]

@@ -33,3 +33,10 @@ def test_a_sheet_of_limits_under_any_name():
     assert "--sheet Answers --limits-sheet Clubs" in stop(book)[1]
     assert read(book, sheet="Answers", limits_sheet="Clubs").limits == {"col_max": MOST}
     assert read(book, limits_sheet="Clubs").limits == {"col_max": MOST}
+
+
+def test_of_two_maximums_one_that_could_never_hold_counts_something_else():
+    table = "Name,Art,Judo,Golf\nAna,11,25,37\nBo,32,14,26\n"
+    limits = "Name,carga_maxima,max_cursos\nAna,{},1\nBo,{},2\n"
+    assert read(table, limits.format(200, 160)).limits["row_max"] == {"Ana": 1, "Bo": 2}
+    assert "the maximums could be" in stop(table, limits.format(3, 2))[0]

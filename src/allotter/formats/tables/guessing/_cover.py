@@ -85,7 +85,10 @@ def _list_columns(sample: Sample, details: Details) -> Cols:
     texts = [col for col in others if sample.is_wordy[col] or holds_numbered_lists(sample, col)]
     ticks = [col for col in others if has_values[col] and col not in texts]
     if wanted is None and sample.table.pick(cols=ticks).holds(Kind.X, Kind.YES).any():
-        return ()
+        # Beside lists that are titled as skills, ticks answer another question.
+        titled = [col for col in texts if titles.is_skills(all_titles[col])]
+        is_lone = sum(map(sample.holds_ticks, ticks[:SAMPLE])) == 1
+        return tuple(col for col in titled[:1] if is_lone or shares_items(sample, col))
     groups = families(sample, texts[:SAMPLE])
     blocks = [family for family in groups if len(family) > 1]
     if any(not Block.of(sample, family).hardly_repeats for family in blocks) and wanted is None:
@@ -138,12 +141,14 @@ def _with_costs(sample: Sample, details: Details, reading: Reading) -> Reading:
     }
     if found := one_cost(sample, priced(cells), cells):
         return replace(reading, lines=(*reading.lines, *found))
+    has_skills = sample.table.pick(cols=list(reading.choices or reading.option)).kinds.any(axis=1)
     for col in (
         rest if sample.job.options.candidates is None and not sample.stated.has_contents else ()
     ):
         title = sample.titles[col]
         is_detail = titles.is_detail(title) or titles.is_phone(title) or titles.is_remark(title)
-        if sample.table.column(col).holds(Kind.NUMBER).all() and not is_detail:
+        numbers = sample.table.pick(has_skills, col).holds(Kind.NUMBER).sum()
+        if 2 * numbers > has_skills.sum() and not is_detail:
             raise sample.table.error(
                 f"{sample.table.describe(col)} could hold the costs",
                 suggest("If it does", roles=[("cost", spell_cols([col]))]),

@@ -79,7 +79,7 @@ def guess_limits(sheet: Sheet, known: list[Names], job: Job, has_weights: bool) 
     given = [line for line in (*stated.lines, *lines) if line.key not in RULE_SIDES]
     others = [col for col in free if col not in rule_like]
     if given or not stated.lines or any(map(sample.holds_counts, others)):
-        lines += _untitled_limits(sample, others, given)
+        lines += _untitled_limits(sample, _without_slack(sample, others, known), given)
     if len(lines) > _MOST_LIMITS:
         raise sample.table.error(_NEEDS)
     reading = replace(frame, name=name, lines=(*frame.lines, *lines))
@@ -167,6 +167,15 @@ def name_columns(sample: Sample, known: list[Names]) -> Cols:
     usual = guess_names(sample, find_details(sample), (), repeat=False) or (sample.free[0],)
     lone = [(col,) for col in sample.free[:SAMPLE]]
     return max([usual, *lone, tuple(sample.free[:2])], key=fitness)
+
+
+def _without_slack(sample: Sample, cols: list[int], known: list[Names]) -> list[int]:
+    """Of several maximums, those that exceed all the names there are count something else."""
+    maximums = [
+        c for c in cols if sample.holds_counts(c) and titles.loose_limit(sample.titles[c]) == "max"
+    ]
+    slack = [c for c in maximums if np.nanmin(sample.numbers([c])) > sum(map(len, known))]
+    return [col for col in cols if col not in slack] if len(slack) < len(maximums) else cols
 
 
 def _untitled_limits(sample: Sample, free: list[int], given: list[Line]) -> list[Line]:

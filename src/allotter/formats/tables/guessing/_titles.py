@@ -39,12 +39,15 @@ _RANK_OF_WORD = {
 _ORDINAL = rf"(?:(\d{{1,3}}) (?:st|nd|rd|th|er|re|e|eme|de|ste|a|o)|({'|'.join(_ORDINALS)}))"
 _NOUN = f"(?:{_CHOICE}|{_LOOSE_CHOICE})"
 _RANKED = [
-    rf"\b{_ORDINAL} ?(?:[a-z]+ ){{0,2}}?{_NOUN}\b",
-    rf"\b{_NOUN} (?:no |nr |n o |number )?(\d{{1,3}}|{'|'.join(_CARDINALS)})\b",
-    rf"\b(\d{{1,2}}) {_NOUN}\b",
-    rf"\b{_NOUN}s?\b.* {_ORDINAL}$",
-    rf"^{_ORDINAL}$",
-]
+    pattern
+    for noun in (f"(?:{_CHOICE})", f"(?:{_LOOSE_CHOICE})")  # "Option 1: Choice 3" is a third
+    for pattern in (
+        rf"\b{_ORDINAL}(?: (?:[a-z]+ ){{0,2}}?)?{noun}\b",
+        rf"\b{noun} (?:no |nr |n o |number )?(\d{{1,3}}|{'|'.join(_CARDINALS)})\b",
+        rf"\b(\d{{1,2}}) {noun}\b",
+        rf"\b{noun}s?\b.* {_ORDINAL}$",
+    )
+] + [rf"^{_ORDINAL}$"]
 
 _COUNTED = (
     rf"(?: (?:no|number|of|per|{_PEOPLE}|{_PLACES}|size|load|capacity|place|slot|shift|paper"

@@ -29,7 +29,7 @@ _ROWS_THAT_SHOW_REPEATS = 30
 # These only fill in a command for the user to check.
 _SOUNDS_LIKE_NO = re.compile(
     r"\b(?:no|not|never|can ?t|cannot|un\w*|im?possible|clash|busy|nicht|kein\w*|pas|niet"
-    r"|indisponible|o|f)\b"
+    r"|indisponible|conflict|ng|o|f)\b|不|休"
 )
 _SOUNDS_LIKE_MAYBE = re.compile(r"\b(?:could|if|might|willing|neutral|ok\w*|pinch|possible|w)\b|\?")
 
