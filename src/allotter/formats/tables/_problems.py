@@ -15,7 +15,7 @@ from allotter.formats.tables.guessing._assign import guess_assign
 from allotter.formats.tables.guessing._cover import guess_cover
 from allotter.formats.tables.guessing._limits import guess_limits, listed_names
 from allotter.formats.tables.guessing._start import start
-from allotter.formats.tables.guessing._words import suggest_scores
+from allotter.formats.tables.guessing._word_hints import scores_for_ticks
 from allotter.formats.tables.layouts._choices import read_choices
 from allotter.formats.tables.layouts._draft import Draft
 from allotter.formats.tables.layouts._grid import read_grid
@@ -45,9 +45,12 @@ def assign_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> AssignProble
         reading = guess_assign(start(sheet, "assign", job, listed))
     if reading.format in ("ticks", "choices") and options.maximize:
         best = "yes already beats maybe" if reading.format == "ticks" else "the first is the best"
+        scores = scores_for_ticks(reading)
         raise sheet.whole().error(
             f"--maximize does not apply to {reading.format}: {best}",
-            *(suggest_scores(reading) or [suggest("If the numbers are scores", format="grid")]),
+            suggest("To give the words scores, for example", words=scores)
+            if scores
+            else suggest("If the numbers are scores", format="grid"),
         )
     build = read_long_form if reading.option else read_choices if reading.choices else read_grid
     draft = (

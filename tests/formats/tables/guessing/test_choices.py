@@ -252,3 +252,12 @@ def test_a_number_before_the_rank_is_no_rank(before, ranks):
     header = ["Name", *(before + rank for rank in reversed(ranks))]
     table = as_csv([header, ["Ana", "Art", "Judo", "Golf"], ["Bo", "Golf", "Art", "Judo"]])
     assert [costs(table)["Ana", club] for club in ("Golf", "Judo", "Art")] == [1, 2, 3]
+
+
+@pytest.mark.parametrize(
+    "ranks", [("志願1", "志願2", "志願3"), ("Preferred module", "Backup1", "Backup2")]
+)
+def test_titles_of_ranks_over_rows_that_all_agree(ranks):
+    rows = [[f"u{k}", 60 + 7 * k, "Art", "Judo", "Golf"] for k in range(4)]
+    found = costs(as_csv([["Name", "Mark", *ranks], *rows]))
+    assert [found["u2", club] for club in ("Art", "Judo", "Golf")] == [1, 2, 3]

@@ -224,3 +224,22 @@ def test_a_run_of_ticks_beside_counts_is_no_one_grid():
         for k in range(12)
     ]
     assert stop(as_csv([titles, *rows]))[1][0] == "--role values=B:F"
+
+
+@pytest.mark.parametrize("title", ["Amounts", "shift_needs", "Num tutors"])
+def test_a_row_that_is_titled_as_counts_is_no_member(title):
+    rows = [[title, 1, 4, 2], *([f"u{k}", 1 + k, 7 - k, 1 + 3 * k % 7] for k in range(7))]
+    assert (
+        "--role needed=2" in stop(as_csv([["", "Saw", "Lathe", "Oven"], *rows]), maximize=True)[1]
+    )
+
+
+def test_hours_beside_a_rota_are_left_out_with_a_warning():
+    rows = [[f"u{k}", *((k + d) % 4 for d in range(5)), 12 + k % 2 * 8] for k in range(8)]
+    problem = read(as_csv([["Name", *"ABCDE", "Stunden"], *rows]), maximize=True)
+    assert list(problem.costs.col_labels) == list("ABCDE")
+    assert problem.warnings[0].endswith("--role max=G")
+
+
+def test_a_title_that_stands_twice_has_a_command():
+    assert stop("Name,Art,Judo,art\nAna,14,25,31\nBo,32,11,27\n")[1] == ["--role values=B:C"]

@@ -54,7 +54,7 @@ def test_ticks_as_a_program_spells_them_and_their_scores():
     table = "Name,Mon,Tue\nAna,Available,NotAvailable\nBo,if_needed,Available\n"
     assert costs(table) == {("Ana", "Mon"): 0, ("Bo", "Mon"): 1, ("Bo", "Tue"): 0}
     assert stop(table, maximize=True)[1] == [
-        "--word Available=2 --word NotAvailable=no --word if_needed=1"
+        "--word Available=2 --word if_needed=1 --word NotAvailable=no"
     ]
 
 
@@ -161,13 +161,6 @@ def test_limits_across_beside_other_rows():
     problem = read("Name,Mon,Tue\nAna,yes,yes\nBo,yes,no\n", limits)
     assert problem.limits["col_min"] == problem.limits["col_max"] == {"Mon": 2, "Tue": 1}
     assert any('left out row 3: "Length"' in note for note in problem.notes)
-
-
-def test_a_scale_with_some_known_words_gets_scores():
-    table = "Name,Art,Judo\nAna,Maybe,Definitely yes\nBo,No thanks,Maybe\n"
-    assert stop(table, maximize=True)[1] == [
-        "--word Maybe=1 --word 'Definitely yes=2' --word 'No thanks=no'"
-    ]
 
 
 def test_the_one_sheet_that_is_titled_as_limits():

@@ -40,3 +40,9 @@ def test_of_two_maximums_one_that_could_never_hold_counts_something_else():
     limits = "Name,carga_maxima,max_cursos\nAna,{},1\nBo,{},2\n"
     assert read(table, limits.format(200, 160)).limits["row_max"] == {"Ana": 1, "Bo": 2}
     assert "the maximums could be" in stop(table, limits.format(3, 2))[0]
+
+
+def test_untitled_limits_that_start_with_an_option_which_nobody_chose():
+    table = "Name,Choice 1,Choice 2\nAna,Art,Judo\nBo,Judo,Art\n"
+    limits = read(table, "Golf,4\nArt,1\nJudo,2\n").limits["col_max"]
+    assert limits == {"Golf": 4, "Art": 1, "Judo": 2}

@@ -63,3 +63,14 @@ def test_numbers_that_count_each_persons_lines_are_ranks_and_no_options():
         for rank, topic in enumerate(own, 1)
     ]
     assert costs(as_csv(lines)) == {(line[0], str(line[-1])): line[-2] for line in lines}
+
+
+def test_a_duty_and_a_shift_may_be_one_option():
+    duties = ["Sort", "Weigh", "Label", "Load"]
+    lines = [
+        [f"u{k}", duties[k * at % 4], shift, 1]
+        for k in range(5)
+        for at, shift in enumerate(("Early", "Late", "Night"), 1)
+    ]
+    flags = stop(as_csv([["Employee", "Duty", "Shift", "Bid"], *lines]), maximize=True)[1]
+    assert "--role option=B:C --role values=D" in flags

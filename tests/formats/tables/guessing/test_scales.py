@@ -1,4 +1,6 @@
-"""Grids of 0 and 1, and scales whose steps give their own numbers."""
+"""Grids of 0 and 1, and scales of words."""
+
+import shlex
 
 import pytest
 
@@ -64,3 +66,24 @@ def test_numbered_options_are_no_steps():
     clubs = ["1 - Chess", "2 - Judo", "3 - Art"]
     rows = [[f"u{k}", *clubs[k % 3 :], *clubs[: k % 3]] for k in range(6)]
     assert "unknown words" in stop(as_csv([["Name", "Gladly", "Else", "Last"], *rows]))[0]
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [
+        ["Prefer", "Neutral", "Dislike", "Minor conflict"],
+        ["Definitely yes", "Probably yes", "Maybe", "Probably not", "No thanks"],
+        ["Expert", "Advanced", "Intermediate", "Basic"],
+        ["Preferred", "Available", "If need be", "Not preferred"],
+        ["Very interested", "Interested", "Somewhat interested", "Not interested"],
+    ],
+)
+@pytest.mark.parametrize("maximize", [False, True])
+def test_the_suggested_numbers_follow_the_scale(steps, maximize):
+    flags = shlex.split(stop(scale(["Cannot", *sorted(steps)]), maximize=maximize)[1][0])
+    numbers = range(len(steps), 0, -1) if maximize else range(len(steps))
+    assert flags[1::2] == [*map("{}={}".format, steps, numbers), "Cannot=no"]
+
+
+def test_x_may_be_the_word_for_no():
+    assert stop(scale(["x", "o", "o"]))[1] == ["--word o=no", "--word o=yes --word x=no"]

@@ -1,6 +1,7 @@
 """Finds a column for each rank: by the cells first, with titles to confirm and to order them."""
 
 from collections import Counter, defaultdict
+from itertools import takewhile
 
 import numpy as np
 
@@ -35,7 +36,9 @@ def guess_ranked_columns(sample: Sample, details: Details) -> Cols:
         return ()
     cols = _candidates(sample, details)
     groups = families(sample, _telling(sample, cols))
-    blocks = [_completed(sample, ranked, groups) for ranked in _titled_blocks(sample, cols)]
+    ranks = {col: rank for col in cols if (rank := titles.rank(sample.titles[col])) is not None}
+    ranks = ranks or _wish_and_reserves(sample, cols)
+    blocks = [_completed(sample, own, ranks, groups) for own in _titled_blocks(sample, ranks)]
     taken = {col for block in blocks for col in block}
     has_titled = bool(blocks)
     for family in groups:
@@ -111,9 +114,8 @@ def _telling(sample: Sample, cols: list[int]) -> list[int]:
     return [col for col in cols if sample.is_filled[col] and col not in constant]
 
 
-def _titled_blocks(sample: Sample, cols: list[int]) -> list[list[int]]:
+def _titled_blocks(sample: Sample, ranks: dict[int, int]) -> list[list[int]]:
     """The second column titled as a first choice starts a second block, and so on."""
-    ranks = {col: rank for col in cols if (rank := titles.rank(sample.titles[col])) is not None}
     blocks: defaultdict[int, list[int]] = defaultdict(list)
     seen: Counter[int] = Counter()
     for col, rank in ranks.items():
@@ -121,6 +123,16 @@ def _titled_blocks(sample: Sample, cols: list[int]) -> list[list[int]]:
         seen[rank] += 1
     ordered = [sorted(block, key=ranks.__getitem__) for block in blocks.values()]
     return [block for block in ordered if _titles_hold(sample, block)]
+
+
+def _wish_and_reserves(sample: Sample, cols: list[int]) -> dict[int, int]:
+    """The ranks of "Preferred module", "Backup 1" and "Backup 2"."""
+    for at, col in enumerate(cols):
+        if sample.is_wordy[col] and titles.is_first_wish(sample.titles[col]):
+            rest = [*takewhile(lambda c: titles.is_reserve(sample.titles[c]), cols[at + 1 :])]
+            if rest:
+                return {own: rank for rank, own in enumerate([col, *rest], 1)}
+    return {}
 
 
 def _titles_hold(sample: Sample, ranked: list[int]) -> bool:
@@ -163,7 +175,9 @@ def _titles_hold(sample: Sample, ranked: list[int]) -> bool:
     )
 
 
-def _completed(sample: Sample, ranked: list[int], groups: list[list[int]]) -> list[int]:
+def _completed(
+    sample: Sample, ranked: list[int], ranks: dict[int, int], groups: list[list[int]]
+) -> list[int]:
     """Adds the ranks whose titles are unknown, and stops at a column that only may be one."""
     alike = [c for family in groups if not set(family).isdisjoint(ranked) for c in family]
     reserves = [
@@ -171,8 +185,8 @@ def _completed(sample: Sample, ranked: list[int], groups: list[list[int]]) -> li
         for c in sample.free
         if c > max(ranked) and sample.is_wordy[c] and titles.is_reserve(sample.titles[c])
     ]
-    untitled = [c for c in dict.fromkeys(alike + reserves) if titles.rank(sample.titles[c]) is None]
-    by_rank = {titles.rank(sample.titles[col]) or 0: col for col in ranked}
+    untitled = [c for c in dict.fromkeys(alike + reserves) if c not in ranks]
+    by_rank = {ranks[col]: col for col in ranked}
     doubtful = []
     for col in sorted(untitled, key=lambda col: (col > min(ranked), abs(col - min(ranked)))):
         if col not in reserves and not adds_choices(sample, list(by_rank.values()), col):

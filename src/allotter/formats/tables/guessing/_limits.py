@@ -109,7 +109,10 @@ def _starts_with_a_member(sheet: Sheet, known: list[Names]) -> bool:
         for text, is_text in zip(first.texts(), first.is_text().ravel(), strict=True)
         if is_text
     ]
-    has_number = first.holds(Kind.NUMBER).any()
+    has_number, second = first.holds(Kind.NUMBER).any(), sheet.whole().pick(slice(1, 2))
+    if has_number and len(texts) == 1 and np.array_equal(first.kinds, second.kinds):
+        # Nobody may have chosen the first.
+        named += texts * _is_known(second.pick(cols=second.is_text()[0]).texts()[0], known)
     return bool(
         named
         and has_number

@@ -174,6 +174,11 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
             suggest("To read the lists", format="choices"),
             suggest("To read the other columns as costs", format="grid"),
             suggest("To read them as ticks", format="ticks"),
+            suggest(
+                "To read the lists, in no order",
+                roles=[("choices", spell_cols([first]))],
+                format="ticks",
+            ),
         )
     following = [col for col in sample.free if col >= first and sample.reading.header]
     return tuple(takewhile(lambda col: all_titles[col] in ("", all_titles[first]), following)) or (

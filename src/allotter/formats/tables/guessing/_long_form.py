@@ -257,10 +257,15 @@ def _titles_say_so(sample: Sample, details: Details, parts: _Parts) -> bool:
         if len(sides) < 2 or not valued or not (repeats or is_plain):
             return False
         if not (repeats and is_plain):
+            rest = sorted(col for col in others if wordy[col])
+            both = spell_cols(rest)
+            joined = [("option", both), ("values", spell_cols(valued[:1]))]
             raise table.error(
                 f"it could be pairs with their costs in {sample.describe(valued)}, or a grid in "
                 "which that is one of the columns to fill",
                 suggest("If each line is one pair", format="pairs"),
+                *[suggest(f"If columns {both} together name the option", roles=joined)]
+                * (len(rest) == 2),
                 suggest("If it is a grid", format="grid"),
             )
         return True

@@ -221,6 +221,13 @@ def _check_columns(sample: Sample, reading: Reading) -> Reading:
     misfits, rest = [values[at] for at in odd], [c for at, c in enumerate(values) if at not in odd]
     if _limits_pass_over(sample, reading, misfits, rest) or _are_details(sample, misfits, rest):
         return replace(reading, values=tuple(rest))
+    if _are_hours(sample, misfits, rest):
+        sample.job.warn(
+            f"the hours in {sample.describe(misfits)} were left out. If a pair is one hour, and "
+            f"column {spell_cols(misfits[:1])} has the most for each row",
+            roles=[("max", spell_cols(misfits[:1]))],
+        )
+        return replace(reading, values=tuple(rest))
     inner, first = ("values", spell_cols(rest)), spell_cols(misfits[:1])
     is_cover = sample.stated.purpose == "cover"
     meanings = (
@@ -260,6 +267,12 @@ def _are_details(sample: Sample, misfits: list[int], rest: list[int]) -> bool:
     is_ticks = _has_ticks(sample.head.pick(cols=rest)).any(axis=0).all()
     is_one_run = rest[-1] - rest[0] < len(rest)
     return is_one_run and bool(is_ticks or share_ranked(sample.numbers(rest)) >= 0.9)
+
+
+def _are_hours(sample: Sample, misfits: list[int], rest: list[int]) -> bool:
+    are_titled = [titles.says_hours(sample.titles[col]) for col in (*misfits, *rest)]
+    is_rota = sample.stated.purpose == "assign" and len(rest) > 2 * len(misfits)
+    return is_rota and all(are_titled[: len(misfits)]) and not any(are_titled[len(misfits) :])
 
 
 def _unlisted_outliers(sample: Sample, values: list[int], numbers: Numbers) -> list[int]:

@@ -115,9 +115,13 @@ def check_rows(sample: Sample, details: Details, reading: Reading) -> None:
         if table.pick(own, details.times + details.identities).kinds.any():
             continue  # a person's own answer
         rest = np.delete(np.arange(count), own)
-        if misfit_rows(
-            grid_numbers(sample, reading, rest), grid_numbers(sample, reading, own)
-        ).all() or _are_counts(table, reading, own, rest):
+        numbers = grid_numbers(sample, reading, own)
+        is_titled = all(map(titles.says_how_many, table.pick(own).joined(reading.name)))
+        if (
+            (is_titled and (numbers % 1 == 0).all() and sample.stated.purpose == "assign")
+            or misfit_rows(grid_numbers(sample, reading, rest), numbers).all()
+            or _are_counts(table, reading, own, rest)
+        ):
             row = int(own[-1] if edge.start else own[0])
             kept, name = np.delete(reading.data, own), table.pick(row).joined(reading.name)[0]
             cause = f"row {table.line(row)} ({quote(name)}) does not fit the other rows"

@@ -119,10 +119,8 @@ def guess_names(sample: Sample, details: Details, data: Iterable[int], *, repeat
             col for col in before if col not in details.times and sample.share_filled(col) > 0.5
         ]
         return tuple(col for col in before[:1] if repeat or sample.share_distinct(col) > 0.5)
-    is_other = texts and any(
-        is_so(all_titles[texts[0]]) for is_so in (titles.is_remark, titles.is_skills)
-    )
-    if texts and not is_other and sample.share_filled(texts[0]) > 0.5:
+    texts = [c for c in texts[:1] if c == sample.free[0] or not titles.is_skills(all_titles[c])]
+    if texts and not titles.is_remark(all_titles[texts[0]]) and sample.share_filled(texts[0]) > 0.5:
         return (texts[0],)
     if not sample.reading.header or not sample.free:
         return ()

@@ -68,7 +68,13 @@ _LIMITS = {
     rf"(?: (?:number|no){_COUNTED})?|必要人数|需求人数",
 }
 _HINT_OF_RANK = re.compile(rf"{_NOUN}|(?:^| ){_ORDINAL}$")
-_EASTERN_RANK = re.compile(r"(\d{1,2}|[一二三四五六七八九十]) ?(?:希望|志望|志愿|志願|지망|순위)")
+_EASTERN_CHOICE, _EASTERN_NUMBER = (
+    "(?:希望|志望|志愿|志願|지망|순위)",
+    r"(\d{1,2}|[一二三四五六七八九十])",
+)
+_EASTERN_RANK = re.compile(
+    f"{_EASTERN_NUMBER} ?{_EASTERN_CHOICE}|{_EASTERN_CHOICE} ?{_EASTERN_NUMBER}$"
+)
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _WORD = re.compile(r"\d+|[^\W\d_]+|#(?! ?\d)")
@@ -114,7 +120,8 @@ counts_rows = _whole("#|no|nr|index")  # its numbers may start again, as for eac
 _SERIAL = "id|#|no|nr|index|(?:response|submission|respondent) id"
 is_serial = _whole(_SERIAL)  # it may merely number the rows
 is_id = _whole(
-    f"{_SERIAL}|matrikelnummer|(?:your |what is your )?(?:(?:user )?id(?: number)?"
+    f"{_SERIAL}|matrikelnummer|学号|學號|学籍番号|학번"
+    "|(?:your |what is your )?(?:(?:user )?id(?: number)?"
     f"|(?:{_PEOPLE}|matriculation|roll|registration) (?:id|number|no|nr|#|id number))"
 )
 is_time = _whole(
@@ -130,13 +137,19 @@ is_remark = _anywhere(
 is_notes = _anywhere("notes?")
 is_detail = _whole(
     "age|year|year group|grade|class|postcode|zip|zip code|klasse|classe|klas|jahrgang|semester"
-    "|gender|sex"
+    "|gender|sex|年级|年級|学年|학년"
 )  # of a person
 is_affiliation = _whole("major|degree|programme|department|faculty|cohort")
 is_phone = _anywhere("phone|telephone|mobile|tel")
 is_total = _whole(
     r"(?:grand |row |sub ?)?totals?(?: (?:cost|hour|point|score|time|shift|price|per \w+)s?)?"
     f"|{TOTAL_WORDS}"
+)
+says_hours = _anywhere("hours|hrs|stunden|heures|horas|uren")
+# It may title a row of what each column takes.
+says_how_many = _whole(
+    r"(?:\w+ )?(?:amounts?|quantity|quantities|qty|needs?|demand|headcount|requirements?|quota)"
+    r"|(?:num|number|no|anzahl|nombre|aantal)(?: of| de)? \w+s"
 )
 is_count = _whole("count|anzahl|nombre|aantal|cuenta|conteggio")
 is_price = _anywhere(
@@ -153,7 +166,8 @@ is_pair_value = _whole(
     r"(?: (?:in |per )\w+| eur| usd| gbp)?"
 )
 says_choice = _anywhere(rf"(?:erst|zweit|dritt|viert|funft)?(?:{_CHOICE})(?:s|es|e|en)?")
-is_reserve = _whole(f"(?:back ?up|reserve|alternat(?:e|ive)|fall ?back)(?: {_NOUN})?")
+is_reserve = _whole(f"(?:back ?up|reserve|alternat(?:e|ive)|fall ?back)(?: {_NOUN})?(?: \\d)?")
+is_first_wish = _whole(r"(?:preferred|favou?rite|primary)(?: \w+)?")
 _AVAILABLE = r"availab\w+|disponib\w+|verfugbar\w*|beschikbaar\w*"
 is_unranked_list = _anywhere(f"{_AVAILABLE}|free|can you|all that apply|skills")
 _says_available = _anywhere(_AVAILABLE)
@@ -254,11 +268,9 @@ def is_email(title: str) -> bool:
 def rank(title: str) -> int | None:
     """2 for "2nd choice", "Choice 2" or "Second preference"."""
     if not title.isascii() and (eastern := _EASTERN_RANK.search(fold(title[:500]))):
-        return (
-            None
-            if is_remark(title)
-            else int(unicodedata.numeric(eastern[1]) if len(eastern[1]) == 1 else eastern[1])
-        )
+        found = eastern[1] or eastern[2]
+        number = int(unicodedata.numeric(found) if len(found) == 1 else found)
+        return None if is_remark(title) else number
     if not _HINT_OF_RANK.search(words(title)) or is_remark(title):
         return None
     # A form puts the question first and its part last: "Rank them, first choice on top [2nd]".

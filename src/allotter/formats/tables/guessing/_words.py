@@ -7,12 +7,12 @@ from allotter._shared._wording import listing
 from allotter.formats._stops import Suggestion, suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._word_hints import hints_for
 from allotter.formats.tables.roles._places import spell_cols
-from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of, kind_of
 from allotter.formats.tables.sheets._numbers import is_zero_or_one
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
-from allotter.formats.tables.sheets._values import Meaning, Values, Words
+from allotter.formats.tables.sheets._values import Meaning, Values
 
 MOST_WORDS = 12  # of a scale
 
@@ -26,12 +26,6 @@ _CIRCLES = {
 }
 _NUMBERED_STEP = re.compile(r"(\d\d?) ?[-:=.(] ?[^\W\d]\D*|[^\W\d]\D*\((\d\d?)\)")
 _ROWS_THAT_SHOW_REPEATS = 30
-# These only fill in a command for the user to check.
-_SOUNDS_LIKE_NO = re.compile(
-    r"\b(?:no|not|never|can ?t|cannot|un\w*|im?possible|clash|busy|nicht|kein\w*|pas|niet"
-    r"|indisponible|conflict|ng|o|f)\b|不|休"
-)
-_SOUNDS_LIKE_MAYBE = re.compile(r"\b(?:could|if|might|willing|neutral|ok\w*|pinch|possible|w)\b|\?")
 
 
 def rank_of(word: str) -> int | None:
@@ -107,16 +101,16 @@ def stop_at_unknown_words(sample: Sample, values: Values) -> None:
     has_numbers = values.hold(Kind.NUMBER).any() and not is_zero_or_one(values.numbers).all()
     has_ticks = not has_numbers and values.hold(Kind.YES, Kind.MAYBE, Kind.X, Kind.NO).any()
     words = [word for word, _ in unknown.most_common()]
-    meanings = [
-        (word, _likely_meaning(word, values, is_cover or bool(has_ticks), len(words)))
-        for word in words
-    ]
-    if is_cover:
-        meanings = [(word, "no" if said == "maybe" else said) for word, said in meanings]
-    elif has_ticks and sample.job.options.maximize:
-        meanings = _scored(values.cells, {key_of(w): Kind[said.upper()] for w, said in meanings})
+    meanings = hints_for(values, words, is_cover, sample.job.options.maximize)
     counts = listing([f"{quote(word)} ({unknown[word]:,})" for word in words], None)
     suggestions = [suggest("Give each a number, yes, maybe or no. For example", words=meanings)]
+    if (
+        len(words) == 1
+        and values.hold(Kind.X).any()
+        and not values.hold(Kind.NUMBER, Kind.YES).any()
+    ):
+        turned = [(words[0], "yes"), ("x", "no")]
+        suggestions.append(suggest("If x is the one that means no", words=turned))
     if (
         len(words) > 1
         and not values.hold(Kind.NUMBER, Kind.YES).any()
@@ -144,34 +138,3 @@ def _without_columns_of_words(sample: Sample, values: Values) -> list[Suggestion
     if 1 < len(leading) < len(rest):
         found.append(suggest("To read only those before", roles=[("values", spell_cols(leading))]))
     return found
-
-
-def _likely_meaning(word: str, values: Values, as_ticks: bool, count: int) -> str:
-    key = titles.words(word) or word
-    if not as_ticks and (number := re.search(r"-?\d{1,9}(?:\.\d{1,9})?", word)):
-        return number[0]
-    if _SOUNDS_LIKE_NO.search(key) or (
-        values.hold(Kind.NUMBER, Kind.YES, Kind.X).any() and count == 1
-    ):
-        return "no"
-    is_half = _SOUNDS_LIKE_MAYBE.search(key) is not None
-    if as_ticks or count == 1:
-        return "maybe" if is_half else "yes"
-    return "1" if is_half else "0"
-
-
-def suggest_scores(reading: Reading) -> list[Suggestion]:
-    """For ticks that are to be maximised."""
-    words = _scored(reading.table().pick(cols=list(reading.values)), reading.words)
-    return [suggest("To give the words scores, for example", words=words)] * bool(words)
-
-
-def _scored(cells: Table, words: Words) -> list[tuple[str, str]]:
-    scores = {Kind.YES: "2", Kind.X: "2", Kind.MAYBE: "1", Kind.NO: "no"}
-    texts = {key_of(text): text for text in cells.pick(slice(SAMPLE)).texts()}
-    kinds = {text: words.get(key, kind_of(text)) for key, text in texts.items()}
-    return [
-        (text, scores[kind])
-        for text, kind in kinds.items()
-        if isinstance(kind, Kind) and kind in scores and kind_of(text) is not Kind.NO
-    ]

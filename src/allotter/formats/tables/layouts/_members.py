@@ -3,6 +3,8 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
+from allotter.formats._stops import suggest
+from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.sheets._cells import Kind, keys_of
 from allotter.formats.tables.sheets._names import Names
 from allotter.formats.tables.sheets._sheet import Table, quote
@@ -40,7 +42,14 @@ def name_columns(cells: Table, exact: bool) -> Members:
             text = f"Column {cells.letter(col)}"
         if (first := names.add(text)) != col:
             both = f"columns {cells.letter(first)} and {cells.letter(col)}"
-            raise cells.error(f"{quote(text)} heads both {both}")
+            firsts = dict(
+                zip(reversed(keys_of(titles)), reversed(cells.cols.tolist()), strict=True)
+            )
+            kept = [("values", spell_cols(sorted(firsts.values())))]
+            raise cells.error(
+                f"{quote(text)} heads both {both}",
+                suggest("To read only the first column of each title", roles=kept),
+            )
     return Members("", names)
 
 

@@ -66,6 +66,7 @@ _NUMBER = re.compile(
 _DATE = re.compile(
     r"\d{1,4}([-/.])\d\d?\1(?:\d{4}|\d\d?)(?:[ t,].*)?|\d\d?(?::\d\d){1,2}(?: ?[ap]m)?"
 )
+_STOPWATCH = re.compile(r"(?:[09]{1,3}:){1,2}[09]{2}[.,][09]{1,6}")
 _LONGEST_NUMBER = 400
 
 
@@ -111,7 +112,7 @@ def kind_of(shape: str) -> Kind:
         return kind
     if "9" not in folded and "0" not in folded:
         return Kind.TEXT
-    if figure_of(shape):
+    if figure_of(shape) or _STOPWATCH.fullmatch(shape):
         return Kind.NUMBER
     return Kind.DATE if _DATE.fullmatch(folded) else Kind.TEXT
 

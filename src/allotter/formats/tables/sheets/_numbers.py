@@ -10,6 +10,7 @@ from allotter.formats._stops import suggest
 from allotter.formats.tables.sheets._cells import Figure, Kind, figure_of
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._sheet import Table
+from allotter.formats.tables.sheets._stopwatch import seconds_of
 
 _MARK_NAMES = {".": "point", ",": "comma"}
 _MARK_BY_SEPARATOR: dict[str | None, str] = {",": ".", ";": ","}
@@ -70,6 +71,21 @@ def _settle_doubt(
 
 def read_numbers(table: Table, mark: str) -> NDArray[Any]:
     """Integers where every number is one, else floats. Cells that are no number give 0."""
+    numbers = _read_figures(table, mark)
+    if not holds_stopwatch_times(table):
+        return numbers
+    seconds = seconds_of(table, table.holds(Kind.NUMBER))
+    is_time = np.reshape([":" in text for text in table.texts()], table.shape)
+    table.refuse(is_time & table.holds(Kind.NUMBER) & np.isnan(seconds), "has 60 seconds or more")
+    return np.where(np.isnan(seconds), numbers, seconds)
+
+
+def holds_stopwatch_times(table: Table) -> bool:
+    shapes = table.sheet.shapes
+    return any(":" in shapes[shape] for shape, _ in shapes_of(table, Kind.NUMBER))
+
+
+def _read_figures(table: Table, mark: str) -> NDArray[Any]:
     figures = list(_figures(table))
     if not figures:
         return np.zeros(table.shape, np.int64)

@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 
 from allotter._shared._errors import InputError
 from allotter.formats.tables.sheets._cells import Kind, key_of, tidy
-from allotter.formats.tables.sheets._numbers import read_numbers
+from allotter.formats.tables.sheets._numbers import holds_stopwatch_times, read_numbers
 from allotter.formats.tables.sheets._sets import distinct
 from allotter.formats.tables.sheets._sheet import Table, quote
+from allotter.formats.tables.sheets._stopwatch import seconds_of
 
 Meaning = int | float | Kind
 Words = Mapping[str, Meaning]  # by `key_of` the text
@@ -84,10 +85,14 @@ class Values:
 
 
 def read_values(cells: Table, mark: str, words: Words) -> Values:
-    numbers = read_numbers(cells, mark)
+    numbers, kinds = read_numbers(cells, mark), cells.kinds
+    if numbers.dtype == np.float64 and holds_stopwatch_times(cells):
+        whole = seconds_of(cells, cells.holds(Kind.DATE))  # elsewhere they are times of day
+        numbers = np.where(np.isnan(whole), numbers, whole)
+        kinds = np.where(np.isnan(whole), kinds, np.uint8(Kind.NUMBER))
     if not words:
-        return Values(cells, cells.kinds, numbers)
-    kinds, meanings, has_numeric_words = cells.kinds.copy(), list(words.values()), False
+        return Values(cells, kinds, numbers)
+    kinds, meanings, has_numeric_words = kinds.copy(), list(words.values()), False
     found = _word_of_each(cells, numbers, list(words))
     if any(type(meaning) is float for meaning in meanings):
         numbers = numbers.astype(np.float64)

@@ -89,6 +89,12 @@ def _spell(value: object, typed: str) -> str:
         return f"{typed}{int(value)}"
     if isinstance(value, int | float):
         return f"{typed}{value!r}"
+    if isinstance(value, datetime.time) and not value.hour:
+        lap = datetime.timedelta(0, 60 * value.minute + value.second, value.microsecond)
+        value = lap if _has_fraction(lap) else value
+    if isinstance(value, datetime.timedelta) and _has_fraction(value):
+        minutes, millis = divmod(round(1000 * value.total_seconds()), 60_000)
+        return f"{minutes}:{millis / 1000:06.3f}"
     if isinstance(value, datetime.timedelta):
         minutes, seconds = divmod(round(value.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
@@ -96,6 +102,11 @@ def _spell(value: object, typed: str) -> str:
         text = value.isoformat(timespec="seconds").replace("T", " ")
         return text.removesuffix(" 00:00:00") if " 00:00:00" in text else text.removesuffix(":00")
     return str(value)
+
+
+def _has_fraction(time: datetime.timedelta) -> bool:
+    """Whether it is a stopwatch's, with a part of a second that is no error of rounding."""
+    return 0 < time.total_seconds() < 3600 and 5_000 <= time.microseconds <= 995_000
 
 
 if __name__ == "__main__":
