@@ -26,6 +26,7 @@ from allotter.formats.tables.layouts._limits_table import (
     read_limits_table,
     with_limits,
 )
+from allotter.formats.tables.layouts._list_grid import read_list_grid
 from allotter.formats.tables.layouts._long_form import read_long_form
 from allotter.formats.tables.layouts._members import Members
 from allotter.formats.tables.layouts._periods import read_periods
@@ -52,7 +53,8 @@ def assign_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> AssignProble
             if scores
             else suggest("If the numbers are scores", format="grid"),
         )
-    build = read_long_form if reading.option else read_choices if reading.choices else read_grid
+    grid = read_list_grid if reading.has_lists_in_grid else read_grid
+    build = read_long_form if reading.option else read_choices if reading.choices else grid
     draft = (
         read_periods(reading, job, build)
         if reading.period or reading.blocks

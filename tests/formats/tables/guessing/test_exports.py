@@ -175,3 +175,20 @@ def test_a_repeated_name_without_its_address_is_an_error():
 def test_names_that_differ_in_punctuation_get_a_warning():
     warnings = read("Name,Choice 1\nAna,Choir\nBo,Choir.\n").warnings
     assert warnings == ('"Choir" and "Choir." were read as different names',)
+
+
+@pytest.mark.parametrize(
+    "about",
+    [
+        {"Status": 0, "Progress": 100, "Duration (in seconds)": 3, "LocationLatitude": 4},
+        {"Collector ID": 261000111, "Custom Data 1": ""},
+    ],
+)
+def test_what_a_survey_tool_records_is_no_cost(about):
+    rows = [[*about.values(), f"u{k}", 1 + k % 2, 2 - k % 2] for k in range(5)]
+    found = costs(as_csv([[*about, "Your name", "Art", "Judo"], *rows]))
+    assert {club for _, club in found} == {"Art", "Judo"}
+
+
+def test_one_such_title_may_be_a_task():
+    assert costs("Name,Status,Budget\nAna,14,25\nBo,32,11\n")["Bo", "Status"] == 32

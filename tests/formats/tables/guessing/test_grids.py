@@ -243,3 +243,24 @@ def test_hours_beside_a_rota_are_left_out_with_a_warning():
 
 def test_a_title_that_stands_twice_has_a_command():
     assert stop("Name,Art,Judo,art\nAna,14,25,31\nBo,32,11,27\n")[1] == ["--role values=B:C"]
+
+
+@pytest.mark.parametrize(
+    ("titles", "flags"),
+    [
+        ("Has a car|Mon|Tue|Wed|Thu|Fri", ["--role values=C:G"]),
+        ("1/3|2/3|3/3|4/3|5/3|Driver", ["--role values=B:F"]),
+        ("Trained|Task 1|Task 2|Task 3|Task 4|Task 5", ["--role values=C:G"]),
+        ("Task 1|Task 2|Task 3|Task 4|Task 5|Own idea", []),
+        ("Mon|Tue|Wed|Thu|Fri|Weekend", []),
+    ],
+)
+def test_a_column_whose_title_breaks_the_pattern(titles, flags):
+    rows = [[f"u{k}", *("YN"[(k + at) % 3 % 2] for at in range(6))] for k in range(6)]
+    warnings = read(as_csv([["Name", *titles.split("|")], *rows])).warnings
+    assert [text.rpartition("pass ")[2] for text in warnings] == flags
+
+
+def test_a_count_of_each_row_s_ticks():
+    rows = [["Ana", "x", "x", "", 2], ["Bo", "", "x", "", 1], ["Cy", "x", "x", "x", 3]]
+    assert len(costs(as_csv([["Name", "Mon", "Tue", "Wed", "Count"], *rows]))) == 6

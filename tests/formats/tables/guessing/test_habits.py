@@ -294,3 +294,27 @@ def test_untitled_numbers_of_options_after_a_count():
     picks[::3, 4] = picks[::3, 0]
     rows = [[f"Tutor {chr(65 + k)}", 1 + k % 2, *own] for k, own in enumerate(picks)]
     assert read(as_csv(rows)).warnings[0].endswith("--role choices=C:G")
+
+
+def test_short_lists_of_numbers_that_are_filled_up_with_zeros():
+    rows = [[f"u{k}", *own[: 1 + k % 3], 0, 0, 0][:5] for k, own in enumerate(PICKS)]
+    found = costs(as_csv([["Name", "c1", "c2", "c3", "c4"], *rows]), limits=PLACES)
+    assert found == {pair: at for pair, at in RANKS.items() if at <= 1 + int(pair[0][1:]) % 3}
+
+
+def test_choices_of_friends_beside_those_of_clubs():
+    rows = [[f"u{k}", *own, f"u{(k + 1) % 60}", f"u{(k + 5) % 60}"] for k, own in enumerate(PICKS)]
+    titles = [
+        f"{what} {k}"
+        for what, most in (("Choice", 4), ("Friend choice", 3))
+        for k in range(1, most)
+    ]
+    assert costs(as_csv([["Name", *titles], *rows])) == RANKS
+
+
+@pytest.mark.parametrize("answer", ["Any", "Mon-Wed", "Mon and Tue"])
+def test_an_answer_that_stands_for_several_options(answer):
+    rows = [["Ana", "Mon, Tue"], ["Bo", "Tue, Wed"], ["Cy", "Mon, Wed"], ["Di", answer]]
+    table = as_csv([["Name", "Available"], *rows])
+    assert f'"{answer.lower()}" was read as an option' in read(table).warnings[0]
+    assert not read(table, roles=(("choices", "B"),)).warnings

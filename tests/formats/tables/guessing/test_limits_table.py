@@ -46,3 +46,16 @@ def test_untitled_limits_that_start_with_an_option_which_nobody_chose():
     table = "Name,Choice 1,Choice 2\nAna,Art,Judo\nBo,Judo,Art\n"
     limits = read(table, "Golf,4\nArt,1\nJudo,2\n").limits["col_max"]
     assert limits == {"Golf": 4, "Art": 1, "Judo": 2}
+
+
+@pytest.mark.parametrize("others", ["Room,Year", "Min age,Max age", "Credits,maxKlasse"])
+def test_numbers_that_describe_an_option_are_no_limits(others):
+    table = "Name,Choice 1,Choice 2\nAna,Art,Judo\nBo,Judo,Art\n"
+    problem = read(table, f"Club,{others},Intake\nArt,5,8,3\nJudo,7,9,1\n")
+    assert (problem.limits, problem.warnings) == ({"col_max": {"Art": 3, "Judo": 1}}, ())
+    assert "could be in" in stop(table, f"Club,{others}\nArt,5,8\nJudo,7,9\n")[0]
+
+
+def test_hours_as_the_most_pairs():
+    problem = read("Name,Mon,Tue\nAna,yes,no\nBo,yes,yes\n", "Name,Max hours\nAna,16\nBo,8\n")
+    assert problem.warnings[0].endswith("--limits-role max=B")

@@ -87,3 +87,28 @@ def test_the_suggested_numbers_follow_the_scale(steps, maximize):
 
 def test_x_may_be_the_word_for_no():
     assert stop(scale(["x", "o", "o"]))[1] == ["--word o=no", "--word o=yes --word x=no"]
+
+
+@pytest.mark.parametrize(
+    "words", ["T/F", "Да/Нет", "Free/Busy", "+/-", "●/", "Yes, I can/No, sorry", "Sim/Não", "S/N"]
+)
+def test_two_words_for_yes_and_no(words):
+    assert costs(scale(words.split("/"))) == costs(scale(["yes", "no"]))
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [
+        ["#1", "#2", "#3"],
+        ["1 (top choice)", "2", "3 (last choice)"],
+        ["1. Wahl", "2. Wahl", "3. Wahl"],
+    ],
+)
+def test_ranks_with_a_mark_or_a_gloss(steps):
+    problem = read(scale(steps))
+    assert (costs_of(problem), problem.warnings) == (costs(scale(["1", "2", "3"])), ())
+
+
+@pytest.mark.parametrize("blank", ["NA", "NULL"])
+def test_a_blank_as_programs_write_it(blank):
+    assert costs(scale(["12", blank, "31", blank])) == costs(scale(["12", "", "31", ""]))

@@ -29,6 +29,13 @@ def stem_of(key: str) -> str:
     return stem if any(map(str.isalpha, stem)) else key
 
 
+def _are_padded(rows: list[list[str]]) -> bool:
+    """Whether 0 only ever ends a row, and fills up some."""
+    ends = [row[row.index("0") :] for row in rows if "0" in row]
+    is_at_ends = all(set(end) == {"0"} and len(end) < len(rows[0]) for end in ends)
+    return is_at_ends and sum(len(end) > 1 for end in ends) > 1
+
+
 @dataclass(frozen=True)
 class Block:
     cols: Cols
@@ -37,7 +44,10 @@ class Block:
     @classmethod
     def of(cls, sample: Sample, cols: Iterable[int]) -> "Block":
         cols = tuple(cols)
-        return cls(cols, [list(row) for row in zip(*map(sample.keys, cols), strict=True)])
+        rows = [list(row) for row in zip(*map(sample.keys, cols), strict=True)]
+        if len(cols) > 2 and _are_padded(rows):
+            rows = [["" if key == "0" else key for key in row] for row in rows]
+        return cls(cols, rows)
 
     def turned(self) -> "Block":
         """With a row for each of its columns."""

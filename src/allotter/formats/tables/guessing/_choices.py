@@ -17,6 +17,7 @@ from allotter.formats.tables.guessing._picking import (
     EVIDENCE_IN_NUMBERS,
     MANY_NAMES,
     adds_choices,
+    check_days,
     check_header,
     check_lookalikes,
     chosen_block,
@@ -40,6 +41,8 @@ def guess_ranked_columns(sample: Sample, details: Details) -> Cols:
     ranks = ranks or _wish_and_reserves(sample, cols)
     blocks = [_completed(sample, own, ranks, groups) for own in _titled_blocks(sample, ranks)]
     taken = {col for block in blocks for col in block}
+    if len(blocks) > 1:
+        blocks = [block for block in blocks if not _are_people(sample, block)] or blocks
     has_titled = bool(blocks)
     for family in groups:
         if taken.isdisjoint(family) and not (has_titled and _are_people(sample, family)):
@@ -49,6 +52,7 @@ def guess_ranked_columns(sample: Sample, details: Details) -> Cols:
     chosen = chosen_block(sample, blocks, taken)
     if taken.isdisjoint(chosen):
         check_lookalikes(sample, chosen, cols)
+        check_days(sample, chosen)
     check_header(sample, chosen)
     return chosen
 

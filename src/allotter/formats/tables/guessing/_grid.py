@@ -15,6 +15,7 @@ from allotter.formats.tables.guessing._misfits import explained, suggest_texts
 from allotter.formats.tables.guessing._people import Details, guess_names
 from allotter.formats.tables.guessing._remarks import holds_bad_values, without_remarks
 from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._slots import guess_slot_names
 from allotter.formats.tables.guessing._words import MOST_WORDS, are_rank_words
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Reading
@@ -28,8 +29,9 @@ def guess_grid(sample: Sample, details: Details) -> Reading:
     stated = sample.stated
     _check_row_lengths(sample)
     values = stated.cols("values")
-    words = [] if values else _columns_of_words(sample, details)
-    name = guess_names(sample, details, values or words, repeat=False)
+    slots = guess_slot_names(sample)
+    words = [] if values else _columns_of_words(sample.without(slots), details)
+    name = slots or guess_names(sample, details, values or words, repeat=False)
     for col in name if not stated.has("name") else ():
         title = sample.titles[col]
         if title and not titles.titles_members(title) and not sample.is_wordy[col]:

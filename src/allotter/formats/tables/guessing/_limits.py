@@ -83,6 +83,10 @@ def guess_limits(sheet: Sheet, known: list[Names], job: Job, has_weights: bool) 
     if len(lines) > _MOST_LIMITS:
         raise sample.table.error(_NEEDS)
     reading = replace(frame, name=name, lines=(*frame.lines, *lines))
+    for line in lines:
+        if titles.says_hours(sample.titles[line.at]):
+            cause = f"{sample.table.describe(line.at)} limits the pairs, as if each took one hour"
+            job.warn(f"{cause}. To confirm it", limits_roles=[line.spelled(sheet)])
     if unread := [col for col in free if not reading.role_of_col(col)]:
         job.note(f"left out {sample.describe(unread)}")
     return reading
@@ -203,8 +207,9 @@ def _untitled_limits(sample: Sample, free: list[int], given: list[Line]) -> list
     if "max" in keys and len(set(keys)) == len(keys):
         return hints
     counts = [col for col in counts if not sample.counts_rows(col)]
-    if len(counts) == 1:
-        return hints or [Line("max", False, counts[0])]
+    unknown = [col for col in counts if not titles.describes_an_option(sample.titles[col])]
+    if len(unknown) == 1:
+        return hints or [Line("max", False, unknown[0])]
     if not counts:
         raise sample.table.error(_NEEDS)
     suggestions = [

@@ -215,6 +215,10 @@ def _one_of_several(sample: Sample, cols: list[int], has_lists: bool) -> Cols:
         ranked = [("choices", spell_cols(cols))]
         separator = max(SEPARATORS, key=texts.count)
         in_turn = [suggest("If they go from best to worst", roles=ranked, list_separator=separator)]
+        if len(cols) > 2:
+            flags = {"format": "ticks", "list_separator": separator}
+            parts = [("values", spell_cols(cols))]
+            each.insert(0, suggest("If each is a day, and lists its hours", roles=parts, **flags))
     raise sample.table.error(f"the choices could be in {sample.describe(cols)}", *in_turn, *each)
 
 

@@ -13,6 +13,7 @@ from allotter.formats.tables.guessing._identity import id_of_lines
 from allotter.formats.tables.guessing._lists import shares_items
 from allotter.formats.tables.guessing._people import Details, guess_names
 from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._slots import guess_slot_names
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols, Reading
 from allotter.formats.tables.sheets._numbers import plain_integers
@@ -39,7 +40,7 @@ def guess_long_form(sample: Sample, details: Details, *, by_cells: bool) -> Read
     is_sure = stated.has("option") or wanted == "pairs"
     if not is_sure and (len(sample.free) > _WIDEST or stated.has("choices") or wanted):
         return None
-    if not is_sure and len(stated.cols("values") or ()) > 1:
+    if not is_sure and (len(stated.cols("values") or ()) > 1 or guess_slot_names(sample)):
         return None
     if not is_sure and not _may_be(sample, details, by_cells):
         return None

@@ -86,8 +86,11 @@ def _without_side_columns(sample: Sample, details: Details, reading: Reading) ->
         reading.name and values[0] < min(reading.name) < values[-1] and _are_serial(numbers[:, 0])
     ):
         values, numbers = values[1:], numbers[:, 1:]
-    while reading.header and len(values) > 2 and not sample.titles[values[-1]]:
-        if not are_sums(numbers[:, -1], numbers[:, :-1].T):
+    while reading.header and len(values) > 2:
+        title = sample.titles[values[-1]]
+        if (title and not titles.is_count(title)) or not are_sums(
+            numbers[:, -1], numbers[:, :-1].T
+        ):
             break
         values, numbers = values[:-1], numbers[:, :-1]
     ticked = (
@@ -200,8 +203,8 @@ def _check_first_lines(sample: Sample, reading: Reading) -> None:
 def _check_columns(sample: Sample, reading: Reading) -> Reading:
     values, table = list(reading.values), reading.table()
     head, numbers = sample.first_rows(reading).pick(cols=values), grid_numbers(sample, reading)
-    is_wordy = [sample.is_wordy[col] and not _holds_steps(sample, col) for col in values]
-    is_ticks = _has_ticks(head).any(axis=0) | np.array(is_wordy)
+    is_wordy = np.array([sample.is_wordy[col] and not _holds_steps(sample, col) for col in values])
+    is_ticks = _has_ticks(head).any(axis=0) | (is_wordy & ~head.holds(Kind.NUMBER).any(axis=0))
     is_numbers = (~is_zero_or_one(np.nan_to_num(numbers))).any(axis=0) & ~is_ticks
     if is_ticks.any() and is_numbers.any():
         says_yes = head.holds(Kind.YES, Kind.MAYBE).any(axis=0) & ~head.holds(Kind.NUMBER).any(
@@ -264,9 +267,10 @@ def _are_details(sample: Sample, misfits: list[int], rest: list[int]) -> bool:
     own = [np.nan_to_num(sample.numbers([col])) for col in misfits]
     if not all((k % 1).any() or 2 * (k > len(rest)).sum() > len(k) for k in own):
         return False
-    is_ticks = _has_ticks(sample.head.pick(cols=rest)).any(axis=0).all()
+    numbers = sample.numbers(rest)
+    is_ticks = is_zero_or_one(np.nan_to_num(numbers)).all() and not sample.is_wordy[rest].any()
     is_one_run = rest[-1] - rest[0] < len(rest)
-    return is_one_run and bool(is_ticks or share_ranked(sample.numbers(rest)) >= 0.9)
+    return is_one_run and bool(is_ticks or share_ranked(numbers) >= 0.9)
 
 
 def _are_hours(sample: Sample, misfits: list[int], rest: list[int]) -> bool:

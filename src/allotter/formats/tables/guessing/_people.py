@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.roles._reading import Cols
 from allotter.formats.tables.sheets._numbers import plain_integers
 from allotter.formats.tables.sheets._times import is_time_of_day
@@ -50,6 +50,10 @@ def find_details(sample: Sample) -> Details:
             titles.name_strength(title) > 1 or ((times or ids) and titles.is_email(title))
         ):
             others.append(col)  # a form that did not collect it
+    about_the_form = [
+        c for c in sample.free[:WIDEST_FORM] if titles.is_form_detail(sample.titles[c])
+    ]
+    others += about_the_form * (len(about_the_form) > 1)
     # A student number is surer than an address, and an address than the number of a response.
     personal = [col for col in ids if not titles.is_serial(sample.titles[col])]
     identities = [col for col in dict.fromkeys(personal + emails + ids) if sample.is_filled[col]]

@@ -71,6 +71,16 @@ def check_lookalikes(sample: Sample, chosen: Cols, cols: list[int]) -> None:
         )
 
 
+def check_days(sample: Sample, cols: Cols) -> None:
+    """Monday is no better than Tuesday."""
+    if not sample.job.options.format and all(titles.names_a_day(sample.titles[c]) for c in cols):
+        raise sample.table.error(
+            f"columns {spell_cols(cols)} are titled as days, and not as ranks",
+            suggest("If each is a period", roles=[("choices", spell_cols([c])) for c in cols]),
+            suggest("If they go from best to worst", format="choices"),
+        )
+
+
 def check_header(sample: Sample, cols: Cols) -> None:
     """Among options that few people share, an unknown header may be one more person."""
     block, own, reading = (

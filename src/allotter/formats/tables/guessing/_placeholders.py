@@ -1,13 +1,13 @@
-"""What people write in place of a choice that they do not make."""
+"""What people write in place of a choice that they do not make, or of several."""
 
 import re
 from collections import Counter
 
 from allotter._shared._wording import listing
-from allotter.formats.tables.guessing._blocks import Block
 from allotter.formats.tables.guessing._lists import lists_of
 from allotter.formats.tables.guessing._sample import Sample
-from allotter.formats.tables.roles._reading import Cols
+from allotter.formats.tables.roles._places import spell_cols
+from allotter.formats.tables.roles._reading import Cols, Reading
 from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._sheet import quote
 
@@ -17,13 +17,24 @@ _SAYS_NOTHING = re.compile(
     r"|keine?(?: wahl| angabe)?|aucune?|ningun[oa]|nenhuma?|nessun[oa]|geen|なし|希望なし|无|無"
     r"|없음"
 )
+_SAYS_ANY = re.compile(
+    r"(?:any|all|every)(?: ?(?:thing|time|where|days?|week|of (?:them|the above)))?|whatever|egal"
+    r"|alle|tous|peu importe|cualquiera|todos|qualquer|どこでも|いつでも"
+)
+_JOINED = re.compile(r" (?:and|or|to|und|oder|bis|et|ou) | ?[-&/] ?")
 _REPEATS_THAT_TELL = 3
+
+
+def _answers(sample: Sample, cols: Cols) -> list[list[str]]:
+    rows = (
+        lists_of(sample, cols[0]) if len(cols) == 1 else zip(*map(sample.keys, cols), strict=True)
+    )
+    return [[key for key in row if key] for row in rows]
 
 
 def guess_placeholders(sample: Sample, cols: Cols) -> dict[str, Kind]:
     """As words that mean no. By the cells, one only ever ends a list, and repeats there."""
-    rows = lists_of(sample, cols[0]) if len(cols) == 1 else Block.of(sample, cols).rows
-    rows = [[key for key in row if key] for row in rows]
+    rows = _answers(sample, cols)
     counts = Counter(key for row in rows for key in row)
     again = Counter(key for row in rows for key, count in Counter(row).items() if count > 1)
     followed = {key for row in rows for key in row if key != row[-1]}
@@ -39,3 +50,27 @@ def guess_placeholders(sample: Sample, cols: Cols) -> dict[str, Kind]:
         return {}
     sample.job.note(f"{listing(list(map(quote, found)))} was read as no choice")
     return dict.fromkeys(found, Kind.NO)
+
+
+def warn_of_false_options(sample: Sample, reading: Reading) -> None:
+    """An answer such as "any" or "Mon to Fri" would become an option of its own."""
+    cols = reading.choices
+    counts = Counter(
+        key for row in _answers(sample, cols) for key in row if key not in reading.words
+    )
+
+    def stands_for_others(key: str) -> bool:
+        parts = set(_JOINED.split(key))
+        is_joined = len(parts) > 1 and all(2 * counts[part] > counts[key] for part in parts)
+        return is_joined or _SAYS_ANY.fullmatch(key) is not None
+
+    found = [key for key in counts if stands_for_others(key) and not sample.are_listed([key])]
+    weighed = [key.rpartition(":")[0] for key in counts if re.search(r"\D: ?\d+$", key)]
+    if len(weighed) == len(counts) > len(set(weighed)):
+        found = list(counts)[:1]
+    if found and not sample.stated.has_contents:
+        sample.job.warn(
+            f"{quote(found[0])} was read as an option of its own. If such an answer stands for "
+            "other options, write those in its place. To confirm it",
+            roles=[("choices", spell_cols(cols))],
+        )

@@ -67,6 +67,7 @@ def with_meanings(sample: Sample, reading: Reading) -> Reading:
 
 def _warn_of_steps(keys: set[str], job: Job) -> None:
     steps = sorted((step, key) for key in keys if (step := number_of_step(key)) is not None)
+    steps = [] if any(map(rank_of, keys)) else steps
     if steps and not (job.options.maximize or job.options.minimize):
         lowest, key = steps[0]
         if lowest > 1 or not titles.says_best(key):
@@ -88,8 +89,9 @@ def _ones_allow(sample: Sample, reading: Reading, cells: Table) -> bool:
     named = own[-1:] if reading.option else [*own, *above, PurePath(sheet.where).name]
     is_said = any(map(titles.says_available, named))
     is_usual = bool(reading.name and reading.header) and cells.kinds.size >= _CELLS_OF_A_POLL
-    is_usual = is_usual and not any(
-        sample.is_wordy[c] for c in sample.free if c > reading.values[0]
+    later = [sample.titles[c] for c in sample.free if c > reading.values[0] and sample.is_wordy[c]]
+    is_usual = is_usual and all(
+        titles.is_remark(title) or titles.is_email(title) for title in later
     )
     is_denied = any(titles.may_forbid(text) or titles.says_cost(text) for text in named)
     if not is_said and (reading.option or is_denied or not is_usual):

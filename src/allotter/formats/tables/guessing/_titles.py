@@ -137,8 +137,18 @@ is_remark = _anywhere(
 is_notes = _anywhere("notes?")
 is_detail = _whole(
     "age|year|year group|grade|class|postcode|zip|zip code|klasse|classe|klas|jahrgang|semester"
-    "|gender|sex|年级|年級|学年|학년"
+    "|gender|sex|section|年级|年級|学年|학년"
 )  # of a person
+# Survey tools put several of these before the answers.
+is_form_detail = _anywhere(
+    "^(?:status|response type|ip ?address|ipaddr|progress|duration in seconds|finished|collector id"
+    "|location l(?:at|ong)itude|custom data|external (?:data )?reference|distribution channel"
+    "|user language|total points|quiz feedback|last ?page|start ?language|seed|q recaptcha score)"
+)
+_describes_an_option = _whole(
+    "(?:room|raum|salle|sala|floor|credits?|ects|code|term|level|price|cost|fee|duration)"
+    "(?: (?:no|nr|number))?"
+)
 is_affiliation = _whole("major|degree|programme|department|faculty|cohort")
 is_phone = _anywhere("phone|telephone|mobile|tel")
 is_total = _whole(
@@ -157,7 +167,9 @@ is_price = _anywhere(
     "|salaire|salario|sueldo|stipendio|salaris|lohn|costo|coste|custo|precio|preco|prezzo|prijs"
     "|koszt|maliyet|стоимость|цена|зарплата|費用|费用|成本|비용|(?:hourly|daily|day) rate|pay$"
 )
-is_score = _anywhere("scores?|ratings?")
+is_score = _anywhere(
+    r"scores?|ratings?|affinit\w+|similarit\w+|profits?|utilit(?:y|ies)$|satisfaction|proficiency"
+)
 # It says "cost" or "score" and little else: "Price list" may be a task.
 is_pair_value = _whole(
     r"(?:(?:total|unit|match|travel|review|bid|affinity|similarity) )?"
@@ -176,15 +188,32 @@ may_forbid = _anywhere(
     r"can ?not|can t|won t|unab\w+|unav\w+|not (?:av|ab|wil|pos|qual)\w+|impos\w+|never|no|busy"
     r"|conflicts?|clash\w*|absen\w+|off|leave|blocked|forbid\w*|veto|indispo\w+|nicht|pas|niet"
 )
+_DENIES = (
+    r"un(?:avail\w*|able|wanted)|(?:not|t|non) (?:be |to )?(?:availab\w+|able|want|like|free)"
+    r"|(?:prefer|rather|can you|can) not|cannot|can t|conflicts?|(?:days?|time) off|busy|avoid"
+    r"|veto\w*|blacklist\w*|exclu(?:ded?|sions?)|forbidden|dislikes?|absences?|indispo\w+"
+    r"|no disponib\w+|pas dispo\w*|nicht (?:verfugbar|moglich)|abwesen\w+|\w*(?:不可|休み)\w*"
+)
+_FIRST_STANCE = rf"\b(?:({_DENIES})|{_AVAILABLE}|{_CHOICE}|prefer\w*|can you|free|want|like)s?\b"
+_SCALE_END = (
+    r"\b(\d\d?|higher|larger|lower|smaller) (?:numbers? )?(?:is|are|being|means|for) "
+    r"(?:the |your )?(?:(best|better|most|highest|top|favou?rite|first)|worst|worse|least|lowest)\b"
+)
 says_best = _anywhere("best|most|top|first|highest|favou?rite")
 is_skills = _anywhere(r"skills?|covers|elements|competenc\w+|qualifications?|abilities|can")
 
 is_period = _anywhere(
     "day|date|week|weekday|month|term|semester|session|period|round|slot|block|shift|tag|jour|dia|dag"
 )
-names_a_time = _anywhere(
-    r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|\d+ [ap]m|\d+ h"
+_names_a_weekday = _anywhere(
+    r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?"
     r"|(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|(?:lun|mar|mercre|jeu|vendre|same)di"
+    r"|dimanche|lunes|martes|miercoles|jueves|viernes|sabado|domingo"
+    r"|\w+ feira|[月火水木金土日]曜日?"
+)
+_names_an_hour = _anywhere(
+    r"\d+ (?:[ap]m|h|uhr)|mornings?|afternoons?|evenings?|nights?|noon|[ap]m|\w+mittags?|abends?"
+    "|matin|midi|soir|manana|manha|tarde|noche|noite|午前|午後"
 )
 _is_supply = _anywhere("suppl(?:y|ies)|stock|availability|angebot|offre|oferta|offerta")
 _is_demand = _anywhere("demands?|requirements?|nachfrage|bedarf|demande|demanda|domanda")
@@ -202,6 +231,10 @@ _AXES = {
 }
 says_cost = _anywhere(
     "costs?|prices?|distances?|times?|minutes|hours|km|miles|rank(?:s|ing)?|penalty|duration|kosten|cout"
+)
+# "Min age" bounds who may come, and not how many.
+_says_who_may = _anywhere(
+    r"age|alter|edad|idade|grade|klassen?(?:stufe)?|stufe|jahrgang|c?gpa|level|score|marks?|price"
 )
 _says_least = _anywhere(r"min|minim\w*|mindest\w*|least|lower|lb")
 _says_most = _anywhere(
@@ -295,12 +328,50 @@ def limit(title: str) -> str | None:
     return next((key for key, form in _LIMITS.items() if _compiled(form).fullmatch(plain)), None)
 
 
+def names_a_day(text: str) -> bool:
+    return _names_a_weekday(text) or re.search(r"\d/\d|\d([-.])\d\d?\1\d", text) is not None
+
+
+def names_a_time(text: str) -> bool:
+    is_clock = re.search(r"\d:\d\d|^\d\d? ?[-–] ?\d\d?$", text) is not None
+    return is_clock or names_a_day(text) or _names_an_hour(text)
+
+
 def says_when(title: str) -> bool:
     return is_period(title) or words(title) in ("time", "hour")
 
 
 def says_available(title: str) -> bool:
     return _says_available(title) and not _says_not(title)
+
+
+def better_end(text: str) -> str | None:
+    """ "high" for "5 = best" or "higher is better", and "low" for "1 being your favourite"."""
+    if not (found := _compiled(_SCALE_END).search(words(text.replace("=", " is ")))):
+        return None
+    is_low = found[1] in ("0", "1") or found[1].startswith(("low", "small"))
+    return "low" if is_low == (found[2] is not None) else "high"
+
+
+def shared_part(first: str, second: str) -> str:
+    """The words of the first title that the second has too."""
+    others = set(second.replace("_", " ").split())
+    return " ".join(word for word in first.replace("_", " ").split() if word in others)
+
+
+def pattern_of(title: str) -> str:
+    """The same for all times, for "Project 1" and "Project 12", and for "pref_a" and "pref_b"."""
+    if names_a_time(title) or _anywhere("weekends?|holidays?")(title):
+        return "time"
+    if found := re.fullmatch(r"(\D*)\d+", words(title)):
+        return f"{found[1]}0"
+    return question_of(title) or title.partition("_")[0] * ("_" in title)
+
+
+def denies(title: str) -> bool:
+    """Whether it asks what is ruled out, before any word for what is wanted."""
+    found = _compiled(_FIRST_STANCE).search(words(question_of(title) or title))
+    return found is not None and found[1] is not None
 
 
 def is_amount(title: str) -> bool:
@@ -358,6 +429,8 @@ def follows(title: str, previous: str) -> bool:
 
 def loose_limit(title: str) -> str | None:
     """Whether it may be a minimum or a maximum. That is enough in a table of limits."""
+    if _says_who_may(title):
+        return None
     if _says_least(title) or re.search("最少|最小|最低|下限|최소|мин", title.lower()):
         return "min"
     says_most = _says_most(title) or re.search(
@@ -372,6 +445,11 @@ def noun(title: str) -> str | None:
     if name_strength(plain) > 2 or plain in ("person", "people", "child", "staff", "who"):
         return "person"
     return next((own for own in (plain, plain.removesuffix("s")) if own in _NOUNS), None)
+
+
+def describes_an_option(title: str) -> bool:
+    """Whether its numbers, in a table of limits, are known to be something else."""
+    return _describes_an_option(title) or is_detail(title) or _says_who_may(title)
 
 
 def is_keyword(title: str) -> bool:

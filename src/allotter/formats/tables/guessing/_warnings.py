@@ -1,33 +1,30 @@
 """Where a table has a second ordinary reading, says so, with the flags for it."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 
 import numpy as np
 
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._blocks import Block, are_choices_down, numbered_runs
+from allotter.formats.tables.guessing._direction import warn_of_direction
 from allotter.formats.tables.guessing._fits import (
     Numbers,
-    are_rankings,
     are_sums,
     cores,
-    share_ranked,
     stands_out,
-    zeros_stand_apart,
 )
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.guessing._words import number_of_step
 from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
 from allotter.formats.tables.roles._reading import Reading
-from allotter.formats.tables.sheets._cells import Kind, key_of
-from allotter.formats.tables.sheets._sets import distinct
-from allotter.formats.tables.sheets._sheet import SAMPLE, quote
+from allotter.formats.tables.sheets._cells import key_of
+from allotter.formats.tables.sheets._sheet import SAMPLE
 
-_TOP_RATING = 10
-_FEWEST_RATINGS = 9  # cells; fewer show no scale
 _ROWS_THAT_SHOW_A_BOUND = 8
 _WIDEST_WITH_RUNS = 40  # columns
+_FEWEST_ALIKE = 5  # titles that show a pattern
 _USUAL_RANKS = range(3, 7)
 _MOST_PAIRS = 6  # that a column of small counts may give to one person
 
@@ -50,54 +47,11 @@ def warn_of_values(sample: Sample, reading: Reading) -> None:
     if is_open and reading.name and not reading.option:
         if _warn_of_options(sample, reading, numbers) or _warn_of_runs(sample, reading):
             return
-        if not _warn_of_parts(sample, reading):
+        if not (_warn_of_parts(sample, reading) or warn_of_titles(sample, reading)):
             _warn_of_edges(sample, reading, numbers)
     elif is_open and not reading.option and not reading.header:
         _warn_of_numbered_lines(sample, reading, numbers)
-    if options.maximize or options.minimize:
-        return
-    if is_open and reading.name and "0" not in reading.words and zeros_stand_apart(numbers):
-        sample.job.warn(
-            "0 was read as the lowest cost, far below the others. If it forbids the pair",
-            words=[("0", "no")],
-        )
-    own = [sample.titles[col] for col in (reading.values if reading.option else reading.name[:1])]
-    if scores := [title for title in own if titles.is_score(title)]:
-        sample.job.warn(
-            f"{quote(scores[0])} is being minimised. If higher is better", maximize=True
-        )
-    elif not sample.stated.has_contents and reading.name and _may_be_ratings(reading, numbers):
-        above = reading.sheet.whole().pick(slice(min(reading.header, default=0)), slice(SAMPLE))
-        questions = {titles.question_of(sample.titles[col]) for col in reading.values[:1]}
-        is_for_a_unit = sample.stated.purpose == "transport"  # where small costs are usual
-        if not is_for_a_unit and not any(map(titles.says_cost, (*own, *questions, *above.texts()))):
-            sample.job.warn(
-                "lower numbers were taken as better (--minimize), but they may be ratings. If "
-                "higher is better",
-                maximize=True,
-            )
-
-
-def _may_be_ratings(reading: Reading, numbers: Numbers) -> bool:
-    filled = numbers[~np.isnan(numbers)]
-    if len(filled) < _FEWEST_RATINGS or np.abs(filled).max() > _TOP_RATING:
-        return False
-    if (2 * filled % 1).any() or not np.ptp(filled):
-        return False
-    if reading.option:
-        people = reading.table().pick(slice(len(numbers))).codes(reading.name)
-        own = [numbers[people == person].T for person in distinct(people)]
-        return bool(np.mean([are_rankings(row)[0] for row in own]) < 0.8)
-    has_units = any(
-        not text[-1:].isdigit() or (not text[:1].isdigit() and text[:1] != "-")
-        for text in _number_texts(reading)
-    )
-    return max(share_ranked(numbers), share_ranked(numbers.T)) < 0.8 and not has_units
-
-
-def _number_texts(reading: Reading) -> list[str]:
-    cells = reading.table().pick(0, list(reading.values))
-    return cells.pick(cols=cells.holds(Kind.NUMBER)[0]).texts()
+    warn_of_direction(sample, reading, numbers)
 
 
 def _warn_of_options(sample: Sample, reading: Reading, numbers: Numbers) -> bool:
@@ -195,6 +149,31 @@ def _warn_of_parts(sample: Sample, reading: Reading) -> bool:
         f"{sample.table.describe(between[0])} stands between them. For only the last, or likewise "
         "the first",
         roles=[("values", after)],
+    )
+    return True
+
+
+def warn_of_titles(sample: Sample, reading: Reading) -> bool:
+    """Columns beside a run whose titles are all of one pattern may answer other questions."""
+    values = [col for col in reading.values if sample.is_filled[col]]
+    if sample.stated.has_contents or not _FEWEST_ALIKE < len(values) <= WIDEST_FORM:
+        return False
+    patterns = [titles.pattern_of(sample.titles[col]) for col in values]
+    usual, count = Counter(patterns).most_common(1)[0]
+    first = patterns.index(usual)
+    run = values[first : first + count]
+    if not usual or count < _FEWEST_ALIKE or set(patterns[first : first + count]) != {usual}:
+        return False
+    # "Project 1" to "Project 7" may well be followed by "Own idea".
+    odd = values[:first] if usual.endswith("0") else [col for col in values if col not in run]
+    odd = [col for col in odd if not sample.are_listed([key_of(sample.table.titles[col])])]
+    numbered = [col for col in odd if titles.pattern_of(sample.titles[col]).endswith("0")]
+    if not odd or numbered or len(odd) > count:
+        return False
+    sample.job.warn(
+        f"most titles follow one pattern, but the grid also takes in {sample.describe(odd)}. To "
+        "leave that out",
+        roles=[("values", spell_cols([col for col in reading.values if col not in odd]))],
     )
     return True
 

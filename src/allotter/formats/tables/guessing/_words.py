@@ -24,11 +24,19 @@ _CIRCLES = {
     "×": Kind.NO,
     "✕": Kind.NO,
 }
+_YES_AND_NO = (
+    "●/|checked/|checked/unchecked|+/|+/-|can/can't|can/cannot|t/f|j/n|s/n|free/busy"
+    "|да/нет|так/ні|evet/hayır|igen/nem|ano/ne|da/ne|da/nu|ya/tidak|可/不可|예/아니오"
+    "|disponible/indisponible|disponible/no disponible"
+    "|disponível/indisponível|verfügbar/nicht verfügbar"
+)
 _NUMBERED_STEP = re.compile(r"(\d\d?) ?[-:=.(] ?[^\W\d]\D*|[^\W\d]\D*\((\d\d?)\)")
 _ROWS_THAT_SHOW_REPEATS = 30
 
 
 def rank_of(word: str) -> int | None:
+    if found := re.fullmatch(r"#([1-9]\d?)", word):
+        return int(found[1])
     return None if re.match(r"(?i)option|pick|\d+[oae]$", word) else titles.rank(word)
 
 
@@ -48,11 +56,15 @@ def guess_words(values: Values) -> dict[str, Meaning]:
         guessed = {}
     if set(unknown) <= _CIRCLES.keys() and set(unknown) & set("○◯〇"):
         guessed = {key: _CIRCLES[key] for key in (*unknown, *"×" * bool(values.hold(Kind.X).any()))}
+    guessed = guessed or _yes_and_no(values, set(unknown))
     # Programs write "NotAvailable" and "if_needed".
     spaced = {key_of(word): kind_of(titles.words(word)) for word in values.unknown_words()}
     if spaced and set(spaced.values()) <= {Kind.YES, Kind.MAYBE, Kind.NO}:
         guessed = {key: kind for key, kind in spaced.items() if key.replace("_", "").isalpha()}
-    guessed = guessed or _numbered_steps(values, unknown)
+    if len(guessed) < len(unknown):
+        guessed = _numbered_steps(values, unknown) or guessed
+    if values.hold(Kind.NUMBER).any():  # as R and databases write a blank
+        guessed |= {key: Kind.NO for key in unknown if key in ("na", "null")}
     own_titles = [key_of(title) for title in values.cells.titles]
     if len(unknown) > 1 and set(unknown) <= set(own_titles):  # check boxes
         columns = (
@@ -61,6 +73,19 @@ def guess_words(values: Values) -> dict[str, Meaning]:
         if all(keys <= {title, ""} for keys, title in zip(columns, own_titles, strict=True)):
             guessed = dict.fromkeys(unknown, Kind.YES)
     return guessed
+
+
+def _yes_and_no(values: Values, unknown: set[str]) -> dict[str, Meaning]:
+    """Words that may be names or codes, unless a grid has nothing but the two."""
+    if not 0 < len(unknown) < 3 or values.hold(Kind.NUMBER, Kind.X, Kind.YES).any():
+        return {}
+    said = unknown | set(map(key_of, values.cells.pick(slice(SAMPLE)).texts())) - {""}
+    phrases = [[key for key in said if re.match(f"{word}[,!] ", key)] for word in ("yes", "no")]
+    pairs = [pair.split("/") for pair in _YES_AND_NO.split("|")]
+    for yes, no in [*pairs, *zip(*phrases, strict=False)]:
+        if said == {yes, no} - {""}:
+            return {key: Kind.YES if key == yes else Kind.NO for key in sorted(unknown)}
+    return {}
 
 
 def number_of_step(key: str) -> int | None:

@@ -59,6 +59,11 @@ class Reading:
     list_separator: str | None = None
     candidates: str | None = None
 
+    @property
+    def has_lists_in_grid(self) -> bool:
+        is_grid = self.format == "ticks" and bool(self.values) and not self.option
+        return is_grid and self.list_separator is not None
+
     def table(self) -> Table:
         """The rows of data, in all the sheet's columns."""
         whole = self.sheet.whole()

@@ -1,0 +1,66 @@
+"""Columns that say what someone cannot do. Read as wishes, they would turn the answer round."""
+
+from pathlib import PurePath
+
+from allotter.formats._stops import suggest
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
+from allotter.formats.tables.roles._places import spell_cols
+from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.sheets._cells import Kind, key_of
+from allotter.formats.tables.sheets._values import BLANK_WORD
+
+
+def denied_columns(sample: Sample) -> list[int]:
+    """Beside choices they add nothing, as only what was chosen is allowed."""
+    wordy = (col for col in sample.free[:WIDEST_FORM] if sample.is_wordy[col])
+    return [col for col in wordy if titles.denies(sample.titles[col])]
+
+
+def check_denials(sample: Sample, reading: Reading) -> None:
+    if sample.stated.has_contents:
+        return
+    if reading.values and not reading.has_lists_in_grid:
+        _check_ticks(sample, reading)
+        return
+    cols = reading.choices or reading.values or reading.option
+    if all(titles.denies(sample.titles[col]) for col in cols):
+        key = "choices" if reading.choices else "values" if reading.values else "option"
+        raise sample.table.error(
+            f"{sample.describe(cols)} seems to say what is ruled out, but a list can only allow "
+            "pairs. A grid can forbid them, with --word x=no --word blank=yes",
+            suggest(
+                "If it says what is allowed",
+                roles=[(key, spell_cols(cols))],
+                format=reading.format,
+                list_separator=reading.list_separator,
+            ),
+        )
+
+
+def _check_ticks(sample: Sample, reading: Reading) -> None:
+    if reading.format != "ticks" or sample.job.options.words or sample.job.options.format:
+        return
+    cells = sample.first_rows(reading).pick(cols=list(reading.values))
+    is_tick = cells.holds(Kind.X, Kind.YES, Kind.NO, Kind.NUMBER, Kind.BLANK).ravel().tolist()
+    is_yes = cells.holds(Kind.X, Kind.YES) | (sample.numbers(range(cells.shape[1]), cells) == 1)
+    turned = {
+        key_of(text) or BLANK_WORD: "no" if yes else "yes"
+        for text, tick, yes in zip(cells.texts(), is_tick, is_yes.ravel().tolist(), strict=True)
+        if tick
+    }
+    if len(set(turned.values())) < 2 or any(map(titles.says_available, turned)):
+        return
+    if reading.option:
+        turned.pop(BLANK_WORD, None)
+    words = sorted(turned.items(), key=lambda each: each[::-1])
+    if all(titles.denies(sample.titles[col]) for col in reading.values):
+        raise sample.table.error(
+            f"the ticks in {sample.describe(reading.values)} seem to say what is ruled out",
+            suggest("If a tick forbids the pair", words=words),
+            suggest("If it allows the pair", format="ticks"),
+        )
+    corner = [sample.titles[col] for col in reading.name[:1] if not reading.option]
+    if any(map(titles.denies, [*corner, PurePath(reading.sheet.where).name])):
+        cause = "a tick was read as allowing the pair (--format ticks). If it forbids the pair"
+        sample.job.warn(cause, words=words)

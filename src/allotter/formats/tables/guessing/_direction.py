@@ -1,0 +1,94 @@
+"""Numbers that are being minimised, and may not be meant so."""
+
+import re
+
+import numpy as np
+
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._fits import (
+    Numbers,
+    are_rankings,
+    share_ranked,
+    zeros_stand_apart,
+)
+from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.sheets._cells import Kind
+from allotter.formats.tables.sheets._sets import distinct
+from allotter.formats.tables.sheets._sheet import SAMPLE, quote
+
+_TOP_RATING = 10
+_FEWEST_RATINGS = 9  # cells; fewer show no scale
+
+
+def warn_of_direction(sample: Sample, reading: Reading, numbers: Numbers) -> None:
+    options = sample.job.options
+    if options.maximize or options.minimize:
+        return
+    is_guessed = not sample.stated.has_contents and bool(reading.name)
+    if is_guessed and options.format is None:
+        _warn_of_marks(sample, reading, numbers)
+    first = sample.titles[reading.values[0]]
+    own = [first] if reading.option else [sample.titles[col] for col in reading.name[:1]]
+    own.append(titles.question_of(first))
+    own += reading.sheet.whole().pick(slice(min(reading.header, default=0)), slice(SAMPLE)).texts()
+    shared = titles.shared_part(first, sample.titles[reading.values[-1]])
+    if next(filter(None, map(titles.better_end, [*own, first])), None) == "low":
+        return
+    gains = [
+        title for title in (*own, shared) if titles.better_end(title) or titles.is_score(title)
+    ]
+    lower = "lower numbers were taken as better (--minimize), but"
+    if gains:
+        sample.job.warn(f"{quote(gains[0])} is being minimised. If higher is better", maximize=True)
+    elif not is_guessed or sample.stated.purpose == "transport" or any(map(titles.says_cost, own)):
+        return  # for one unit, small costs are usual
+    elif _are_points(numbers):
+        cause = f"{lower} each row shares out one sum. If they are points"
+        sample.job.warn(cause, maximize=True)
+    elif _may_be_ratings(reading, numbers):
+        sample.job.warn(f"{lower} they may be ratings. If higher is better", maximize=True)
+
+
+def _warn_of_marks(sample: Sample, reading: Reading, numbers: Numbers) -> None:
+    """A 0 or a -1 for "no" would be the cheapest pair of all."""
+    below = distinct(numbers[numbers < 0]).tolist()
+    is_mark = len(below) == 1 and re.fullmatch(r"-(1|9+|10+)\.0", str(below[0])) is not None
+    if is_mark and (numbers != 0).all() and (numbers < 0).sum() > 1:
+        mark = str(int(below[0]))
+    else:
+        mark = "0" if zeros_stand_apart(numbers) else ""
+    if mark and mark not in reading.words:
+        sample.job.warn(
+            f"{mark} was read as the lowest cost, far below the others. If it forbids the pair",
+            words=[(mark, "no")],
+        )
+
+
+def _are_points(numbers: Numbers) -> bool:
+    """Whether nearly all rows add up to 1, 100 or 1,000, as a budget does."""
+    sums = np.nansum(numbers, axis=1)
+    spent = max(np.isclose(sums, budget, rtol=0.011).mean() for budget in (1, 100, 1000))
+    return min(numbers.shape) > 2 and spent > 0.8 and share_ranked(numbers) < 0.8
+
+
+def _may_be_ratings(reading: Reading, numbers: Numbers) -> bool:
+    filled = numbers[~np.isnan(numbers)]
+    if len(filled) < _FEWEST_RATINGS or np.abs(filled).max() > _TOP_RATING:
+        return False
+    if (2 * filled % 1).any() or not np.ptp(filled):
+        return False
+    if reading.option:
+        people = reading.table().pick(slice(len(numbers))).codes(reading.name)
+        own = [numbers[people == person].T for person in distinct(people)]
+        return bool(np.mean([are_rankings(row)[0] for row in own]) < 0.8)
+    has_units = any(
+        not text[-1:].isdigit() or (not text[:1].isdigit() and text[:1] != "-")
+        for text in _number_texts(reading)
+    )
+    return max(share_ranked(numbers), share_ranked(numbers.T)) < 0.8 and not has_units
+
+
+def _number_texts(reading: Reading) -> list[str]:
+    cells = reading.table().pick(0, list(reading.values))
+    return cells.pick(cols=cells.holds(Kind.NUMBER)[0]).texts()

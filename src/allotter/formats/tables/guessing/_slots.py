@@ -1,0 +1,75 @@
+"""Times that take two parts to name, as a day and an hour do."""
+
+from collections import Counter
+from dataclasses import replace
+from itertools import combinations, takewhile
+
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._blocks import Block
+from allotter.formats.tables.guessing._people import Details
+from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
+from allotter.formats.tables.roles._places import spell_cols
+from allotter.formats.tables.roles._reading import Cols, Reading
+from allotter.formats.tables.sheets._cells import Kind
+from allotter.formats.tables.sheets._lists import SEPARATORS, items_of
+
+_MOST_PARTS = 4  # a date, its weekday, a start and an end
+_MOST_IN_A_DAY = 48
+
+
+def guess_slot_names(sample: Sample) -> Cols:
+    """The first columns, where they all say when, and only together tell the rows apart."""
+
+    def says_when(col: int) -> bool:
+        keys = [key for key in sample.keys(col) if key]
+        is_titled = titles.says_when(sample.titles[col]) and not sample.holds_ticks(col)
+        is_text = sample.is_wordy[col] and len(keys) == len(sample.head.rows)
+        return bool(is_text and (is_titled or all(map(titles.names_a_time, set(keys)))))
+
+    parts = tuple(takewhile(says_when, sample.free[:_MOST_PARTS]))
+    if sample.stated.has("name", "id", "period") or not 1 < len(parts) < len(sample.free) - 1:
+        return ()
+    rows = Block.of(sample, parts).rows
+    are_apart = len(set(map(tuple, rows))) == len(rows)
+    return parts if are_apart and sample.share_distinct(parts[0]) < 1 else ()
+
+
+def guess_list_grid(sample: Sample, details: Details) -> Reading | None:
+    """A form's grid of check boxes: a column for each day, and the ticked hours in each cell."""
+    options, stated = sample.job.options, sample.stated
+    if stated.has_contents:
+        reading = replace(sample.reading, format="ticks", values=stated.cols("values") or ())
+        is_so = options.format == "ticks" and reading.has_lists_in_grid and not stated.has("option")
+        return reading if is_so and sample.is_wordy[list(reading.values)].any() else None
+    if options.format not in (None, "ticks") or len(sample.free) > WIDEST_FORM:
+        return None
+    days = [
+        col
+        for col in sample.free
+        if col not in details.cols or titles.question_of(sample.titles[col])
+        if titles.names_a_day(sample.titles[col])
+    ]
+    if len(days) < 2 or sample.head.pick(cols=days).holds(Kind.YES, Kind.X).any():
+        return None
+    texts = sample.head.pick(cols=days).raw_texts()
+    separator = options.list_separator or max(SEPARATORS, key="".join(texts).count)
+    if not _are_check_boxes([items_of(text, separator) for text in texts if text]):
+        return None
+    where, own = spell_cols(days), [sample.titles[col] for col in days]
+    if not options.format and not any(map(titles.is_unranked_list, own)):
+        sample.job.warn(
+            f"the times in columns {where} were read as when each one can come. To confirm it",
+            format="ticks",
+        )
+    return replace(sample.reading, format="ticks", values=tuple(days), list_separator=separator)
+
+
+def _are_check_boxes(lists: list[list[str]]) -> bool:
+    """Times from a short list, in its order, unlike those that people type or rank."""
+    counts = Counter(item for items in lists for item in items)
+    timed = sum(count for item, count in counts.items() if count > 1 and titles.names_a_time(item))
+    if len(counts) > _MOST_IN_A_DAY or 10 * timed < 8 * counts.total():
+        return False
+    orders = {pair for items in lists for pair in combinations(items, 2)}
+    has_lists = 5 * sum(len(items) > 1 for items in lists) > len(lists)
+    return has_lists and not any((b, a) in orders for a, b in orders)

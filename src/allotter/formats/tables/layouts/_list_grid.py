@@ -1,0 +1,49 @@
+"""A grid whose cells list parts of their column, as the hours under each day."""
+
+import numpy as np
+
+from allotter.formats.tables.layouts._choices import read_entries
+from allotter.formats.tables.layouts._draft import Draft
+from allotter.formats.tables.layouts._grid import mark_of
+from allotter.formats.tables.layouts._limits import LimitArguments, limit_lines
+from allotter.formats.tables.layouts._members import Members, name_columns
+from allotter.formats.tables.layouts._people import name_rows
+from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.sheets._cells import Kind, key_of, kind_of
+from allotter.formats.tables.sheets._job import Job
+from allotter.formats.tables.sheets._names import Names
+
+
+def read_list_grid(reading: Reading, job: Job) -> Draft:
+    """Each item is a yes, to the option that joins its column's title and itself."""
+    table, people = name_rows(reading, job)
+    cells, exact = table.pick(cols=list(reading.values)), job.options.exact_names
+    if any(line.is_row for line in reading.lines):
+        raise table.error("a row cannot limit lists: give the options' limits with --limits")
+    days, items = name_columns(cells, exact).labels, Names(exact=exact)
+    positions, _, parts = read_entries(cells, reading, items, has_lists=True)
+    kinds = [reading.words.get(key_of(text), kind_of(text)) for text in items.labels]
+    is_part = np.array([kind not in (Kind.NO, Kind.NOTHING) for kind in kinds], bool)[parts]
+    positions, parts = positions[is_part], parts[is_part]
+    if not len(parts):
+        raise table.error("nobody has listed anything")
+    rows, at_days = np.divmod(positions, len(days))
+    used, cols = np.unique(at_days * len(items) + parts, return_inverse=True)
+    options = Names(exact=exact)
+    # Two pairs of a title and an item may spell one name.
+    joined = [f"{days[at // len(items)]} {items.labels[at % len(items)]}" for at in used.tolist()]
+    cols = np.array(list(map(options.add, joined)), np.int64)[cols]
+    _, kept = np.unique(rows * len(options) + cols, return_index=True)
+    limits = LimitArguments(job)
+    if reading.lines:
+        lines = limit_lines(table, reading, mark_of(table, reading, job), across=False)
+        limits.add(lines, "row", people.labels, "")
+    return Draft(
+        "ticks",
+        people,
+        Members("", options, complete=False),
+        (rows[kept], cols[kept], np.zeros(len(kept), np.int64)),
+        "Cost",
+        limits,
+        lambda col, cause: cells.cell_error(int(positions[(cols == col).argmax()]), cause),
+    )

@@ -1,0 +1,42 @@
+"""Numbers that are minimised, and may not be meant so."""
+
+import numpy as np
+import pytest
+
+from tests.formats.tables.files import as_csv, read
+
+CLUBS = ["Art", "Judo", "Golf", "Choir"]
+RANKS = np.random.default_rng(0).random((8, 4)).argsort() + 1
+
+
+def flags(numbers, title="{}", above=(), **options):
+    rows = [[f"u{k}", *own] for k, own in enumerate(numbers)]
+    table = as_csv([*above, ["Name", *map(title.format, CLUBS)], *rows])
+    return [text.rpartition("pass ")[2] for text in read(table, **options).warnings]
+
+
+@pytest.mark.parametrize(
+    "title", ["Rank them (4 = best) [{}]", "Rank them, 1 being the least [{}]", "{} score"]
+)
+def test_a_title_says_that_higher_is_better(title):
+    assert flags(RANKS, title) == ["--maximize"]
+    assert flags(RANKS, title, minimize=True) == []
+
+
+def test_a_line_above_says_that_higher_is_better():
+    assert flags(17 * RANKS, above=[["Fit (higher is better)"]]) == ["--maximize"]
+
+
+@pytest.mark.parametrize("title", ["Rate each (1 = best) [{}]", "Rank your 4 best [{}]"])
+def test_a_title_says_that_lower_is_better(title):
+    assert flags(np.minimum(RANKS, 3), title) == []
+
+
+def test_points_that_add_up_to_a_hundred():
+    assert flags(np.array([0, 55, 25, 15, 5])[RANKS]) == ["--maximize"]
+    assert flags(np.array([0, 55, 25, 15, 25])[RANKS]) == []
+
+
+def test_minus_one_among_costs():
+    assert flags(np.array([0, 55, 25, 15, -1])[RANKS]) == ["--word -1=no"]
+    assert flags(np.array([0, 55, 25, -15, -1])[RANKS]) == []

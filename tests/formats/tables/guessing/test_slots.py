@@ -1,0 +1,65 @@
+"""Times that take a day and an hour to name."""
+
+import pytest
+
+from tests.formats.tables.files import as_csv, costs, costs_of, read, stop
+
+CELLS = [["9am, 10am", "9am"], ["", "9am, 1pm"], ["10am, 1pm", "None"], ["9am, 10am, 1pm", "1pm"]]
+FREE = {
+    "u0": ["Mon 9am", "Mon 10am", "Tue 9am"],
+    "u1": ["Tue 9am", "Tue 1pm"],
+    "u2": ["Mon 10am", "Mon 1pm"],
+    "u3": ["Mon 9am", "Mon 10am", "Mon 1pm", "Tue 1pm"],
+}
+PAIRS = {(name, slot): 0 for name, slots in FREE.items() for slot in slots}
+STATED = {"roles": (("values", "B:C"),), "format": "ticks", "list_separator": ","}
+
+
+def form(title, cells=CELLS):
+    header = ["Name", title.format("Mon"), title.format("Tue"), "max"]
+    return as_csv([header, *([f"u{k}", *own, 2] for k, own in enumerate(cells))])
+
+
+def test_hours_under_each_day():
+    problem = read(
+        form("When are you free? [{}]"),
+        limits="Slot,Max\nMon 9am,2\nMon 10am,1\nMon 1pm,1\nTue 9am,3\nTue 1pm,1\n",
+    )
+    assert (costs_of(problem), problem.warnings) == (PAIRS, ())
+    assert problem.limits["col_max"]["Tue 9am"] == 3
+    assert set(problem.limits["row_max"].values()) == {2}
+
+
+def test_bare_days_are_read_with_a_warning_until_that_is_stated():
+    assert costs(form("{}")) == costs(form("{}"), **STATED) == PAIRS
+    assert len(read(form("{}")).warnings) == 1
+    assert not read(form("{}"), **STATED).warnings
+
+
+def test_hours_when_people_cannot_come():
+    assert "what is ruled out" in stop(form("When are you not available? [{}]"))[0]
+
+
+def test_ranked_hours_are_no_check_boxes_and_days_are_no_ranks():
+    flags = stop(form("{}", [*CELLS, ["10am, 9am", "1pm, 9am"]]))[1]
+    assert flags == ["--role choices=B --role choices=C", "--format choices"]
+
+
+def test_a_separator_changes_nothing_in_a_grid_of_ticks():
+    table = "Name,Mon,Tue\nAna,yes,no\nBo,maybe,yes\n"
+    assert costs(table, **STATED) == costs(table, list_separator=",") == costs(table)
+
+
+@pytest.mark.parametrize(
+    ("titles", "parts"),
+    [
+        (["Day", "Shift"], [["Early"], ["Late"]]),
+        (["", ""], [["9:00"], ["13:00"]]),
+        (["Day", "Start", "End"], [["9:00", "13:00"], ["13:00", "17:00"]]),
+    ],
+)
+def test_a_day_and_an_hour_down_the_side(titles, parts):
+    slots = [[day, *own] for day in ("Mon", "Tue", "Wed") for own in parts]
+    rows = [[*slot, "yes", "no", ["no", "yes"][k % 2]] for k, slot in enumerate(slots)]
+    found = costs(as_csv([[*titles, "Ana", "Bo", "Cy"], *rows]))
+    assert [slot for slot, who in found if who == "Cy"] == [" ".join(s) for s in slots[1::2]]
