@@ -22,3 +22,9 @@ def test_a_salary_in_another_language():
     rows = [[f"u{k}", 100 + 9 * k, own] for k, own in enumerate(SKILLS)]
     problem = read_cover(as_csv([["nome", "salário", "competências"], *rows]))
     assert list(problem.costs) == [row[1] for row in rows]
+
+
+def test_skills_to_learn_are_not_held():
+    rows = [[f"u{k}", own, "Dive, Aid"] for k, own in enumerate(SKILLS)]
+    problem = read_cover(as_csv([["Name", "Skills", "Skills to learn"], *rows]))
+    assert "Dive" not in problem.sets.element_labels

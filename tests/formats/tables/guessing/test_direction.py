@@ -40,3 +40,8 @@ def test_points_that_add_up_to_a_hundred():
 def test_minus_one_among_costs():
     assert flags(np.array([0, 55, 25, 15, -1])[RANKS]) == ["--word -1=no"]
     assert flags(np.array([0, 55, 25, -15, -1])[RANKS]) == []
+
+
+def test_lines_of_zero_and_one():
+    rows = [[f"u{k}", club, (k + at) % 2] for k in range(4) for at, club in enumerate(CLUBS)]
+    assert read(as_csv([["Name", "Task", "Can do"], *rows])).warnings[0].endswith("--format ticks")

@@ -192,3 +192,10 @@ def test_what_a_survey_tool_records_is_no_cost(about):
 
 def test_one_such_title_may_be_a_task():
     assert costs("Name,Status,Budget\nAna,14,25\nBo,32,11\n")["Bo", "Status"] == 32
+
+
+def test_two_rankings_that_different_people_answered():
+    answers = [[1, 2, "", ""], [2, 1, "", ""], ["", "", 1, 2], ["", "", 2, 1]]
+    rows = [[f"2026-01-02 09:1{k}", f"u{k}", *own] for k, own in enumerate(answers)]
+    problem = read(as_csv([["Timestamp", "Name", "Ana", "Bo", "Cy", "Di"], *rows]))
+    assert problem.warnings[0].endswith("--role values=E:F")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from allotter._shared._errors import InputError
 from allotter.formats.tables.guessing._blocks import Block
 from allotter.formats.tables.guessing._choices import guess_ranked_columns
-from allotter.formats.tables.guessing._denials import check_denials, denied_columns
+from allotter.formats.tables.guessing._denials import check_denials, unwished_columns
 from allotter.formats.tables.guessing._grid import guess_grid
 from allotter.formats.tables.guessing._identity import with_people
 from allotter.formats.tables.guessing._lines import limit_columns
@@ -18,6 +18,7 @@ from allotter.formats.tables.guessing._lists import (
 from allotter.formats.tables.guessing._long_form import guess_long_form
 from allotter.formats.tables.guessing._people import Details, find_details
 from allotter.formats.tables.guessing._placeholders import guess_placeholders, warn_of_false_options
+from allotter.formats.tables.guessing._rivals import yields_to_a_grid
 from allotter.formats.tables.guessing._rules import warn_of_rules
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.guessing._scales import with_meanings
@@ -69,11 +70,11 @@ def _guess_choices(sample: Sample, details: Details) -> Cols:
         return stated
     if wanted in ("grid", "pairs") or sample.stated.has_contents:
         return ()
-    denied = denied_columns(sample)
-    for rest in [sample.without(denied)] * bool(denied) + [sample]:
+    unwished = unwished_columns(sample)
+    for rest in [sample.without(unwished)] * bool(unwished) + [sample]:
         ranked = () if wanted == "ticks" else guess_ranked_columns(rest, details)
         if found := ranked or guess_list_column(rest, details):
-            return found
+            return () if yields_to_a_grid(sample, details, found) else found
     return ()
 
 

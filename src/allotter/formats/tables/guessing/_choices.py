@@ -17,9 +17,9 @@ from allotter.formats.tables.guessing._picking import (
     EVIDENCE_IN_NUMBERS,
     MANY_NAMES,
     adds_choices,
-    check_days,
     check_header,
     check_lookalikes,
+    check_order,
     chosen_block,
 )
 from allotter.formats.tables.guessing._remarks import holds_bad_values
@@ -42,17 +42,17 @@ def guess_ranked_columns(sample: Sample, details: Details) -> Cols:
     blocks = [_completed(sample, own, ranks, groups) for own in _titled_blocks(sample, ranks)]
     taken = {col for block in blocks for col in block}
     if len(blocks) > 1:
-        blocks = [block for block in blocks if not _are_people(sample, block)] or blocks
+        blocks = [block for block in blocks if not _are_people(sample, block, taken)] or blocks
     has_titled = bool(blocks)
     for family in groups:
-        if taken.isdisjoint(family) and not (has_titled and _are_people(sample, family)):
+        if taken.isdisjoint(family) and not (has_titled and _are_people(sample, family, taken)):
             blocks += _untitled_blocks(sample, family)
     if not blocks or (not has_titled and _run_on(sample, blocks)):
         return ()
     chosen = chosen_block(sample, blocks, taken)
     if taken.isdisjoint(chosen):
         check_lookalikes(sample, chosen, cols)
-        check_days(sample, chosen)
+        check_order(sample, chosen)
     check_header(sample, chosen)
     return chosen
 
@@ -228,11 +228,9 @@ def _completed(
     ]
 
 
-def _are_people(sample: Sample, family: list[int]) -> bool:
+def _are_people(sample: Sample, family: list[int], choices: set[int]) -> bool:
     """Whether the cells name those who answered, as friends do."""
-    others = [
-        col for col in range(len(sample.titles)) if col not in family and sample.is_wordy[col]
-    ]
+    others = set(np.flatnonzero(sample.is_wordy).tolist()) - choices - set(family)
     people = {key for col in others if sample.share_distinct(col) > 0.8 for key in sample.keys(col)}
     counts = Block.of(sample, family).counts
     return 2 * sum(count for key, count in counts.items() if key in people) > counts.total()

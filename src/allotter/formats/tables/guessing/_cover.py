@@ -79,6 +79,8 @@ def _list_columns(sample: Sample, details: Details) -> Cols:
         for c in others
         if not titles.is_remark(all_titles[c]) and not titles.is_price(all_titles[c])
     ]
+    held = [c for c in others if not (sample.is_wordy[c] and titles.says_lacking(all_titles[c]))]
+    others = held if any(titles.is_skills(all_titles[col]) for col in held) else others
     if not (name or sample.stated.has("name")):
         return ()
     has_values = by_column(sample.table.is_value())

@@ -11,10 +11,14 @@ from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._values import BLANK_WORD
 
 
-def denied_columns(sample: Sample) -> list[int]:
-    """Beside choices they add nothing, as only what was chosen is allowed."""
-    wordy = (col for col in sample.free[:WIDEST_FORM] if sample.is_wordy[col])
-    return [col for col in wordy if titles.denies(sample.titles[col])]
+def unwished_columns(sample: Sample) -> list[int]:
+    """What is ruled out, or held already, is no further choice."""
+    wordy = {col: sample.titles[col] for col in sample.free[:WIDEST_FORM] if sample.is_wordy[col]}
+    return [
+        col
+        for col, title in wordy.items()
+        if titles.denies(title) or (titles.says_past(title) and not titles.is_ranked_list(title))
+    ]
 
 
 def check_denials(sample: Sample, reading: Reading) -> None:

@@ -14,6 +14,7 @@ from allotter.formats.tables.guessing._fits import (
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind
+from allotter.formats.tables.sheets._numbers import is_zero_or_one
 from allotter.formats.tables.sheets._sets import distinct
 from allotter.formats.tables.sheets._sheet import SAMPLE, quote
 
@@ -43,6 +44,8 @@ def warn_of_direction(sample: Sample, reading: Reading, numbers: Numbers) -> Non
         sample.job.warn(f"{quote(gains[0])} is being minimised. If higher is better", maximize=True)
     elif not is_guessed or sample.stated.purpose == "transport" or any(map(titles.says_cost, own)):
         return  # for one unit, small costs are usual
+    elif _may_be_ratings(reading, numbers) and is_zero_or_one(np.nan_to_num(numbers)).all():
+        sample.job.warn(f"{lower} they are only 0 and 1. If 1 allows the pair", format="ticks")
     elif _are_points(numbers):
         cause = f"{lower} each row shares out one sum. If they are points"
         sample.job.warn(cause, maximize=True)

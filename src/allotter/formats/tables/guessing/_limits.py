@@ -21,6 +21,7 @@ from allotter.formats.tables.sheets._names import Names
 from allotter.formats.tables.sheets._sheet import SAMPLE, Sheet, by_column
 
 _MOST_LIMITS = 10
+_FIRST_ROOM = 100
 _NEEDS = "a table of limits needs a column of names, and one of limits"
 
 
@@ -208,6 +209,8 @@ def _untitled_limits(sample: Sample, free: list[int], given: list[Line]) -> list
         return hints
     counts = [col for col in counts if not sample.counts_rows(col)]
     unknown = [col for col in counts if not titles.describes_an_option(sample.titles[col])]
+    if len(counts) == 1 and titles.words(sample.titles[counts[0]]) == "room":
+        unknown = counts * bool(np.nanmax(sample.numbers(counts)) < _FIRST_ROOM)  # "room for 4"
     if len(unknown) == 1:
         return hints or [Line("max", False, unknown[0])]
     if not counts:

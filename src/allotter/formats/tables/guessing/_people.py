@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._fits import share_ranked
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.roles._reading import Cols
 from allotter.formats.tables.sheets._numbers import plain_integers
@@ -100,6 +101,7 @@ def guess_names(sample: Sample, details: Details, data: Iterable[int], *, repeat
         return found
     free = [col for col in rest if not _is_spoken_for(all_titles[col])]
     people = [col for col in free if titles.is_people(all_titles[col])]
+    people = [col for col in people if repeat or not _counts_people(sample, col)]
     has_data = len(taken) > len(details.cols) or sample.stated.has_contents
     if people and (people[0] == sample.free[0] or has_data):
         return (people[0],)
@@ -130,7 +132,9 @@ def guess_names(sample: Sample, details: Details, data: Iterable[int], *, repeat
         return ()
     first = free[0] if free and sample.free[0] not in details.cols else sample.free[0]
     is_ticks = set(sample.keys(first)) <= {"0", "1", ""} and len(sample.head.rows) > 3
-    return () if is_ticks and not repeat else (first,)
+    is_ranks = not texts and sample.share_distinct(first) < _MOSTLY_DISTINCT
+    is_ranks = is_ranks and share_ranked(sample.numbers(free[:WIDEST_FORM] or [first])) > 0.9
+    return () if (is_ticks or is_ranks) and not repeat else (first,)
 
 
 def _titled_as_names(sample: Sample, rest: list[int], texts: list[int]) -> Cols:
@@ -158,6 +162,10 @@ def _names_each(sample: Sample, col: int, ids: int) -> bool:
     """Whether each ID has one name there, which few others share."""
     pairs = set(zip(sample.keys(col), sample.keys(ids), strict=True))
     return len(set(sample.keys(ids))) == len(pairs) < 2 * len(set(sample.keys(col)))
+
+
+def _counts_people(sample: Sample, col: int) -> bool:
+    return col != sample.free[0] and not sample.is_wordy[col] and sample.share_distinct(col) < 0.5
 
 
 def _is_shared_detail(sample: Sample, col: int) -> bool:

@@ -5,6 +5,7 @@ from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._blocks import Block, stem_of
 from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._word_hints import warmth_of
 from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
 from allotter.formats.tables.roles._reading import Cols
 from allotter.formats.tables.sheets._sheet import SAMPLE
@@ -71,13 +72,23 @@ def check_lookalikes(sample: Sample, chosen: Cols, cols: list[int]) -> None:
         )
 
 
-def check_days(sample: Sample, cols: Cols) -> None:
-    """Monday is no better than Tuesday."""
-    if not sample.job.options.format and all(titles.names_a_day(sample.titles[c]) for c in cols):
+def check_order(sample: Sample, cols: Cols) -> None:
+    """Monday is no better than Tuesday, and "Low" no better than "High"."""
+    own = [sample.titles[col] for col in cols]
+    in_turn = suggest("If they go from best to worst", format="choices")
+    if sample.job.options.format:
+        return
+    if all(titles.names_a_day(title) or titles.numbers_a_period(title) for title in own):
         raise sample.table.error(
-            f"columns {spell_cols(cols)} are titled as days, and not as ranks",
+            f"columns {spell_cols(cols)} are titled as periods, and not as ranks",
             suggest("If each is a period", roles=[("choices", spell_cols([c])) for c in cols]),
-            suggest("If they go from best to worst", format="choices"),
+            in_turn,
+        )
+    if (warmth_of(own[0]) or 0) < 0 and (warmth_of(own[-1]) or 0) >= 1:
+        raise sample.table.error(
+            f"the titles of columns {spell_cols(cols)} seem to go from worst to best",
+            suggest("If they do", roles=[("choices", spell_cols(cols[::-1]))]),
+            in_turn,
         )
 
 

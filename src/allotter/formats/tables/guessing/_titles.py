@@ -38,13 +38,16 @@ _RANK_OF_WORD = {
 }
 _ORDINAL = rf"(?:(\d{{1,3}}) (?:st|nd|rd|th|er|re|e|eme|de|ste|a|o)|({'|'.join(_ORDINALS)}))"
 _NOUN = f"(?:{_CHOICE}|{_LOOSE_CHOICE})"
+_PERIODS = "day|week|term|semester|quarter|period|block|session|rotation"
+_NUMBERED = f"{_PERIODS}|project|topic|course|paper|shift|slot|task|job|team|group|room|module"
+_NOT_NUMBERED = "".join(f"(?<!{thing} )" for thing in _NUMBERED.split("|"))  # "Project 1 rank"
 _RANKED = [
     pattern
     for noun in (f"(?:{_CHOICE})", f"(?:{_LOOSE_CHOICE})")  # "Option 1: Choice 3" is a third
     for pattern in (
         rf"\b{_ORDINAL}(?: (?:[a-z]+ ){{0,2}}?)?{noun}\b",
         rf"\b{noun} (?:no |nr |n o |number )?(\d{{1,3}}|{'|'.join(_CARDINALS)})\b",
-        rf"\b(\d{{1,2}}) {noun}\b",
+        rf"{_NOT_NUMBERED}\b(\d{{1,2}}) {noun}\b",
         rf"\b{noun}s?\b.* {_ORDINAL}$",
     )
 ] + [rf"^{_ORDINAL}$"]
@@ -65,7 +68,7 @@ _LIMITS = {
     "min": rf"(?:min|minimum){_COUNTED}",
     "max": rf"(?:number of |no of )?{_MOST}{_COUNTED}(?: available)?",
     "needed": rf"(?:(?:{_PEOPLE}|number|review)s? )?(?:needed|required)"
-    rf"(?: (?:number|no){_COUNTED})?|必要人数|需求人数",
+    rf"(?: (?:number|no){_COUNTED}| (?:{_PEOPLE})s?)?|必要人数|需求人数",
 }
 _HINT_OF_RANK = re.compile(rf"{_NOUN}|(?:^| ){_ORDINAL}$")
 _EASTERN_CHOICE, _EASTERN_NUMBER = (
@@ -132,7 +135,7 @@ is_time = _whole(
 )
 is_remark = _anywhere(
     "remarks?|comments?|notes?|why|reasons?|explain|bemerkung(?:en)?|kommentar|remarques?"
-    "|commentaires?|opmerking(?:en)?|motivation|begrundung|comentarios?|.*(?:理由|備考|备注)\\w*"
+    "|allergies|dietary|commentaires?|opmerking(?:en)?|motivation|begrundung|comentarios?|.*(?:理由|備考|备注)\\w*"
 )
 is_notes = _anywhere("notes?")
 is_detail = _whole(
@@ -178,10 +181,13 @@ is_pair_value = _whole(
     r"(?: (?:in |per )\w+| eur| usd| gbp)?"
 )
 says_choice = _anywhere(rf"(?:erst|zweit|dritt|viert|funft)?(?:{_CHOICE})(?:s|es|e|en)?")
+says_past = _anywhere(
+    "^(?:current(?:ly)?|previous(?:ly)?|prior|past|completed|already|assigned|allocated)"
+)
 is_reserve = _whole(f"(?:back ?up|reserve|alternat(?:e|ive)|fall ?back)(?: {_NOUN})?(?: \\d)?")
 is_first_wish = _whole(r"(?:preferred|favou?rite|primary)(?: \w+)?")
 _AVAILABLE = r"availab\w+|disponib\w+|verfugbar\w*|beschikbaar\w*"
-is_unranked_list = _anywhere(f"{_AVAILABLE}|free|can you|all that apply|skills")
+is_unranked_list = _anywhere(f"{_AVAILABLE}|free|can you|all that apply|skills|tick")
 _says_available = _anywhere(_AVAILABLE)
 _says_not = _anywhere(r"not?|non|un|in|nicht|niet|costs?|penalt\w+")
 may_forbid = _anywhere(
@@ -200,6 +206,7 @@ _SCALE_END = (
     r"(?:the |your )?(?:(best|better|most|highest|top|favou?rite|first)|worst|worse|least|lowest)\b"
 )
 says_best = _anywhere("best|most|top|first|highest|favou?rite")
+says_lacking = _anywhere("learn|wanted|missing|lack\\w*|improve|develop")
 is_skills = _anywhere(r"skills?|covers|elements|competenc\w+|qualifications?|abilities|can")
 
 is_period = _anywhere(
@@ -211,6 +218,7 @@ _names_a_weekday = _anywhere(
     r"|dimanche|lunes|martes|miercoles|jueves|viernes|sabado|domingo"
     r"|\w+ feira|[月火水木金土日]曜日?"
 )
+numbers_a_period = _anywhere(rf"(?:{_PERIODS}) \d\d?")
 _names_an_hour = _anywhere(
     r"\d+ (?:[ap]m|h|uhr)|mornings?|afternoons?|evenings?|nights?|noon|[ap]m|\w+mittags?|abends?"
     "|matin|midi|soir|manana|manha|tarde|noche|noite|午前|午後"
@@ -277,7 +285,7 @@ _RULES = {
     "clash": _whole("clash(?:es| group)?|time ?slot"),
 }
 _is_someone_else = _anywhere("parents?|guardian|teacher s|supervisor|manager|partner|friend")
-_says_order = _anywhere("ranked|order|preferred|favou?rites?|priorities|picks")
+_says_order = _anywhere("ranked|order|preferred|favou?rites?|priorities|picks|interests|desired")
 
 
 def name_strength(title: str) -> int:
@@ -403,6 +411,11 @@ def is_known(title: str) -> bool:
 def question_of(title: str) -> str:
     """ "Can you come?" for "Can you come? [Mon]", and nothing for a title of another form."""
     return title.rpartition("[")[0].strip() if title.endswith("]") else ""
+
+
+def answer_of(title: str) -> str:
+    """ "Mon" for "Can you come? [Mon]", and a title of another form as it is."""
+    return title.rpartition("[")[2][:-1].strip() if question_of(title) else title
 
 
 def series(titles: Sequence[str]) -> list[int] | None:

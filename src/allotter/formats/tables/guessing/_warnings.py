@@ -47,7 +47,8 @@ def warn_of_values(sample: Sample, reading: Reading) -> None:
     if is_open and reading.name and not reading.option:
         if _warn_of_options(sample, reading, numbers) or _warn_of_runs(sample, reading):
             return
-        if not (_warn_of_parts(sample, reading) or warn_of_titles(sample, reading)):
+        is_told = _warn_of_parts(sample, reading) or _warn_of_halves(sample, reading, numbers)
+        if not (is_told or warn_of_titles(sample, reading)):
             _warn_of_edges(sample, reading, numbers)
     elif is_open and not reading.option and not reading.header:
         _warn_of_numbered_lines(sample, reading, numbers)
@@ -151,6 +152,25 @@ def _warn_of_parts(sample: Sample, reading: Reading) -> bool:
         roles=[("values", after)],
     )
     return True
+
+
+def _warn_of_halves(sample: Sample, reading: Reading, numbers: Numbers) -> bool:
+    """A form that asks mentors and mentees in turn has two rankings, and nobody fills in both."""
+    is_filled = ~np.isnan(numbers)
+    if not reading.time or len(reading.values) > WIDEST_FORM:
+        return False
+    for split in range(2, len(reading.values) - 1):
+        left, right = is_filled[:, :split], is_filled[:, split:]
+        is_apart = not (left.any(axis=1) & right.any(axis=1)).any()
+        if is_apart and min(half.all(axis=1).sum() for half in (left, right)) > 1:
+            first, second = spell_cols(reading.values[:split]), spell_cols(reading.values[split:])
+            sample.job.warn(
+                f"columns {first} and {second} were read as one grid, though nobody filled in "
+                "both. For only the last, or likewise the first",
+                roles=[("values", second)],
+            )
+            return True
+    return False
 
 
 def warn_of_titles(sample: Sample, reading: Reading) -> bool:

@@ -35,7 +35,7 @@ def hints_for(values: Values, unknown: list[str], is_cover: bool, maximize: bool
     """Ticks where they are enough, and else a number for each step."""
     if values.hold(Kind.NUMBER).any() and not is_zero_or_one(values.numbers).all() and not is_cover:
         return [(word, _own_number(word) or "no") for word in unknown]
-    warmth = {word: _warmth(word) for word in unknown}
+    warmth = {word: warmth_of(word) for word in unknown}
     if len(unknown) == 1 and values.hold(Kind.NUMBER, Kind.YES, Kind.X).any():
         warmth = {word: None if own == _UNKNOWN else own for word, own in warmth.items()}
     if is_cover:
@@ -61,7 +61,7 @@ def _own_number(word: str) -> str:
     return found[0] if (found := re.search(r"-?\d{1,9}(?:\.\d{1,9})?", word)) else ""
 
 
-def _warmth(word: str) -> float | None:
+def warmth_of(word: str) -> float | None:
     key = f" {titles.words(word) or word} "
     own = next((own for own, said in _WARMTH if re.search(f" (?:{said}) ", key)), _UNKNOWN)
     if own is None:

@@ -1,0 +1,64 @@
+"""Columns that look like choices, and are something else."""
+
+import numpy as np
+import pytest
+
+from tests.formats.tables.files import as_csv, costs, read, stop
+
+CLUBS = ["Art", "Judo", "Golf", "Choir", "Chess"]
+ORDERS = np.random.default_rng(0).random((12, 5)).argsort()
+PICKS = [[CLUBS[at] for at in order[:3]] for order in ORDERS]
+TONGUES = [[["en", "de", "fr", "es", "it"][at] for at in order[3:]] for order in ORDERS]
+
+
+def table(titles, rows):
+    return as_csv([["Name", *titles], *([f"u{k}", *own] for k, own in enumerate(rows))])
+
+
+def test_a_grid_of_rankings_outweighs_untitled_choices():
+    rows = [[*own, *(order + 1)] for own, order in zip(TONGUES, ORDERS, strict=True)]
+    assert costs(table(["Language 1", "Language 2", *CLUBS], rows)) == costs(
+        table(CLUBS, ORDERS + 1)
+    )
+    assert ("u0", TONGUES[0][0]) in costs(table(["Choice 1", "Choice 2", *CLUBS], rows))
+
+
+def test_a_rota_beside_untitled_choices():
+    rows = [
+        [*own, *("YN"[at % 2] for at in order)] for own, order in zip(TONGUES, ORDERS, strict=True)
+    ]
+    flags = stop(table(["Language 1", "Language 2", "Mon", "Tue", "Wed", "Thu", "Fri"], rows))[1]
+    assert flags == ["--role values=D:H", "--role choices=B:C"]
+
+
+@pytest.mark.parametrize("titles", ["Low|Medium|High", "Least wanted|Neutral|Most wanted"])
+def test_titles_from_worst_to_best(titles):
+    assert stop(table(titles.split("|"), PICKS))[1][0] == "--role choices=D,C,B"
+
+
+@pytest.mark.parametrize("title", ["Period {}", "Session {} choice", "Term {} preference"])
+def test_periods_are_no_ranks(title):
+    flags = stop(table([title.format(k) for k in (1, 2, 3)], PICKS))[1]
+    assert flags[0] == "--role choices=B --role choices=C --role choices=D"
+
+
+def test_the_rank_of_a_numbered_project_is_no_numbered_choice():
+    found = costs(table([f"Project {k} rank" for k in range(1, 6)], ORDERS + 1))
+    assert found["u0", "Project 1 rank"] == ORDERS[0, 0] + 1
+
+
+@pytest.mark.parametrize("title", ["Current club", "Completed", "Allergies"])
+def test_what_one_has_already_is_no_first_choice(title):
+    found = costs(table([title, "Wanted A", "Wanted B"], PICKS))
+    assert (found["u0", PICKS[0][1]], len(found)) == (1, 24)
+
+
+def test_a_count_of_members_names_nobody():
+    rows = [[f"G{k}", 2 + k % 3, *own] for k, own in enumerate(PICKS)]
+    problem = read(as_csv([["Group", "Members", "Choice 1", "Choice 2", "Choice 3"], *rows]))
+    assert problem.costs.row_labels[0] == "G0"
+
+
+def test_rankings_with_no_names():
+    found = costs(as_csv([CLUBS, *(ORDERS + 1)]))
+    assert (found[2, "Art"], len(found)) == (ORDERS[0, 0] + 1, 60)
