@@ -199,3 +199,20 @@ def test_two_rankings_that_different_people_answered():
     rows = [[f"2026-01-02 09:1{k}", f"u{k}", *own] for k, own in enumerate(answers)]
     problem = read(as_csv([["Timestamp", "Name", "Ana", "Bo", "Cy", "Di"], *rows]))
     assert problem.warnings[0].endswith("--role values=E:F")
+
+
+def test_a_poll_that_writes_unknown_for_no_answer():
+    assert costs("Name,Mon,Tue\nAna,Yes,Unknown\nBo,No,Ifneedbe\n") == {
+        ("Ana", "Mon"): 0,
+        ("Bo", "Tue"): 1,
+    }
+
+
+def test_bids_under_an_address_with_no_name():
+    rows = [
+        [paper, f"On {'ABCD'[paper]}", f"u{k}@example.org", ["yes", "maybe"][k % 2]]
+        for k in range(4)
+        for paper in range(k % 2, 4)
+    ]
+    found = costs(as_csv([["Paper ID", "Paper Title", "Reviewer Email", "Bid"], *rows]))
+    assert (found["u1@example.org", "On C"], len(found)) == (1, 14)

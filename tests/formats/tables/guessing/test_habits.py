@@ -318,3 +318,15 @@ def test_an_answer_that_stands_for_several_options(answer):
     table = as_csv([["Name", "Available"], *rows])
     assert f'"{answer.lower()}" was read as an option' in read(table).warnings[0]
     assert not read(table, roles=(("choices", "B"),)).warnings
+
+
+def test_numbers_of_options_beside_an_average():
+    rows = [[f"u{k}", 2.5 + k / 64, *own] for k, own in enumerate(PICKS)]
+    assert costs(as_csv([["Ad", "Ortalama", "Tercih 1", "Tercih 2", "Tercih 3"], *rows])) == RANKS
+    problem = read(as_csv([["Ad", "Ortalama", "Istek 1", "Istek 2", "Istek 3"], *rows[:15]]))
+    assert problem.warnings[0].endswith("--role choices=C:E")
+
+
+def test_days_of_the_month_over_their_weekdays():
+    rows = [["", *range(1, 8)], ["", *"MTWTFSS"], ["Ana", *"○×○○××○"], ["Bo", *"×○○×○○×"]]
+    assert ("Bo", "2 T") in costs(as_csv(rows))

@@ -38,3 +38,14 @@ def test_wholly_different_names_with_one_number_are_two_people():
 def test_anonymous_choices_beside_a_class():
     rows = [[f"5{'ab'[k % 2]}", *own] for k, own in enumerate(PICKS)]
     assert len(costs(as_csv([["Gruppe", "Choice 1", "Choice 2"], *rows]))) == 48
+
+
+def test_a_family_name_beside_first_names_that_repeat():
+    rows = [
+        [f"2026-01-02 09:1{k}", name, f"Roe {'IVXLCDMN'[k]}", *PICKS[k]]
+        for k, name in enumerate(NAMES)
+    ]
+    problem = read(
+        as_csv([["Marca temporal", "Nombre", "Apellido", "Opción 1", "Opción 2"], *rows])
+    )
+    assert (len(people(problem)), problem.warnings) == (8, ())

@@ -59,3 +59,15 @@ def test_numbers_that_describe_an_option_are_no_limits(others):
 def test_hours_as_the_most_pairs():
     problem = read("Name,Mon,Tue\nAna,yes,no\nBo,yes,yes\n", "Name,Max hours\nAna,16\nBo,8\n")
     assert problem.warnings[0].endswith("--limits-role max=B")
+
+
+@pytest.mark.parametrize("start", ["Rank them - ", "pref_"])
+def test_limits_name_the_columns_without_their_question(start):
+    problem = read(f"Name,{start}Art,{start}Judo\nAna,1,2\nBo,2,1\n", "Club,Max\nJudo,3\nArt,2\n")
+    assert problem.limits == {"col_max": {f"{start}Art": 2, f"{start}Judo": 3}}
+
+
+def test_the_number_required_beside_a_lecturer_s_id():
+    limits = "Day,lecturer_id,Number of TAs required\nMon,7,2\nTue,7,1\n"
+    found = read("Name,Mon,Tue\nAna,yes,no\nBo,yes,yes\n", limits).limits
+    assert found["col_min"] == found["col_max"] == {"Mon": 2, "Tue": 1}

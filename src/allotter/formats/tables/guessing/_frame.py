@@ -9,6 +9,7 @@ from allotter._shared._wording import listing
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._header import has_header
 from allotter.formats.tables.guessing._margins import (
+    counts_up,
     first_row,
     header_row,
     is_titles,
@@ -101,7 +102,8 @@ def _is_a_lower_header(head: Table, row: int) -> bool:
     names = int((head.kinds[row + 1 :] != int(Kind.BLANK)).any(axis=0).argmax())
     if not head.kinds[row, names]:
         upper_has_gaps = (is_text[row] & ~head.kinds[row - 1].astype(bool)).any()
-        return bool(upper_has_gaps or (is_text[row] & valued).sum() > 1)
+        is_dated = counts_up(head.pick(row - 1, np.flatnonzero(is_text[row])))
+        return bool(upper_has_gaps or is_dated or (is_text[row] & valued).sum() > 1)
     above, own = (head.pick(at, slice(names, names + SAMPLE)).texts() for at in (row - 1, row))
     if own[0] == above[0] and own != above and titles.titles_members(own[0]):
         return True  # a survey's questions under their codes
@@ -123,7 +125,7 @@ def _is_an_upper_header(head: Table, row: int) -> bool:
     filled = np.flatnonzero(head.kinds[row])
     names = int((head.kinds[row + 1 :] != int(Kind.BLANK)).any(axis=0).argmax())
     spans = len(set(filter(None, head.pick(row).texts()))) > 1 or filled[0] > names
-    return bool(spans and is_titles(head, row))
+    return bool(spans and (is_titles(head, row) or counts_up(head.pick(row, filled))))
 
 
 def _guess_rows(

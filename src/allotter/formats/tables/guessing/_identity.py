@@ -106,10 +106,12 @@ def _with_repeated_names(sample: Sample, reading: Reading, others: list[int]) ->
         for col in others:
             if _is_an_untitled_id(sample, table, name, col):
                 return replace(reading, id=(col,))
-    if not stated.has("name") and len(name) == 1 and not reading.time:
+    if not stated.has("name") and len(name) == 1:
         for col in (col for col in (name[0] + 1, name[0] - 1) if col in others):
             both = tuple(sorted((*name, col)))
-            if _is_part_of_a_name(sample, col) and not _repeated(sample, table, both).any():
+            is_part = titles.is_family_name(sample.titles[col])
+            is_part = is_part or (not reading.time and _is_part_of_a_name(sample, col))
+            if is_part and not _repeated(sample, table, both).any():
                 return replace(reading, name=both)
     if stated.has("id"):
         return replace(reading, has_namesakes=True)

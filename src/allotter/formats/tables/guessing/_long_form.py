@@ -104,7 +104,10 @@ def _parts(sample: Sample, details: Details) -> _Parts | None:
     option, value = stated.cols("option"), stated.cols("values")
     cols = _without_extras(sample, details)
     name = guess_names(sample, details, (), repeat=True)
-    is_named_apart = bool(name) and name[0] not in cols and sample.share_distinct(name[0]) == 1
+    is_named_apart = bool(name) and name[0] not in cols
+    is_named_apart = is_named_apart and (
+        sample.share_distinct(name[0]) == 1 or name[0] in details.identities
+    )
     if len(cols) == 3 and len(name) < 2 and not stated.taken() and not is_named_apart:
         return _three_parts(sample, cols)
     name = name or tuple(cols[:1])

@@ -14,6 +14,7 @@ from allotter.formats.tables.guessing._fits import (
     are_sums,
     misfit_rows,
 )
+from allotter.formats.tables.guessing._margins import counts_up
 from allotter.formats.tables.guessing._people import Details
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._places import spell_rows
@@ -99,6 +100,8 @@ def check_rows_above(sample: Sample, reading: Reading) -> None:
     above = reading.sheet.whole().pick(without(np.arange(min(reading.header, default=0)), taken))
     counts = above.pick(cols=list(reading.values)).holds(Kind.NUMBER).sum(axis=1)
     for row in above.rows[(counts > 1) & (2 * counts > len(reading.values))][-1:].tolist():
+        if counts_up(reading.sheet.whole().pick(row, list(reading.values))):
+            return  # it numbers the columns
         raise sample.table.error(
             f"row {reading.sheet.lines[row]} has a number above each column",
             *_row_suggestions(sample, reading, row, reading.data),

@@ -93,6 +93,7 @@ def _ones_allow(sample: Sample, reading: Reading, cells: Table) -> bool:
     is_usual = is_usual and all(
         titles.is_remark(title) or titles.is_email(title) for title in later
     )
+    named = [text for text in named if not titles.says_when(text) or titles.may_forbid(text)]
     is_denied = any(titles.may_forbid(text) or titles.says_cost(text) for text in named)
     if not is_said and (reading.option or is_denied or not is_usual):
         return False

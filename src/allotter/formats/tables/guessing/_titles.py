@@ -18,9 +18,11 @@ _NAME = (
 )
 _CHOICE = (
     "choice|preference|pref|rank|ranking|wish|wahl|wunsch|choix|voeu|vœu|keuze|voorkeur"
-    "|opcion|preferencia|scelta|escolha|opcao|preferenza|souhait"
+    "|opcion|preferencia|scelta|escolha|opcao|preferenza|souhait|voeux|tercih|pilihan|valg|wybor"
+    "|volba|optiune|выбор|prio"
 )
-_LOOSE_CHOICE = "option|pick|priority"  # these also title the columns of a grid
+# These also title the columns of a grid.
+_LOOSE_CHOICE = "option|pick|priorit(?:y|e|at|a)|prioridade?|приоритет"
 _ORDINALS = [
     "first|top|erste|erster|erst|premier|premiere|eerste|primera|prima|primeira",
     "second|zweite|zweiter|zweit|deuxieme|tweede|segunda|seconda",
@@ -67,7 +69,8 @@ _LIMITS = {
     "group": rf"{_GROUP}(?: name)?",
     "min": rf"(?:min|minimum){_COUNTED}",
     "max": rf"(?:number of |no of )?{_MOST}{_COUNTED}(?: available)?",
-    "needed": rf"(?:(?:{_PEOPLE}|number|review)s? )?(?:needed|required)"
+    "needed": rf"(?:(?:{_PEOPLE}|number|num|review)s? |(?:number|num|no) of (?!hours)\w+ )?"
+    "(?:needed|required)"
     rf"(?: (?:number|no){_COUNTED}| (?:{_PEOPLE})s?)?|必要人数|需求人数",
 }
 _HINT_OF_RANK = re.compile(rf"{_NOUN}|(?:^| ){_ORDINAL}$")
@@ -117,7 +120,8 @@ def _without_brackets(title: str) -> str:
 is_people = _whole(f"(?:{_PEOPLE})s?(?: (?:{_NAME}|id))?")
 is_given_name = _anywhere("first name|given name|firstname|forename|vorname|prenom|voornaam")
 is_family_name = _anywhere(
-    "last name|family name|lastname|surname|nachname|achternaam|apellidos?|(?<!.)(?:nom|name)$"
+    "last name|family name|lastname|surname|nachname|achternaam|apellidos?|sobrenome|cognome"
+    "|nazwisko|e[ft]ternavn|efternamn|soyadı?|фамилия|(?<!.)(?:nom|name)$"
 )
 counts_rows = _whole("#|no|nr|index")  # its numbers may start again, as for each class
 _SERIAL = "id|#|no|nr|index|(?:response|submission|respondent) id"
@@ -149,7 +153,7 @@ is_form_detail = _anywhere(
     "|user language|total points|quiz feedback|last ?page|start ?language|seed|q recaptcha score)"
 )
 _describes_an_option = _whole(
-    "(?:room|raum|salle|sala|floor|credits?|ects|code|term|level|price|cost|fee|duration)"
+    "(?:\\w+ id|room|raum|salle|sala|floor|credits?|ects|code|term|level|price|cost|fee|duration)"
     "(?: (?:no|nr|number))?"
 )
 is_affiliation = _whole("major|degree|programme|department|faculty|cohort")

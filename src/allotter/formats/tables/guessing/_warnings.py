@@ -25,7 +25,7 @@ from allotter.formats.tables.sheets._sheet import SAMPLE
 _ROWS_THAT_SHOW_A_BOUND = 8
 _WIDEST_WITH_RUNS = 40  # columns
 _FEWEST_ALIKE = 5  # titles that show a pattern
-_USUAL_RANKS = range(3, 7)
+_MOST_RANKS = 6
 _MOST_PAIRS = 6  # that a column of small counts may give to one person
 
 
@@ -110,13 +110,10 @@ def _warn_of_runs(sample: Sample, reading: Reading) -> bool:
     cols = list(reading.values)
     if len(cols) > _WIDEST_WITH_RUNS or sample.job.options.maximize:
         return False
-    runs = [run for run in numbered_runs(sample, cols) if len(run) in _USUAL_RANKS]
-    in_runs = sum(map(len, runs))
-    if (
-        not 0 < len(runs) <= 3
-        or len(runs[0]) == len(cols)
-        or in_runs < sample.is_filled[cols].sum()
-    ):
+    whole = [c for c in cols if sample.is_filled[c] and sample.holds_counts(c)]
+    has_marks = len(whole) < sample.is_filled[cols].sum()  # such as an average
+    runs = [run for run in numbered_runs(sample, cols) if 3 - has_marks <= len(run) <= _MOST_RANKS]
+    if not 0 < len(runs) <= 3 or len(runs[0]) == len(cols) or sum(map(len, runs)) < len(whole):
         return False
     for block in (Block.of(sample, run) for run in runs):
         if not (block.are_option_numbers and block.fills_from_the_left):

@@ -65,6 +65,8 @@ def guess_words(values: Values) -> dict[str, Meaning]:
         guessed = _numbered_steps(values, unknown) or guessed
     if values.hold(Kind.NUMBER).any():  # as R and databases write a blank
         guessed |= {key: Kind.NO for key in unknown if key in ("na", "null")}
+    if unknown == ["unknown"] and values.hold(Kind.YES).any():  # as a poll writes one
+        guessed = {"unknown": Kind.NO}
     own_titles = [key_of(title) for title in values.cells.titles]
     if len(unknown) > 1 and set(unknown) <= set(own_titles):  # check boxes
         columns = (

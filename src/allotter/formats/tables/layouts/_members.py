@@ -1,7 +1,9 @@
 """The rows or the columns of a problem."""
 
+import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from os.path import commonprefix
 
 from allotter.formats._stops import suggest
 from allotter.formats.tables.roles._places import spell_cols
@@ -34,7 +36,9 @@ def name_columns(cells: Table, exact: bool) -> Members:
         return Members("", names, range(cells.shape[1]))
     titles = _without_question(cells.titles)
     if all(titles) and len(set(keys_of(titles))) == len(titles):
-        return Members("", Names(titles, exact=exact))
+        names = Names(titles, exact=exact)
+        names.know_also(_after_a_shared_start(titles))
+        return Members("", names)
     for col, text in enumerate(titles):
         if not text:
             column = cells.column(col)
@@ -60,3 +64,10 @@ def _without_question(titles: list[str]) -> list[str]:
     if len(parts) == len(titles) > 1 and len(questions) == 1 and all(questions):
         return [own.strip() for _, _, own in parts]
     return titles
+
+
+def _after_a_shared_start(titles: list[str]) -> list[str]:
+    """Art and Judo, for "Rank them - Art" and "Rank them - Judo". Numbers may name the rows."""
+    start = re.match(r".*(?: - |: |_)", commonprefix(titles)) if len(titles) > 1 else None
+    rest = [title[start.end() :] for title in titles] if start else []
+    return rest if all(any(map(str.isalpha, name)) for name in rest) else []

@@ -39,6 +39,11 @@ class Names:
             self.labels.append(name if self.exact else tidy(name))
         return position
 
+    def know_also(self, others: list[str]) -> None:
+        """A second name for each, by which it can be found."""
+        for position, name in enumerate(others):
+            self._by_key.setdefault(self._key_of(name), position)
+
     def add_all(self, names: Spellings) -> NDArray[np.int64]:
         texts, labels = names.texts, self.labels
         if not labels and (self.exact or stand_apart(texts)):
