@@ -50,3 +50,9 @@ def test_ticks_in_a_file_whose_name_denies():
     problem = read_assign_table(source(table, "exclusions.csv"), ReadOptions())
     assert problem.warnings[0].endswith("--word x=no --word blank=yes")
     assert not read(table).warnings
+
+
+def test_a_few_crosses_under_days_may_be_days_off():
+    rows = [["Ana", "x", "", "", ""], ["Bo", "", "", "x", ""]]
+    notes = read(as_csv([["Name", "Mon", "Tue", "Wed", "Thu"], *rows])).notes
+    assert notes == ("x was read as yes: if it marks a day off, pass --word x=no --word blank=yes",)

@@ -264,3 +264,8 @@ def test_a_column_whose_title_breaks_the_pattern(titles, flags):
 def test_a_count_of_each_row_s_ticks():
     rows = [["Ana", "x", "x", "", 2], ["Bo", "", "x", "", 1], ["Cy", "x", "x", "x", 3]]
     assert len(costs(as_csv([["Name", "Mon", "Tue", "Wed", "Count"], *rows]))) == 6
+
+
+def test_a_stated_header_with_no_title_over_any_cost():
+    roles = (("header", "1"), ("name", "A"), ("values", "B:C"))
+    assert costs("Name,,\nAna,14,25\nBo,32,11\n", roles=roles)["Bo", "Column C"] == 11

@@ -71,3 +71,11 @@ def test_the_number_required_beside_a_lecturer_s_id():
     limits = "Day,lecturer_id,Number of TAs required\nMon,7,2\nTue,7,1\n"
     found = read("Name,Mon,Tue\nAna,yes,no\nBo,yes,yes\n", limits).limits
     assert found["col_min"] == found["col_max"] == {"Mon": 2, "Tue": 1}
+
+
+def test_a_copy_of_a_limit_and_limits_across_with_longer_titles():
+    table = "Name,Art,Judo\nAna,1,2\nBo,2,1\n"
+    problem = read(table, "Club,Max,,Max\nArt,2,,2\nJudo,3,,3\n")
+    assert (problem.limits, problem.warnings) == ({"col_max": {"Art": 2, "Judo": 3}}, ())
+    across = read(table, "Club,Art,Judo\nta_min,0,1\nta_max,2,3\n").limits
+    assert (across["col_min"]["Judo"], across["col_max"]["Judo"]) == (1, 3)

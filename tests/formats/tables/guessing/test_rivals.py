@@ -62,3 +62,22 @@ def test_a_count_of_members_names_nobody():
 def test_rankings_with_no_names():
     found = costs(as_csv([CLUBS, *(ORDERS + 1)]))
     assert (found[2, "Art"], len(found)) == (ORDERS[0, 0] + 1, 60)
+
+
+def test_a_column_that_stands_apart_from_a_run_of_choices():
+    rows = [[f"u{k}", CLUBS[order[4]], 7.5 + k / 8, *PICKS[k]] for k, order in enumerate(ORDERS)]
+    assert stop(as_csv(rows))[1] == ["--role choices=D:F", "--role choices=B,D:F"]
+
+
+def test_coded_options_are_no_numbers_with_a_unit():
+    rows = [[f"{CLUBS.index(club) + 11} : {club[:2]}" for club in own] for own in PICKS]
+    assert costs(table(["Q01_1", "Q02_2", "Q03_3"], rows))["u0", rows[0][1]] == 2
+
+
+def test_lists_of_spans_between_an_id_and_a_tick():
+    spans = [f"{hour}:00-{hour}:30" for hour in range(10, 15)]
+    rows = [
+        [1001 + k, ", ".join(spans[at] for at in order[:2]), "是"] for k, order in enumerate(ORDERS)
+    ]
+    found = costs(as_csv([["成员ID", "可用时间段", "是否组长"], *rows]))
+    assert (found["1001", spans[ORDERS[0, 1]]], len(found)) == (0, 24)

@@ -17,6 +17,7 @@ from allotter.formats.tables.guessing._picking import (
     EVIDENCE_IN_NUMBERS,
     MANY_NAMES,
     adds_choices,
+    check_gap,
     check_header,
     check_lookalikes,
     check_order,
@@ -52,6 +53,7 @@ def guess_ranked_columns(sample: Sample, details: Details) -> Cols:
     chosen = chosen_block(sample, blocks, taken)
     if taken.isdisjoint(chosen):
         check_lookalikes(sample, chosen, cols)
+        check_gap(sample, chosen)
         check_order(sample, chosen)
     check_header(sample, chosen)
     return chosen

@@ -2,6 +2,7 @@
 
 from pathlib import PurePath
 
+from allotter.formats._statements import for_shell
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
@@ -64,7 +65,11 @@ def _check_ticks(sample: Sample, reading: Reading) -> None:
             suggest("If a tick forbids the pair", words=words),
             suggest("If it allows the pair", format="ticks"),
         )
+    are_few_crosses = turned.keys() == {"x", BLANK_WORD} and 3 * is_yes.sum() < is_yes.size
     corner = [sample.titles[col] for col in reading.name[:1] if not reading.option]
     if any(map(titles.denies, [*corner, PurePath(reading.sheet.where).name])):
         cause = "a tick was read as allowing the pair (--format ticks). If it forbids the pair"
         sample.job.warn(cause, words=words)
+    elif are_few_crosses and all(titles.names_a_day(title) for title in cells.titles):
+        flags = for_shell({"words": words})
+        sample.job.note(f"x was read as yes: if it marks a day off, pass {flags}")

@@ -73,7 +73,9 @@ def guess_limits(sheet: Sheet, known: list[Names], job: Job, has_weights: bool) 
         lines += [
             Line("weight", False, c) for c in sample.free if titles.is_weight(sample.titles[c])
         ]
-    lines = list(filter(stated.leaves_open, lines))
+    firsts = {(k.key, *sample.table.column(k.at).raw_texts()): k for k in reversed(lines)}.values()
+    sample = sample.without([line.at for line in lines if line not in firsts])  # mere copies
+    lines = [line for line in lines if line in firsts and stated.leaves_open(line)]
     name = stated.cols("name") or name_columns(sample.without([line.at for line in lines]), known)
     free = [col for col in sample.free if col not in name and all(col != line.at for line in lines)]
     rule_like = warn_of_rules(sample, free, "col")
@@ -140,6 +142,9 @@ def _names_across(frame: Reading, stated: Stated, known: list[Names], job: Job) 
         return None
     keys = [titles.limit(text) for text in table.column(max(corner, 0)).texts()]
     is_named = all(_is_known(table.titles[col], known) for col in cols)
+    hints = [titles.loose_limit(text) for text in table.column(max(corner, 0)).texts()]
+    if not any(keys) and sorted(filter(None, hints)) == ["max", "min"]:
+        keys = hints
     if not lines and not (any(keys) and (all(keys) or is_named)):
         if (
             len(keys) != 1

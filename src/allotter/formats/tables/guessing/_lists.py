@@ -18,6 +18,7 @@ from allotter.formats.tables.sheets._sheet import by_column
 
 _AGREEMENTS = 12  # on the order of two items: by then, people who rank have disagreed
 _LONGEST_COMPARED = 30
+_ROWS_THAT_SHOW_A_COUNT = 8
 _FEW_ALIKE = 3  # columns
 _NUMBERED_LIST = re.compile(r"\[?\d+(?:(?:, |; ?)\d+|,\d+,\d+)[\d,; ]*\]?")
 
@@ -119,6 +120,7 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
     values = [
         c for c in others if has_values[c] and c not in texts and not titles.limit(all_titles[c])
     ]
+    values = [col for col in values if not sample.counts_rows(col, _ROWS_THAT_SHOW_A_COUNT)]
     lists = [col for col in texts if count_lists(sample, col)]
     shared = [col for col in texts if shares_items(sample, col)]
     one_detail = len(values) == 1 and not titles.is_pair_value(all_titles[values[0]])

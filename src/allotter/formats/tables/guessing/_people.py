@@ -70,6 +70,8 @@ def _holds_times(sample: Sample, col: int) -> bool:
         len(sample.free) < 3
         or titles.rank(sample.titles[col]) is not None
         or not is_time_of_day(first)
+        or len(re.findall(r"(?<![\d:+])\d\d?:\d\d", re.sub(r"-\d\d:\d\d$", "", first)))
+        > 1  # a span or a list
     ):
         return False
     has_other_text = np.delete(sample.is_wordy, col).any()
@@ -99,7 +101,7 @@ def guess_names(sample: Sample, details: Details, data: Iterable[int], *, repeat
         return ()  # the answers are anonymous
     if found := _titled_as_names(sample, rest, texts):
         return found
-    free = [col for col in rest if not _is_spoken_for(all_titles[col])]
+    free = [c for c in rest if not _is_spoken_for(all_titles[c]) and not _holds_lists(sample, c)]
     people = [col for col in free if titles.is_people(all_titles[col])]
     people = [col for col in people if repeat or not _counts_people(sample, col)]
     has_data = len(taken) > len(details.cols) or sample.stated.has_contents
@@ -125,7 +127,7 @@ def guess_names(sample: Sample, details: Details, data: Iterable[int], *, repeat
             col for col in before if col not in details.times and sample.share_filled(col) > 0.5
         ]
         return tuple(col for col in before[:1] if repeat or sample.share_distinct(col) > 0.5)
-    texts = [c for c in texts[:1] if c == sample.free[0] or not titles.is_skills(all_titles[c])]
+    texts = [col for col in texts[:1] if not _holds_lists(sample, col)]
     if texts and not titles.is_remark(all_titles[texts[0]]) and sample.share_filled(texts[0]) > 0.5:
         return (texts[0],)
     if not sample.reading.header or not sample.free:
@@ -162,6 +164,13 @@ def _names_each(sample: Sample, col: int, ids: int) -> bool:
     """Whether each ID has one name there, which few others share."""
     pairs = set(zip(sample.keys(col), sample.keys(ids), strict=True))
     return len(set(sample.keys(ids))) == len(pairs) < 2 * len(set(sample.keys(col)))
+
+
+def _holds_lists(sample: Sample, col: int) -> bool:
+    """By its title. In the first column, "Skill" or "Available staff" titles the names."""
+    if col == sample.free[0] or not sample.is_wordy[col]:
+        return False
+    return titles.is_skills(sample.titles[col]) or titles.is_unranked_list(sample.titles[col])
 
 
 def _counts_people(sample: Sample, col: int) -> bool:

@@ -72,6 +72,20 @@ def check_lookalikes(sample: Sample, chosen: Cols, cols: list[int]) -> None:
         )
 
 
+def check_gap(sample: Sample, cols: Cols) -> None:
+    """A column that stands apart, before a run of choices, may hold what one has now."""
+    first, *rest = cols
+    is_run = len(rest) > 1 and rest == list(range(rest[0], rest[-1] + 1))
+    is_apart = is_run and sample.is_filled[first + 1 : rest[0]].any()
+    if is_apart and not titles.follows(sample.titles[rest[0]], sample.titles[first]):
+        raise sample.table.error(
+            f"{sample.table.describe(first)} draws on the same names as columns "
+            f"{spell_cols(rest)}, but stands apart from them",
+            suggest("If it is something else", roles=[("choices", spell_cols(rest))]),
+            suggest("If it is the first choice", roles=[("choices", spell_cols(cols))]),
+        )
+
+
 def check_order(sample: Sample, cols: Cols) -> None:
     """Monday is no better than Tuesday, and "Low" no better than "High"."""
     own = [sample.titles[col] for col in cols]

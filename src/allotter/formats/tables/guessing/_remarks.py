@@ -53,7 +53,8 @@ def holds_bad_values(column: Table) -> bool:
     texts = list(filter(None, column.pick(slice(_SAMPLE)).texts()))
     pattern = r"[^\w]{0,3}\d[\d.,:/ -]*(?:[a-zµ%)]{1,7}\.?)?|\?+"
     dates = sum(re.fullmatch(r"\d+[-/.]\d+[-/.]\d+.*", text) is not None for text in texts)
-    bad = sum(re.fullmatch(pattern, text.lower()) is not None for text in texts)
+    plain = [text.lower() for text in texts if not re.search(r"\d [-:] \D", text)]  # "7 - Judo"
+    bad = sum(re.fullmatch(pattern, text) is not None for text in plain)
     return 2 * bad > len(texts) and dates < len(texts) and not _are_coded_names(set(texts))
 
 

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from os.path import commonprefix
 
 from allotter.formats._stops import suggest
 from allotter.formats.tables.roles._places import spell_cols
@@ -42,7 +41,8 @@ def name_columns(cells: Table, exact: bool) -> Members:
     for col, text in enumerate(titles):
         if not text:
             column = cells.column(col)
-            column.refuse(column.kinds != int(Kind.BLANK), "stands in a column without a title")
+            if any(titles):
+                column.refuse(column.kinds != int(Kind.BLANK), "stands in a column without a title")
             text = f"Column {cells.letter(col)}"
         if (first := names.add(text)) != col:
             both = f"columns {cells.letter(first)} and {cells.letter(col)}"
@@ -68,6 +68,8 @@ def _without_question(titles: list[str]) -> list[str]:
 
 def _after_a_shared_start(titles: list[str]) -> list[str]:
     """Art and Judo, for "Rank them - Art" and "Rank them - Judo". Numbers may name the rows."""
-    start = re.match(r".*(?: - |: |_)", commonprefix(titles)) if len(titles) > 1 else None
-    rest = [title[start.end() :] for title in titles] if start else []
-    return rest if all(any(map(str.isalpha, name)) for name in rest) else []
+    for gap in reversed(list(re.finditer(" - |: |_", titles[0]))) if len(titles) > 1 else ():
+        if all(title.startswith(titles[0][: gap.end()]) for title in titles):
+            rest = [title[gap.end() :] for title in titles]
+            return rest if all(any(map(str.isalpha, name)) for name in rest) else []
+    return []

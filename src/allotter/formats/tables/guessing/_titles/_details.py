@@ -1,0 +1,50 @@
+"""Titles of what a form records beside the answers."""
+
+from allotter.formats.tables.guessing._titles._matching import anywhere, whole
+
+PEOPLE = (
+    "student|pupil|child|person|people|participant|applicant|candidate|volunteer|reviewer|referee"
+    "|employee|worker|staff|member|driver|player|agent|teacher|nurse|doctor|who|row|supplier"
+    "|schuler|schulerin|teilnehmer|mitarbeiter|eleve|etudiant|alumno|estudiante|leerling|aluno"
+)
+PLACES = "room|team|class|shop|site|machine|year|seat|desk|bus|truck|vehicle|zone|depot"
+counts_rows = whole("#|no|nr|index")  # its numbers may start again, as for each class
+_SERIAL = "id|#|no|nr|index|(?:response|submission|respondent) id"
+is_serial = whole(_SERIAL)  # it may merely number the rows
+is_id = whole(
+    f"{_SERIAL}|matrikelnummer|学号|學號|学籍番号|학번"
+    "|(?:your |what is your )?(?:(?:user )?id(?: number)?"
+    f"|(?:{PEOPLE}|matriculation|roll|registration) (?:id|number|no|nr|#|id number))"
+)
+is_time = whole(
+    "timestamp|time stamp|zeitstempel|horodateur|marca temporal|tijdstempel"
+    "|carimbo de data hora|informazioni cronologiche|tidsstampel|tidsmerke|tidsstempel|aikaleima"
+    "|sygnatura czasowa|idobelyeg|zaman damgası|отметка времени|タイムスタンプ|时间戳记|타임스탬프"
+    "|submitted(?: at| on)?|(?:start|completion|last modified|submission) time"
+)
+is_remark = anywhere(
+    "remarks?|comments?|notes?|why|reasons?|explain|bemerkung(?:en)?|kommentar|remarques?"
+    "|commentaires?|opmerking(?:en)?|motivation|begrundung|comentarios?|allergies|dietary"
+    "|.*(?:理由|備考|备注)\\w*"
+)
+is_notes = anywhere("notes?")
+is_detail = whole(
+    "age|year|year group|grade|class|postcode|zip|zip code|klasse|classe|klas|jahrgang|semester"
+    "|gender|sex|section|年级|年級|学年|학년"
+)  # of a person
+# Survey tools put several of these before the answers.
+is_form_detail = anywhere(
+    "^(?:status|response type|ip ?address|ipaddr|progress|duration in seconds|finished|collector id"
+    "|location l(?:at|ong)itude|custom data|external (?:data )?reference|distribution channel"
+    "|user language|total points|quiz feedback|last ?page|start ?language|seed|q recaptcha score)"
+)
+is_affiliation = whole("major|degree|programme|department|faculty|cohort")
+is_phone = anywhere("phone|telephone|mobile|tel")
+_says_email = anywhere("e ?mail|mail|username|courriel|correo")
+# "Teacher name" or "Team name": many people may share it.
+is_shared = anywhere("teacher|tutor|mentor|advis[eo]r|coach|class|group|team|school|project")
+is_someone_else = anywhere("parents?|guardian|teacher s|supervisor|manager|partner|friend")
+
+
+def is_email(title: str) -> bool:
+    return _says_email(title) and not is_someone_else(title)

@@ -1,0 +1,112 @@
+"""Titles of limits, amounts and rules."""
+
+import re
+
+from allotter.formats.tables.guessing._titles._details import PEOPLE, PLACES, is_detail
+from allotter.formats.tables.guessing._titles._matching import (
+    anywhere,
+    compiled,
+    whole,
+    without_brackets,
+    words,
+)
+
+_COUNTED = (
+    rf"(?: (?:no|number|of|per|{PEOPLE}|{PLACES}|size|load|capacity|place|slot|shift|paper"
+    "|review|project|task|job|item|count|allowed|assigned|assignment)s?)*"
+)
+_GROUP = "(?:group|supervisor)"
+_MOST = (
+    "(?:max|maximum|capacity|places|slots|seats|spots|kapazitat|platze|plaetze|capacite"
+    "|capacidade?|capacita|capaciteit|plazas|cupos|vagas|定員|정원)"
+)
+_LIMITS = {
+    "group-max": rf"{_GROUP} (?:s )?(?:{_MOST}|limit){_COUNTED}|{_MOST} per {_GROUP}",
+    "group-min": rf"{_GROUP} (?:s )?(?:min|minimum){_COUNTED}|(?:min|minimum) per {_GROUP}",
+    "group": rf"{_GROUP}(?: name)?",
+    "min": rf"(?:min|minimum){_COUNTED}",
+    "max": rf"(?:number of |no of )?{_MOST}{_COUNTED}(?: available)?",
+    "needed": rf"(?:(?:{PEOPLE}|number|num|review)s? |(?:number|num|no) of (?!hours)\w+ )?"
+    "(?:needed|required)"
+    rf"(?: (?:number|no){_COUNTED}| (?:{PEOPLE})s?)?|必要人数|需求人数",
+}
+_HINT_OF_LIMIT = re.compile(f"{_GROUP}|{_MOST}|min|needed|required")
+_describes_an_option = whole(
+    "(?:\\w+ id|room|raum|salle|sala|floor|credits?|ects|code|term|level|price|cost|fee|duration)"
+    "(?: (?:no|nr|number))?"
+)
+# It may title a row of what each column takes.
+says_how_many = whole(
+    r"(?:\w+ )?(?:amounts?|quantity|quantities|qty|needs?|demand|headcount|requirements?|quota)"
+    r"|(?:num|number|no|anzahl|nombre|aantal)(?: of| de)? (?:\w+s|people|staff)"
+)
+_is_supply = anywhere("suppl(?:y|ies)|stock|availability|angebot|offre|oferta|offerta")
+_is_demand = anywhere("demands?|requirements?|nachfrage|bedarf|demande|demanda|domanda")
+is_weight = whole("weights?|gewicht|poids|peso")
+_is_amount_at_hand = whole("available|capacity|production|kapazitat|capacite|capacidad")
+_is_amount_wanted = whole("required|needed|needs?|orders?|ordered")
+# "Min age" bounds who may come, and not how many.
+_says_who_may = anywhere(
+    r"age|alter|edad|idade|grade|klassen?(?:stufe)?|stufe|jahrgang|c?gpa|level|score|marks?|price"
+)
+_says_least = anywhere(r"min|minim\w*|mindest\w*|least|lower|lb")
+_says_most = anywhere(
+    r"max\w*|hochst\w*|cap|capaci\w*|kapa[cs]it\w*|kapazit\w*|quotas?|limits?|upper|ub|places|seats"
+    "|spots|slots|platze|plaatsen|plazas|cupos?|vagas|posti|vacanc(?:y|ies)|openings"
+    "|demand|demanda|bedarf|besoin|kontenjan\\w*|platser|plasser|miejsc\\w*|kuota"
+)
+_KEYWORDS = {"min", "minimum", "max", "maximum", "capacity", "places", "slots", "needed"}
+_RULES = {
+    "together": whole("(?:keep |stay |go )?together(?: with| group)?|friends?(?:hip)? group"),
+    "apart": whole("(?:keep |stay )?(?:apart|separated?)(?: from| group)?"),
+    "size": whole("(?:party |group |family |team |household )?size"),
+    "kind": whole("kind|quota(?: group| kind)?"),
+    "open-min": whole("(?:open|opening) min(?:imum)?|min(?:imum)? (?:if|when|to) (?:open|run)"),
+    "clash": whole("clash(?:es| group)?|time ?slot"),
+}
+
+
+def limit(title: str) -> str | None:
+    """One of the keys of limits."""
+    if title.isascii() and not _HINT_OF_LIMIT.search(title.lower()):
+        return None  # the quick way out, for the names of a long table
+    plain = words(without_brackets(title))
+    return next((key for key, form in _LIMITS.items() if compiled(form).fullmatch(plain)), None)
+
+
+def is_amount(title: str) -> bool:
+    return _is_supply(title) or _is_demand(title)
+
+
+def amount(title: str) -> str | None:
+    """Where amounts are asked for, looser words say which they are."""
+    is_supply = _is_supply(title) or _is_amount_at_hand(title)
+    is_demand = _is_demand(title) or _is_amount_wanted(title)
+    return None if is_supply == is_demand else "supply" if is_supply else "demand"
+
+
+def rule(title: str) -> str | None:
+    """The role for a side rule."""
+    return next((key for key, says_so in _RULES.items() if says_so(title)), None)
+
+
+def loose_limit(title: str) -> str | None:
+    """Whether it may be a minimum or a maximum. That is enough in a table of limits."""
+    if _says_who_may(title):
+        return None
+    if _says_least(title) or re.search("最少|最小|最低|下限|최소|мин", title.lower()):
+        return "min"
+    says_most = _says_most(title) or re.search(
+        "最大|最多|上限|定員|容量|정원|최대|макс", title.lower()
+    )
+    return "max" if says_most else None
+
+
+def describes_an_option(title: str) -> bool:
+    """Whether its numbers, in a table of limits, are known to be something else."""
+    return _describes_an_option(title) or is_detail(title) or _says_who_may(title)
+
+
+def is_keyword(title: str) -> bool:
+    """Whether a limit's title is just the word that we would use for it."""
+    return title.lower() in _KEYWORDS

@@ -1,0 +1,40 @@
+"""Titles that say whether the cells are wanted, possible or ruled out."""
+
+from allotter.formats.tables.guessing._titles._matching import (
+    anywhere,
+    compiled,
+    question_of,
+    words,
+)
+from allotter.formats.tables.guessing._titles._ranks import CHOICE
+
+says_past = anywhere(
+    "^(?:current(?:ly)?|previous(?:ly)?|prior|past|completed|already|assigned|allocated)"
+)
+_AVAILABLE = r"availab\w+|disponib\w+|verfugbar\w*|beschikbaar\w*|可用\w*|空闲\w*"
+is_unranked_list = anywhere(f"{_AVAILABLE}|free|can you|all that apply|skills|tick")
+_says_available = anywhere(_AVAILABLE)
+_says_not = anywhere(r"not?|non|un|in|nicht|niet|costs?|penalt\w+")
+may_forbid = anywhere(
+    r"can ?not|can t|won t|unab\w+|unav\w+|not (?:av|ab|wil|pos|qual)\w+|impos\w+|never|no|busy"
+    r"|conflicts?|clash\w*|absen\w+|off|leave|blocked|forbid\w*|veto|indispo\w+|nicht|pas|niet"
+)
+_DENIES = (
+    r"un(?:avail\w*|able|wanted)|(?:not|t|non) (?:be |to )?(?:availab\w+|able|want|like|free)"
+    r"|(?:prefer|rather|can you|can) not|cannot|can t|conflicts?|(?:days?|time) off|busy|avoid"
+    r"|veto\w*|blacklist\w*|exclu(?:ded?|sions?)|forbidden|dislikes?|absences?|indispo\w+"
+    r"|no disponib\w+|pas dispo\w*|nicht (?:verfugbar|moglich)|abwesen\w+|\w*(?:不可|休み)\w*"
+)
+_FIRST_STANCE = rf"\b(?:({_DENIES})|{_AVAILABLE}|{CHOICE}|prefer\w*|can you|free|want|like)s?\b"
+says_lacking = anywhere("learn|wanted|missing|lack\\w*|improve|develop")
+is_skills = anywhere(r"skills?|covers|elements|competenc\w+|qualifications?|abilities|can")
+
+
+def says_available(title: str) -> bool:
+    return _says_available(title) and not _says_not(title)
+
+
+def denies(title: str) -> bool:
+    """Whether it asks what is ruled out, before any word for what is wanted."""
+    found = compiled(_FIRST_STANCE).search(words(question_of(title) or title))
+    return found is not None and found[1] is not None
