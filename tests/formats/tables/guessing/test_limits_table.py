@@ -79,3 +79,14 @@ def test_a_copy_of_a_limit_and_limits_across_with_longer_titles():
     assert (problem.limits, problem.warnings) == ({"col_max": {"Art": 2, "Judo": 3}}, ())
     across = read(table, "Club,Art,Judo\nta_min,0,1\nta_max,2,3\n").limits
     assert (across["col_min"]["Judo"], across["col_max"]["Judo"]) == (1, 3)
+
+
+def test_people_called_min_and_max_are_no_rows_of_limits():
+    table = "Name,Art,Judo\nMin Lee,1,2\nMax Roe,2,1\n"
+    limits = read(table, "Who,Load\nMin Lee,2\nMax Roe,1\n").limits
+    assert limits == {"row_max": {"Min Lee": 2, "Max Roe": 1}}
+
+
+def test_a_year_over_the_limits_is_their_title():
+    table = "Name,Choice 1,Choice 2\nAna,Art,Judo\nBo,Judo,Art\n"
+    assert read(table, "Club,2026\nArt,3\nJudo,2\n").limits == {"col_max": {"Art": 3, "Judo": 2}}

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.formats.tables.files import as_csv, costs, read, stop
+from tests.formats.tables.files import as_csv, costs, costs_of, read, stop
 
 CLUBS = ["Art", "Judo", "Golf", "Choir", "Chess"]
 ORDERS = np.random.default_rng(0).random((12, 5)).argsort()
@@ -27,8 +27,18 @@ def test_a_rota_beside_untitled_choices():
     rows = [
         [*own, *("YN"[at % 2] for at in order)] for own, order in zip(TONGUES, ORDERS, strict=True)
     ]
-    flags = stop(table(["Language 1", "Language 2", "Mon", "Tue", "Wed", "Thu", "Fri"], rows))[1]
-    assert flags == ["--role values=D:H", "--role choices=B:C"]
+    problem = read(table(["Language 1", "Language 2", "Mon", "Tue", "Wed", "Thu", "Fri"], rows))
+    assert (problem.format, problem.warnings[0][-18:]) == ("ticks", "--role choices=B:C")
+
+
+def test_the_least_liked_after_the_choices():
+    problem = read(table(["First choice", "Second choice", "Least favourite"], PICKS))
+    assert (len(costs_of(problem)), problem.warnings[0][-18:]) == (24, "--role choices=B:D")
+
+
+def test_bare_numbers_title_the_choices_and_not_the_pair_beside_them():
+    rows = [[*own, *picks] for own, picks in zip(TONGUES, PICKS, strict=True)]
+    assert costs(table(["Home", "School", 1, 2, 3], rows))["u0", PICKS[0][2]] == 3
 
 
 @pytest.mark.parametrize("titles", ["Low|Medium|High", "Least wanted|Neutral|Most wanted"])

@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 
-from tests.formats.tables.files import as_csv, costs, costs_of, read, stop
+from tests.formats.tables.files import as_csv, costs, costs_of, read, read_cover, stop
 
 EVENTS = ["Chess", "Judo", "Art", "Choir", "Golf"]
 ONES = [[f"u{k}", *(int((k + at) % 3 == 0) for at in range(5))] for k in range(9)]
@@ -112,3 +112,18 @@ def test_ranks_with_a_mark_or_a_gloss(steps):
 @pytest.mark.parametrize("blank", ["NA", "NULL"])
 def test_a_blank_as_programs_write_it(blank):
     assert costs(scale(["12", blank, "31", blank])) == costs(scale(["12", "", "31", ""]))
+
+
+def test_a_column_that_has_only_the_ends_of_the_scale():
+    rows = [
+        ["3 (worst)", 2, "1 (best)"],
+        ["3 (worst)", "1 (best)", 2],
+        ["1 (best)", 2, "3 (worst)"],
+    ]
+    found = costs(as_csv([["Name", *EVENTS[:3]], *([f"u{k}", *own] for k, own in enumerate(rows))]))
+    assert [found[f"u{k}", "Chess"] for k in range(3)] == [3, 3, 1]
+
+
+def test_levels_of_a_skill_are_unknown_words_to_cover():
+    table = scale(["1 - Novice", "2 - Good", "3 - Expert"])
+    assert stop(table, command=read_cover, candidates="rows")[1][0].count("=yes") == 2

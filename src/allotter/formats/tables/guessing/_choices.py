@@ -25,6 +25,7 @@ from allotter.formats.tables.guessing._picking import (
 )
 from allotter.formats.tables.guessing._remarks import holds_bad_values
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
+from allotter.formats.tables.guessing._word_hints import warmth_of
 from allotter.formats.tables.guessing._words import are_rank_words
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols
@@ -215,8 +216,9 @@ def _completed(
     if doubtful:
         cause = f"{sample.describe(doubtful)} draws on the same names as the choices"
         with_it = [("choices", spell_cols(sorted(cols + doubtful)))]
-        # Hardly a choice stands before the first.
-        if min(by_rank) > first or len(cols) < 2 or max(doubtful) > min(cols):
+        # Hardly a choice stands before the first, or is titled "least liked".
+        is_apart = all(c < min(cols) or (warmth_of(sample.titles[c]) or 0) < 0 for c in doubtful)
+        if min(by_rank) > first or len(cols) < 2 or not is_apart:
             raise sample.table.error(
                 f"{cause}, but is not titled as one",
                 suggest("If it holds choices too", roles=with_it),

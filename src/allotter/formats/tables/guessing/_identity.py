@@ -68,8 +68,11 @@ def _first_id(sample: Sample, table: Table, name: Cols, details: Details) -> Col
             continue
         ids = identities(table, [col], sample.job.options.exact_names)
         most = _most_names(sample, table, name, ids) if name else 1
+        if most == _MOST_NAMES_OF_AN_ID and _are_strangers(table, name, ids):
+            sample.job.note(f"names that share only {table.describe(col)} are different people")
+            return (*name, col)
         if most <= _MOST_NAMES_OF_AN_ID:
-            return (*name, col) if most > 1 and _are_strangers(table, name, ids) else (col,)
+            return (col,)
         sample.job.note(f"{table.describe(col)} is no ID, as several names share a cell of it")
     return ()
 

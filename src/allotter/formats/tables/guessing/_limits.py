@@ -117,8 +117,9 @@ def _starts_with_a_member(sheet: Sheet, known: list[Names]) -> bool:
         if is_text
     ]
     has_number, second = first.holds(Kind.NUMBER).any(), sheet.whole().pick(slice(1, 2))
-    if has_number and len(texts) == 1 and np.array_equal(first.kinds, second.kinds):
-        # Nobody may have chosen the first.
+    is_alike = has_number and len(texts) == 1 and np.array_equal(first.kinds, second.kinds)
+    if is_alike and all(len(text) < 4 for text in first.texts() if text not in texts):
+        # Nobody may have chosen the first. A year over the counts is a title.
         named += texts * _is_known(second.pick(cols=second.is_text()[0]).texts()[0], known)
     return bool(
         named
@@ -143,7 +144,8 @@ def _names_across(frame: Reading, stated: Stated, known: list[Names], job: Job) 
     keys = [titles.limit(text) for text in table.column(max(corner, 0)).texts()]
     is_named = all(_is_known(table.titles[col], known) for col in cols)
     hints = [titles.loose_limit(text) for text in table.column(max(corner, 0)).texts()]
-    if not any(keys) and sorted(filter(None, hints)) == ["max", "min"]:
+    is_mostly_named = 2 * sum(_is_known(table.titles[col], known) for col in cols) > len(cols)
+    if is_mostly_named and not any(keys) and sorted(filter(None, hints)) == ["max", "min"]:
         keys = hints
     if not lines and not (any(keys) and (all(keys) or is_named)):
         if (

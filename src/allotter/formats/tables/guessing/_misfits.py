@@ -23,7 +23,7 @@ from allotter.formats.tables.guessing._odd_rows import (
 )
 from allotter.formats.tables.guessing._people import Details
 from allotter.formats.tables.guessing._sample import Sample
-from allotter.formats.tables.guessing._words import number_of_step
+from allotter.formats.tables.guessing._words import holds_steps
 from allotter.formats.tables.roles._places import spell_cols, spell_rows
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of
@@ -203,7 +203,7 @@ def _check_first_lines(sample: Sample, reading: Reading) -> None:
 def _check_columns(sample: Sample, reading: Reading) -> Reading:
     values, table = list(reading.values), reading.table()
     head, numbers = sample.first_rows(reading).pick(cols=values), grid_numbers(sample, reading)
-    is_wordy = np.array([sample.is_wordy[col] and not _holds_steps(sample, col) for col in values])
+    is_wordy = np.array([sample.is_wordy[col] and not holds_steps(sample, col) for col in values])
     is_ticks = _has_ticks(head).any(axis=0) | (is_wordy & ~head.holds(Kind.NUMBER).any(axis=0))
     is_numbers = (~is_zero_or_one(np.nan_to_num(numbers))).any(axis=0) & ~is_ticks
     if is_ticks.any() and is_numbers.any():
@@ -252,10 +252,6 @@ def _check_columns(sample: Sample, reading: Reading) -> Reading:
         ),
         suggest("If it is a column like the others", roles=[("values", spell_cols(values))]),
     )
-
-
-def _holds_steps(sample: Sample, col: int) -> bool:
-    return any(number_of_step(key) is not None for key in set(sample.keys(col)))
 
 
 def _are_details(sample: Sample, misfits: list[int], rest: list[int]) -> bool:

@@ -13,6 +13,7 @@ from allotter.formats.tables.roles._reading import Cols
 from allotter.formats.tables.sheets._numbers import plain_integers
 from allotter.formats.tables.sheets._times import is_time_of_day
 
+_SPAN = re.compile(r"(?<![\d:])\d\d?:\d\d ?[-–~] ?\d\d?:\d\d")  # a zone follows the seconds
 _MOSTLY_DISTINCT = 0.8  # names repeat for namesakes and second answers
 
 
@@ -70,8 +71,7 @@ def _holds_times(sample: Sample, col: int) -> bool:
         len(sample.free) < 3
         or titles.rank(sample.titles[col]) is not None
         or not is_time_of_day(first)
-        or len(re.findall(r"(?<![\d:+])\d\d?:\d\d", re.sub(r"-\d\d:\d\d$", "", first)))
-        > 1  # a span or a list
+        or _SPAN.search(first)
     ):
         return False
     has_other_text = np.delete(sample.is_wordy, col).any()

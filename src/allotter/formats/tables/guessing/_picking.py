@@ -40,6 +40,7 @@ def chosen_block(sample: Sample, blocks: list[list[int]], titled: set[int]) -> C
     listed = [b for b in blocks if sample.are_listed(Block.of(sample, b).counts.elements())]
     blocks = listed or [b for b in blocks if len(Block.of(sample, b).counts) > 1] or blocks
     by_title = [block for block in blocks if not titled.isdisjoint(block)]
+    by_title = by_title or [b for b in blocks if all(sample.titles[c].isdecimal() for c in b)]
     if len(by_title) == 1 and len(by_title[0]) > 1:
         blocks = by_title
     if len(blocks) > 1:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._blocks import stem_of
 from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._words import holds_steps
 from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._sheet import Table, by_column
 
@@ -28,11 +29,19 @@ def without_remarks(sample: Sample, table: Table, cols: list[int], words: list[i
         elif has_text[col] and not has_data[col]:
             siblings = (sample.titles[c] for c in cols[:_SAMPLE] if has_data[c])
             is_data = holds_bad_values(table.column(col)) or _is_numbered_like(title, siblings)
+            is_data = is_data or _shares_steps(sample, col, cols)
         else:
             is_data = True
         if is_data and not (titles.is_phone(title) and _holds_phone_numbers(table.column(col))):
             kept.append(col)
     return kept
+
+
+def _shares_steps(sample: Sample, col: int, cols: list[int]) -> bool:
+    """As a column of only "1 (best)" and "5 (worst)" does, unlike one of "1 - Sales"."""
+    others = (sample.keys(other) for other in cols[:_SAMPLE] if other != col)
+    own = set(sample.keys(col)) - {""}
+    return holds_steps(sample, col) and any(not own.isdisjoint(keys) for keys in others)
 
 
 def _is_numbered_like(title: str, others: Iterable[str]) -> bool:

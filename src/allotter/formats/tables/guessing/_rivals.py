@@ -1,6 +1,5 @@
 """A form that has both a grid and columns that look like choices."""
 
-from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._fits import share_ranked
 from allotter.formats.tables.guessing._lists import lists_of
@@ -14,7 +13,7 @@ _NARROWEST_GRID = 4
 
 
 def yields_to_a_grid(sample: Sample, details: Details, choices: Cols) -> bool:
-    """Where neither a title nor the limits vouch for the choices. Stops if nothing decides."""
+    """Where neither a title nor the limits vouch for the choices."""
     own = [sample.titles[col] for col in choices]
     is_titled = any(titles.rank(title) or titles.is_ranked_list(title) for title in own)
     if is_titled or sample.job.options.format or not sample.reading.header:
@@ -30,11 +29,12 @@ def yields_to_a_grid(sample: Sample, details: Details, choices: Cols) -> bool:
     patterns = {titles.pattern_of(sample.titles[col]) for col in grid}
     if len(patterns) > 1 or not all(patterns) or any(map(titles.is_unranked_list, own)):
         return False
-    raise sample.table.error(
-        f"it could be read from {sample.describe(choices)}, or from the grid in {spell_cols(grid)}",
-        suggest("For the grid", roles=[("values", spell_cols(grid))]),
-        suggest("For the choices", roles=[("choices", spell_cols(choices))]),
+    sample.job.warn(
+        f"the grid in {spell_cols(grid)} was read, and {sample.describe(choices)} left out. If "
+        "the choices stand there",
+        roles=[("choices", spell_cols(choices))],
     )
+    return True
 
 
 def _longest_run(sample: Sample, details: Details) -> list[int]:

@@ -38,6 +38,8 @@ def with_meanings(sample: Sample, reading: Reading) -> Reading:
     else:
         values = _values(cells, words, job)
         guessed = guess_words(values)
+        if sample.stated.purpose == "cover":
+            guessed = {key: kind for key, kind in guessed.items() if isinstance(kind, Kind)}
         has_ranks = any(
             rank_of(key) and not isinstance(m, Kind) for key, m in (guessed | words).items()
         )

@@ -96,6 +96,12 @@ def number_of_step(key: str) -> int | None:
     return int(found[1] or found[2]) if found else None
 
 
+def holds_steps(sample: Sample, col: int) -> bool:
+    keys = set(sample.keys(col)) - {""}
+    are_steps = all(key.isdigit() or number_of_step(key) is not None for key in keys)
+    return are_steps and 0 < len(keys) <= MOST_WORDS
+
+
 def _numbered_steps(values: Values, unknown: list[str]) -> dict[str, Meaning]:
     """A scale whose steps give their own numbers, unless one of them may forbid the pair."""
     steps = {key: step for key in unknown if (step := number_of_step(key)) is not None}
