@@ -73,7 +73,7 @@ def test_words_are_given_meanings(page):
     choose(page, next(SHEETS.rglob("worded-scale.csv")))
     expect(page.locator("#solve")).to_be_disabled()
     click(page, "Give each a number")
-    page.get_by_label("Meaning of word 3").fill("5")
+    page.get_by_label("Meaning of word 2").fill("5")
     page.keyboard.press("Tab")
     command, printed = solve_as_the_command(page)
     assert "Could manage=5" in command
