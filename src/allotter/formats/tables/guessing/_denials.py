@@ -47,6 +47,12 @@ def _check_ticks(sample: Sample, reading: Reading) -> None:
     if reading.format != "ticks" or sample.job.options.words or sample.job.options.format:
         return
     cells = sample.first_rows(reading).pick(cols=list(reading.values))
+    corner = [sample.titles[col] for col in reading.name[:1] if not reading.option]
+    do_columns_deny = all(titles.denies(sample.titles[col]) for col in reading.values)
+    does_name_deny = any(map(titles.denies, [*corner, PurePath(reading.sheet.where).name]))
+    are_days = all(map(titles.names_a_day, cells.titles))
+    if not (do_columns_deny or does_name_deny or are_days):
+        return  # spares most grids a look at their cells
     is_tick = cells.holds(Kind.X, Kind.YES, Kind.NO, Kind.NUMBER, Kind.BLANK).ravel().tolist()
     is_yes = cells.holds(Kind.X, Kind.YES) | (sample.numbers(range(cells.shape[1]), cells) == 1)
     turned = {
@@ -59,17 +65,16 @@ def _check_ticks(sample: Sample, reading: Reading) -> None:
     if reading.option:
         turned.pop(BLANK_WORD, None)
     words = sorted(turned.items(), key=lambda each: each[::-1])
-    if all(titles.denies(sample.titles[col]) for col in reading.values):
+    if do_columns_deny:
         raise sample.table.error(
             f"the ticks in {sample.describe(reading.values)} seem to say what is ruled out",
             suggest("If a tick forbids the pair", words=words),
             suggest("If it allows the pair", format="ticks"),
         )
     are_few_crosses = turned.keys() == {"x", BLANK_WORD} and 3 * is_yes.sum() < is_yes.size
-    corner = [sample.titles[col] for col in reading.name[:1] if not reading.option]
-    if any(map(titles.denies, [*corner, PurePath(reading.sheet.where).name])):
+    if does_name_deny:
         cause = "a tick was read as allowing the pair (--format ticks). If it forbids the pair"
         sample.job.warn(cause, words=words)
-    elif are_few_crosses and all(titles.names_a_day(title) for title in cells.titles):
+    elif are_few_crosses and are_days:
         flags = for_shell({"words": words})
         sample.job.note(f"x was read as yes: if it marks a day off, pass {flags}")

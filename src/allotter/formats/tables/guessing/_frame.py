@@ -9,7 +9,6 @@ from allotter._shared._wording import listing
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._header import has_header
 from allotter.formats.tables.guessing._margins import (
-    counts_up,
     first_row,
     header_row,
     is_titles,
@@ -19,6 +18,7 @@ from allotter.formats.tables.roles._reading import Reading, headings
 from allotter.formats.tables.roles._stated import Stated
 from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._job import Job
+from allotter.formats.tables.sheets._numbers import counts_up
 from allotter.formats.tables.sheets._sets import distinct, without
 from allotter.formats.tables.sheets._sheet import (
     SAMPLE,

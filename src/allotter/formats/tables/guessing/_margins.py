@@ -1,14 +1,12 @@
 """Tells the titles above a table, and the notes below it, from the table."""
 
 import re
-from itertools import pairwise
 
 import numpy as np
 
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._sample import WIDEST_FORM
 from allotter.formats.tables.sheets._cells import Kind, fold
-from allotter.formats.tables.sheets._numbers import plain_integers
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table
 from allotter.formats.tables.sheets._times import is_time_of_day
 
@@ -180,9 +178,3 @@ def _is_prose(text: str, above: Table) -> bool:
     usual = above.pick(slice(max(1, len(above.rows) // 2)))
     names = usual.pick(usual.holds(Kind.TEXT).ravel()).texts()
     return len(words) > max((len(name.split()) for name in names), default=0)
-
-
-def counts_up(cells: Table) -> bool:
-    """Whether five or more go up by one, as the days of a month do."""
-    numbers = plain_integers(cells) or []
-    return len(numbers) > 4 and all(b == a + 1 for a, b in pairwise(numbers))

@@ -14,12 +14,12 @@ from allotter.formats.tables.guessing._fits import (
     are_sums,
     misfit_rows,
 )
-from allotter.formats.tables.guessing._margins import counts_up
 from allotter.formats.tables.guessing._people import Details
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._places import spell_rows
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind
+from allotter.formats.tables.sheets._numbers import counts_up
 from allotter.formats.tables.sheets._sets import without
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
 

@@ -54,6 +54,8 @@ def guess_placeholders(sample: Sample, cols: Cols) -> dict[str, Kind]:
 
 def warn_of_false_options(sample: Sample, reading: Reading) -> None:
     """An answer such as "any" or "Mon to Fri" would become an option of its own."""
+    if sample.stated.has_contents:
+        return
     cols = reading.choices
     counts = Counter(
         key for row in _answers(sample, cols) for key in row if key not in reading.words
@@ -68,7 +70,7 @@ def warn_of_false_options(sample: Sample, reading: Reading) -> None:
     weighed = [key.rpartition(":")[0] for key in counts if re.search(r"\D: ?\d+$", key)]
     if len(weighed) == len(counts) > len(set(weighed)):
         found = list(counts)[:1]
-    if found and not sample.stated.has_contents:
+    if found:
         sample.job.warn(
             f"{quote(found[0])} was read as an option of its own. If such an answer stands for "
             "other options, write those in its place. To confirm it",

@@ -15,7 +15,7 @@ from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.roles._stated import Stated
 from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._job import Job
-from allotter.formats.tables.sheets._numbers import decide_mark, plain_integers, read_numbers
+from allotter.formats.tables.sheets._numbers import counts_up, decide_mark, read_numbers
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table, by_column
 
 WIDEST_FORM = 300  # columns; a wider table is a grid
@@ -105,12 +105,8 @@ class Sample:
 
     def counts_rows(self, col: int, least: int = 4) -> bool:
         """Whether it goes up by one from each row to the next."""
-        numbers = (
-            plain_integers(self.head.column(col))
-            if self.head.kinds[0, col] == Kind.NUMBER
-            else None
-        )
-        return numbers is not None and len(numbers) >= least and bool((np.diff(numbers) == 1).all())
+        is_number = bool(self.head.kinds[0, col] == Kind.NUMBER)
+        return is_number and counts_up(self.head.column(col), least)
 
     def are_listed(self, keys: Iterable[str]) -> bool:
         """Whether the table of limits names them."""

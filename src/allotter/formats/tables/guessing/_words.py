@@ -48,7 +48,8 @@ def are_rank_words(counts: Counter[str]) -> bool:
 
 
 def guess_words(values: Values) -> dict[str, Meaning]:
-    unknown = list(map(key_of, values.unknown_words()))
+    as_written = values.unknown_words()
+    unknown = list(map(key_of, as_written))
     if len(unknown) > SAMPLE:
         return {}
     guessed: dict[str, Meaning] = {key: rank for key in unknown if (rank := rank_of(key))}
@@ -58,7 +59,7 @@ def guess_words(values: Values) -> dict[str, Meaning]:
         guessed = {key: _CIRCLES[key] for key in (*unknown, *"×" * bool(values.hold(Kind.X).any()))}
     guessed = guessed or _yes_and_no(values, set(unknown))
     # Programs write "NotAvailable" and "if_needed".
-    spaced = {key_of(word): kind_of(titles.words(word)) for word in values.unknown_words()}
+    spaced = {key_of(word): kind_of(titles.words(word)) for word in as_written}
     if spaced and set(spaced.values()) <= {Kind.YES, Kind.MAYBE, Kind.NO}:
         guessed = {key: kind for key, kind in spaced.items() if key.replace("_", "").isalpha()}
     if len(guessed) < len(unknown):

@@ -5,7 +5,7 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from allotter.formats.tables.layouts._draft import Draft
+from allotter.formats.tables.layouts._draft import Draft, Pairs
 from allotter.formats.tables.layouts._grid import mark_of
 from allotter.formats.tables.layouts._limits import LimitArguments, limit_lines
 from allotter.formats.tables.layouts._members import Members
@@ -33,11 +33,26 @@ def read_choices(reading: Reading, job: Job) -> Draft:
         raise table.error("nobody has made a choice")
     rows, ranks = np.divmod(positions, width)
     ranks = 0 * ranks if is_set else 1 + (places if width == 1 else ranks)
+    if any(line.is_row for line in reading.lines):
+        raise table.error("a row cannot limit choices: give the options' limits with --limits")
+    return draft_of_entries(reading, job, table, people, options, positions, (rows, cols, ranks))
+
+
+def draft_of_entries(
+    reading: Reading,
+    job: Job,
+    table: Table,
+    people: Members,
+    options: Names,
+    positions: NDArray[np.int64],
+    pairs: Pairs,
+) -> Draft:
+    """`positions` has the cell of each pair, among the choices or values of `table`."""
+    rows, cols, ranks = pairs
+    cells = table.pick(cols=list(reading.choices or reading.values))
     # Each person's entries come best first, so the first of a repeated choice is the one kept.
     _, kept = np.unique(rows * len(options) + cols, return_index=True)
     limits = LimitArguments(job)
-    if any(line.is_row for line in reading.lines):
-        raise table.error("a row cannot limit choices: give the options' limits with --limits")
     if reading.lines:
         lines = limit_lines(table, reading, mark_of(table, reading, job), across=False)
         limits.add(lines, "row", people.labels, "")
@@ -46,7 +61,7 @@ def read_choices(reading: Reading, job: Job) -> Draft:
         people,
         Members("", options, complete=False),
         (rows[kept], cols[kept], ranks[kept]),
-        "Cost" if is_set else "Rank",
+        "Cost" if reading.format == "ticks" else "Rank",
         limits,
         lambda col, cause: cells.cell_error(int(positions[(cols == col).argmax()]), cause),
     )

@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from allotter.formats.tables.layouts._choices import read_entries
+from allotter.formats.tables.layouts._choices import draft_of_entries, read_entries
 from allotter.formats.tables.layouts._draft import Draft
-from allotter.formats.tables.layouts._grid import mark_of
-from allotter.formats.tables.layouts._limits import LimitArguments, limit_lines
-from allotter.formats.tables.layouts._members import Members, name_columns
+from allotter.formats.tables.layouts._members import name_columns
 from allotter.formats.tables.layouts._people import name_rows
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of, kind_of
@@ -33,17 +31,5 @@ def read_list_grid(reading: Reading, job: Job) -> Draft:
     # Two pairs of a title and an item may spell one name.
     joined = [f"{days[at // len(items)]} {items.labels[at % len(items)]}" for at in used.tolist()]
     cols = np.array(list(map(options.add, joined)), np.int64)[cols]
-    _, kept = np.unique(rows * len(options) + cols, return_index=True)
-    limits = LimitArguments(job)
-    if reading.lines:
-        lines = limit_lines(table, reading, mark_of(table, reading, job), across=False)
-        limits.add(lines, "row", people.labels, "")
-    return Draft(
-        "ticks",
-        people,
-        Members("", options, complete=False),
-        (rows[kept], cols[kept], np.zeros(len(kept), np.int64)),
-        "Cost",
-        limits,
-        lambda col, cause: cells.cell_error(int(positions[(cols == col).argmax()]), cause),
-    )
+    pairs = rows, cols, np.zeros_like(rows)
+    return draft_of_entries(reading, job, table, people, options, positions, pairs)

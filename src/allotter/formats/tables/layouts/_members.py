@@ -38,10 +38,11 @@ def name_columns(cells: Table, exact: bool) -> Members:
         names = Names(titles, exact=exact)
         names.know_also(_after_a_shared_start(titles))
         return Members("", names)
+    has_titles = any(titles)
     for col, text in enumerate(titles):
         if not text:
             column = cells.column(col)
-            if any(titles):
+            if has_titles:
                 column.refuse(column.kinds != int(Kind.BLANK), "stands in a column without a title")
             text = f"Column {cells.letter(col)}"
         if (first := names.add(text)) != col:

@@ -81,8 +81,11 @@ def read_numbers(table: Table, mark: str) -> NDArray[Any]:
 
 
 def holds_stopwatch_times(table: Table) -> bool:
-    shapes = table.sheet.shapes
-    return any(":" in shapes[shape] for shape, _ in shapes_of(table, Kind.NUMBER))
+    sheet = table.sheet
+    numbers = np.flatnonzero(sheet.shape_kinds == int(Kind.NUMBER)).tolist()
+    timed = {shape for shape in numbers if ":" in sheet.shapes[shape]}
+    # Hardly a sheet has any, which spares the others a pass over their cells.
+    return bool(timed) and any(shape in timed for shape, _ in shapes_of(table, Kind.NUMBER))
 
 
 def _read_figures(table: Table, mark: str) -> NDArray[Any]:
@@ -140,6 +143,12 @@ def plain_integers(table: Table) -> list[int] | None:
     if all(text.isascii() and text.isdigit() and len(text) < 19 for text in texts):
         return [int(text) for text in texts]
     return None
+
+
+def counts_up(cells: Table, least: int = 5) -> bool:
+    """Whether at least so many go up by one, as the days of a month do."""
+    numbers = plain_integers(cells)
+    return numbers is not None and len(numbers) >= least and bool((np.diff(numbers) == 1).all())
 
 
 def shapes_of(table: Table, kind: Kind) -> list[tuple[int, int]]:
