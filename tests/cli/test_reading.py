@@ -200,3 +200,10 @@ def test_inspect_shows_roles_and_what_is_left_out():
 def test_a_bad_statement_says_why(flags, message):
     run = allotter("assign", "choices.csv", *flags.split())
     assert run.status == 2 and re.search(message, run.err), run.err
+
+
+@pytest.mark.parametrize(("cell", "is_told"), [("", True), ("3", False)])
+def test_no_solution_says_that_blanks_forbid(tmp_path, cell, is_told):
+    (path := tmp_path / "t.csv").write_text(f"Name,Desk,Door\nAna,14,{cell}\nBo,25,31\n")
+    run = allotter("assign", path, "--row-min", "2", "--row-max", "2")
+    assert (run.status, "--word blank=0" in run.err) == (1, is_told)

@@ -20,6 +20,8 @@ def run_assign(flags: Flags) -> int:
         raise CommandError(f"{error} ({flag_of(error.argument)}, where no file sets it)") from None
     except NoAllocationError as error:
         advice = _advice(error, one_to_one_flag(request))
+        if error.has_blanks and not (error.rules or request.reading.words):
+            advice += " A blank cell forbids its pair: --word blank=0 gives it a number instead."
         return deliver_failure(
             destinations, error, [f"allotter: no solution: {error}", advice], watcher.warnings
         )

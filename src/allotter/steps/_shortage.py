@@ -2,9 +2,12 @@
 
 from typing import Any
 
+import numpy as np
+
 from allotter._shared._errors import InfeasibleError
 from allotter._shared._wording import counted
 from allotter.assignment import assign
+from allotter.assignment.model._inputs import Grid
 from allotter.formats import AssignProblem
 from allotter.steps._call import Call
 from allotter.steps._limits import per_member, sides_of
@@ -14,6 +17,7 @@ from allotter.steps._watching import Watcher
 
 class NoAllocationError(InfeasibleError):
     partial_helps: bool
+    has_blanks: bool  # in a grid of numbers, where its owner may have meant 0
 
 
 def shortage_error(
@@ -26,6 +30,8 @@ def shortage_error(
     count = _head_count(problem, call.limits) if problem.everyone_placed and not error.rules else ""
     shortage = NoAllocationError(f"{error}{count}", error.rows, error.cols, error.rules)
     shortage.partial_helps = _partial_helps(request, call, watcher)
+    grid = problem.costs.values if isinstance(problem.costs, Grid) else None
+    shortage.has_blanks = problem.format == "grid" and np.ma.is_masked(grid)
     return shortage
 
 

@@ -10,7 +10,12 @@ from allotter.formats._statements import amended, combined, for_shell, unstated
 from allotter.formats._stops import StopError, Suggestion, suggest
 from allotter.formats.tables._distances import points_problem
 from allotter.formats.tables._previews import preview
-from allotter.formats.tables._problems import assign_problem, cover_problem, limits_by_name
+from allotter.formats.tables._problems import (
+    assign_problem,
+    cover_problem,
+    last_resorts,
+    limits_by_name,
+)
 from allotter.formats.tables._quantities import transport_problem
 from allotter.formats.tables.guessing._limits import has_limit_titles
 from allotter.formats.tables.layouts._limits import LimitArguments
@@ -84,6 +89,9 @@ class _File:
             self._sheets |= {name: self.book.sheet(name) for name in missing}
         return [self._sheets[name] for name in names]
 
+    def has(self, sheet: Sheet) -> bool:
+        return sheet in self._sheets.values()
+
     def named(self, wanted: str, flag: str) -> str:
         if not self.book:
             raise InputError(f"{self.name} is not a workbook, so {flag} does not apply")
@@ -115,13 +123,22 @@ def _read(source: Source, options: ReadOptions, build: _Build[_Problem]) -> _Pro
     try:
         return attempt(options)
     except StopError as stop:
-        tried = (_completed(each, options, attempt) for each in stop.suggestions[:_MOST_TRIED])
-        found = {for_shell(each.statement): each for each in reversed(list(filter(None, tried)))}
-        stop.suggestions = list(reversed(found.values()))[:_MOST_SUGGESTED]
+        stop.suggestions = _that_read(stop.suggestions, options, attempt)
+        sheet = stop.sheet
+        if not stop.suggestions and build is assign_problem and sheet and file.has(sheet):
+            stop.suggestions = _that_read(last_resorts(sheet, options), options, attempt)
         stop.preview = preview(stop.sheet) if stop.sheet else None
         for each in stop.suggestions:
             stop.add_note(f"{each.case}: {for_shell(each.statement)}")
         raise
+
+
+def _that_read(
+    suggestions: list[Suggestion], options: ReadOptions, attempt: Callable[[ReadOptions], object]
+) -> list[Suggestion]:
+    tried = (_completed(each, options, attempt) for each in suggestions[:_MOST_TRIED])
+    found = {for_shell(each.statement): each for each in reversed(list(filter(None, tried)))}
+    return list(reversed(found.values()))[:_MOST_SUGGESTED]
 
 
 def _completed(
@@ -209,7 +226,9 @@ def _read_one_sheet(
         likely = sorted(
             with_table, key=lambda name: -sheets[name].whole().kinds.size * (name in problems)
         )
-        capped = [name for name in with_table if limits is None and has_limit_titles(sheets[name])]
+        capped = [
+            name for name in with_table if limits is None and has_limit_titles(sheets[name].whole())
+        ]
         both = [
             suggest(
                 f"For {quote(name)}, with the limits in {quote(other)}",
@@ -248,7 +267,7 @@ def _limits_sheet(file: _File, options: ReadOptions, main: str | None) -> Sheet:
     }
     if len(filled) > 1:
         filled = {name: sheet for name, sheet in filled.items() if name != main}
-    if len(titled := [name for name in filled if has_limit_titles(filled[name])]) == 1:
+    if len(titled := [name for name in filled if has_limit_titles(filled[name].whole())]) == 1:
         return filled[titled[0]]
     if len(filled) > 1:
         stop = StopError(

@@ -7,12 +7,19 @@ import numpy as np
 
 from allotter._shared._wording import counted, listing
 from allotter.assignment.model._inputs import PointSets
-from allotter.formats._problems import AssignProblem, CoverProblem, Understanding
-from allotter.formats._stops import suggest
+from allotter.formats._problems import (
+    AssignProblem,
+    CoverProblem,
+    InputError,
+    ReadOptions,
+    Understanding,
+)
+from allotter.formats._stops import Suggestion, suggest
 from allotter.formats.tables._previews import left_out, preview
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._assign import guess_assign
 from allotter.formats.tables.guessing._cover import guess_cover
+from allotter.formats.tables.guessing._last_resort import plain_readings
 from allotter.formats.tables.guessing._limits import guess_limits, listed_names
 from allotter.formats.tables.guessing._start import start
 from allotter.formats.tables.guessing._word_hints import scores_for_ticks
@@ -70,6 +77,14 @@ def assign_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> AssignProble
     has_direction = reading.format in ("grid", "pairs") and not options.maximize
     understanding = understanding_of(reading, given, minimize=has_direction)
     return replace(problem_of(draft, reading, job), understanding=understanding)
+
+
+def last_resorts(sheet: Sheet, options: ReadOptions) -> list[Suggestion]:
+    try:
+        sample = start(sheet, "assign", Job(options), [])
+    except InputError:
+        return []
+    return [] if sample.stated.has_contents else plain_readings(sample)
 
 
 def problem_of(draft: Draft, reading: Reading, job: Job) -> AssignProblem:

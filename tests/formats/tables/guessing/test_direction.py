@@ -3,7 +3,9 @@
 import numpy as np
 import pytest
 
-from tests.formats.tables.files import as_csv, read
+from allotter.formats import ReadOptions
+from allotter.formats.tables import read_assign_table
+from tests.formats.tables.files import as_csv, read, source
 
 CLUBS = ["Art", "Judo", "Golf", "Choir"]
 RANKS = np.random.default_rng(0).random((8, 4)).argsort() + 1
@@ -45,3 +47,11 @@ def test_minus_one_among_costs():
 def test_lines_of_zero_and_one():
     rows = [[f"u{k}", club, (k + at) % 2] for k in range(4) for at, club in enumerate(CLUBS)]
     assert read(as_csv([["Name", "Task", "Can do"], *rows])).warnings[0].endswith("--format ticks")
+
+
+@pytest.mark.parametrize(
+    ("name", "count"), [("player_scores.csv", 1), ("skill costs.csv", 0), ("week.csv", 0)]
+)
+def test_the_name_of_the_file_may_speak_of_scores(name, count):
+    text = "Name,Bat,Bowl,Keep\nAna,85,40,62\nBo,31,77,58\nCy,66,52,90\n"
+    assert len(read_assign_table(source(text, name), ReadOptions()).warnings) == count

@@ -269,3 +269,13 @@ def test_a_count_of_each_row_s_ticks():
 def test_a_stated_header_with_no_title_over_any_cost():
     roles = (("header", "1"), ("name", "A"), ("values", "B:C"))
     assert costs("Name,,\nAna,14,25\nBo,32,11\n", roles=roles)["Bo", "Column C"] == 11
+
+
+def test_words_over_a_footer_of_names_have_a_command():
+    words = ["Much", "Some", "Little"]
+    rows = [[f"u{k}", *(words[(k + at * at) % 3] for at in range(16))] for k in range(7)]
+    footer = ["Lead", *(f"Dr {letter}" for letter in "ABCDEFGHIJKLMNOP")]
+    flags = stop(as_csv([["Reviewer", *(f"Bid {k}x" for k in "abcdefghijklmnop")], *rows, footer]))[
+        1
+    ]
+    assert flags[0].startswith("--role values=B:Q --role data=2:8 --word")

@@ -112,7 +112,10 @@ def test_a_list_that_few_filled_in_is_not_taken_over_one_that_all_did():
 
 def test_lists_from_best_to_worst():
     table = "Name,Favourite,Good\nAna,Art;Judo,Golf\nBo,Golf,Judo;Art\nCy,Judo;Golf,Art\n"
-    flags = stop(table, "Club,Max\nArt,1\nJudo,1\nGolf,1\n")[1]
+    limits = "Club,Max\nArt,1\nJudo,1\nGolf,1\n"
+    for found in costs(table, limits=limits), costs(table):
+        assert [found["Ana", club] for club in ("Art", "Judo", "Golf")] == [1, 1, 2]
+    flags = stop(table.replace("Favourite,Good", "Alpha,Beta"), limits)[1]
     assert flags[0] == "--role choices=B:C --list-separator ';'"
 
 

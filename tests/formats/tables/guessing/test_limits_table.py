@@ -90,3 +90,11 @@ def test_people_called_min_and_max_are_no_rows_of_limits():
 def test_a_year_over_the_limits_is_their_title():
     table = "Name,Choice 1,Choice 2\nAna,Art,Judo\nBo,Judo,Art\n"
     assert read(table, "Club,2026\nArt,3\nJudo,2\n").limits == {"col_max": {"Art": 3, "Judo": 2}}
+
+
+def test_a_minimum_and_a_maximum_with_no_titles():
+    clubs = ["Art", "Judo", "Golf", "Choir", "Chess"]
+    limits = "".join(f"{club},{1 + at % 2},{4 + at % 3}\n" for at, club in enumerate(clubs))
+    problem = read("Name,Choice 1,Choice 2\nAna,Art,Judo\nBo,Judo,Golf\n", limits)
+    assert (problem.limits["col_min"]["Judo"], problem.limits["col_max"]["Judo"]) == (2, 5)
+    assert problem.warnings[0].endswith("--limits-role max=C")

@@ -74,3 +74,38 @@ def test_a_duty_and_a_shift_may_be_one_option():
     ]
     flags = stop(as_csv([["Employee", "Duty", "Shift", "Bid"], *lines]), maximize=True)[1]
     assert "--role option=B:C --role values=D" in flags
+
+
+def test_a_name_that_stands_only_on_its_first_line():
+    text = "Name,Job,Cost\nAna,Desk,14\n,Door,25\n,Van,31\nBo,Desk,22\n,Van,11\n"
+    found = costs(text, format="pairs")
+    assert (found["Ana", "Van"], found["Bo", "Van"], len(found)) == (31, 11, 5)
+
+
+def test_an_option_that_heads_its_lines():
+    text = "Crawl,,\n,Ana,31\n,Bo,33\nFly,,\n,Ana,38\n,Cy,36\n"
+    roles = (("header", "none"), ("name", "B"), ("option", "A"), ("values", "C"))
+    expected = {("Ana", "Crawl"): 31, ("Bo", "Crawl"): 33, ("Ana", "Fly"): 38, ("Cy", "Fly"): 36}
+    assert costs(text, roles=roles) == expected
+
+
+def test_one_missing_name_is_not_the_one_above():
+    text = "Name,Job,Cost\nAna,Desk,14\n,Door,25\nBo,Desk,22\nCy,Van,11\n"
+    assert "should hold a name" in stop(text, format="pairs")[0]
+
+
+def test_pairs_among_many_details_have_a_command():
+    rows = [
+        [
+            f"u{k}",
+            700 + 9 * k,
+            f"Meet {(k + at) % 3}",
+            job,
+            11 + (k + at) % 4,
+            30.5 + 3 * k + at / 4,
+        ]
+        for k in range(6)
+        for at, job in enumerate(["Crawl", "Fly", "Back", "Medley"])
+    ]
+    flags = stop(as_csv([["Name", "Licence", "Where", "Event", "Then", "Secs"], *rows]))[1]
+    assert "--role name=A --role option=D --role values=F" in flags

@@ -155,6 +155,13 @@ def test_a_stray_cell_in_the_last_corner_is_refused():
             read(book)
 
 
+def test_the_settings_of_excel_s_solver_are_no_stray_cells():
+    named = b'</sheets><definedNames><definedName name="solver_eng">2</definedName></definedNames>'
+    book = as_xlsx({"S": ROWS}, lambda s: s.write_formula("XFD1048540", "=solver_eng", None, 2))
+    book = with_part_changed(book, "xl/workbook.xml", lambda x: x.replace(b"</sheets>", named))
+    assert costs(book) == COSTS
+
+
 def test_formatting_in_the_last_corner_does_no_harm():
     blank = b'<row r="1048576"><c r="XFD1048576" s="0"/></row></sheetData>'
     book = with_part_changed(

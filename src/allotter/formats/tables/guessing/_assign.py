@@ -18,15 +18,16 @@ from allotter.formats.tables.guessing._lists import (
 from allotter.formats.tables.guessing._long_form import guess_long_form
 from allotter.formats.tables.guessing._people import Details, find_details
 from allotter.formats.tables.guessing._placeholders import guess_placeholders, warn_of_false_options
+from allotter.formats.tables.guessing._questions import warn_of_titles
 from allotter.formats.tables.guessing._rivals import yields_to_a_grid
 from allotter.formats.tables.guessing._rules import warn_of_rules
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.guessing._scales import with_meanings
 from allotter.formats.tables.guessing._slots import guess_list_grid
 from allotter.formats.tables.guessing._start import note_unread
+from allotter.formats.tables.guessing._strangers import without_strangers
 from allotter.formats.tables.guessing._warnings import (
     warn_of_counts,
-    warn_of_titles,
     warn_of_values,
 )
 from allotter.formats.tables.guessing._words import are_rank_words
@@ -98,6 +99,7 @@ def _with_choices(sample: Sample, details: Details, choices: Cols) -> Reading:
         words={**guess_placeholders(sample, choices), **reading.words},
     )
     warn_of_false_options(sample, reading)
+    reading = without_strangers(sample, reading)
     return _with_the_rest(sample, details, reading)
 
 

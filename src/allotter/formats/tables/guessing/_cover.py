@@ -9,6 +9,7 @@ from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._blocks import Block, families
 from allotter.formats.tables.guessing._grid import guess_grid
 from allotter.formats.tables.guessing._identity import with_people
+from allotter.formats.tables.guessing._last_resort import suggest_texts
 from allotter.formats.tables.guessing._lines import holds_amounts, one_cost, priced
 from allotter.formats.tables.guessing._lists import (
     holds_numbered_lists,
@@ -16,7 +17,6 @@ from allotter.formats.tables.guessing._lists import (
     weak_separator,
 )
 from allotter.formats.tables.guessing._long_form import guess_long_form
-from allotter.formats.tables.guessing._misfits import suggest_texts
 from allotter.formats.tables.guessing._people import Details, find_details, guess_names
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.guessing._scales import with_meanings

@@ -1,6 +1,7 @@
 """Numbers that are being minimised, and may not be meant so."""
 
 import re
+from pathlib import PurePath
 
 import numpy as np
 
@@ -51,6 +52,18 @@ def warn_of_direction(sample: Sample, reading: Reading, numbers: Numbers) -> Non
         sample.job.warn(cause, maximize=True)
     elif _may_be_ratings(reading, numbers):
         sample.job.warn(f"{lower} they may be ratings. If higher is better", maximize=True)
+    elif _is_named_as_scores(reading) and not _are_ranks(numbers):
+        cause = f"{lower} the name of the file or the sheet speaks of scores. If higher is better"
+        sample.job.warn(cause, maximize=True)
+
+
+def _is_named_as_scores(reading: Reading) -> bool:
+    name = PurePath(reading.sheet.where).name
+    return titles.may_be_score(name) and not titles.says_cost(name)
+
+
+def _are_ranks(numbers: Numbers) -> bool:
+    return max(share_ranked(numbers), share_ranked(numbers.T)) >= 0.8
 
 
 def _warn_of_marks(sample: Sample, reading: Reading, numbers: Numbers) -> None:
@@ -89,7 +102,7 @@ def _may_be_ratings(reading: Reading, numbers: Numbers) -> bool:
         not text[-1:].isdigit() or (not text[:1].isdigit() and text[:1] != "-")
         for text in _number_texts(reading)
     )
-    return max(share_ranked(numbers), share_ranked(numbers.T)) < 0.8 and not has_units
+    return not (_are_ranks(numbers) or has_units)
 
 
 def _number_texts(reading: Reading) -> list[str]:

@@ -9,7 +9,7 @@ Numbers = NDArray[np.float64]  # NaN where a cell holds none
 
 _LONGEST_SCALE = 11  # as from 0 to 10
 _MOST_AT_THE_EDGES = 4
-_MANY_COLUMNS = 7
+_MANY_COLUMNS, _WIDEST_SEARCHED = 7, 100
 _EVIDENCE = 10  # cells that chance would have made different
 
 
@@ -64,6 +64,8 @@ def misfit_columns(numbers: Numbers) -> list[int]:
     rows, count = numbers.shape
     if rows < 3 or share_ranked(numbers) > 0.5:
         return []
+    if run := ranked_run(numbers):
+        return [at for at in range(count) if at not in run]
     for core in cores(count):
         inner, edges = numbers[:, core], [*range(core.start), *range(core.stop, count)]
         if share_ranked(inner) >= (0.9 if rows > 5 else 1) and (inner.shape[1] > 2 or rows > 5):
@@ -72,17 +74,31 @@ def misfit_columns(numbers: Numbers) -> list[int]:
             least = 0.1 if scale[-1] == 1 and scale[0] == 0 else 0.6
             if all(share_outside(numbers[:, col], inner) >= least for col in edges):
                 return edges
-    return _beside_a_ranking(numbers) or _past_the_scale(numbers)
+    return _past_the_scale(numbers)
 
 
-def _beside_a_ranking(numbers: Numbers) -> list[int]:
-    """Any number of columns, after a few that each row ranks in full, in several orders."""
+def ranked_run(numbers: Numbers) -> range:
+    """The neighbouring columns that the most rows rank, in several orders. It may be empty."""
     rows, count = numbers.shape
-    for width in range(min(count - 1, _LONGEST_SCALE), 2, -1) if rows >= _EVIDENCE else ():
-        inner = numbers[:, :width]
-        if (inner > 0).all() and share_ranked(inner) >= 0.9 and np.ptp(inner, axis=0).all():
-            return list(range(width, count))
-    return []
+    if rows < _EVIDENCE or count > _WIDEST_SEARCHED or not (numbers == 1).any():
+        return range(0)
+    # n ranks add up to n (n + 1) / 2, which few other runs of numbers do.
+    padded = np.pad(np.nan_to_num(numbers), ((0, 0), (1, 0)))
+    sums, counts = padded.cumsum(axis=1), (padded != 0).cumsum(axis=1)
+    best, found = (0, 0), range(0)
+    for first in range(count - 2):
+        total, filled = (own[:, first + 3 :] - own[:, [first]] for own in (sums, counts))
+        fitting = ((filled > 2) & (2 * total == filled * (filled + 1))).sum(axis=0)
+        width = len(fitting) - int(fitting[::-1].argmax()) + 2
+        best, found = max(
+            (best, found),
+            ((int(fitting.max()), width), range(first, first + width)),
+            key=lambda each: each[0],
+        )
+    inner = np.nan_to_num(numbers[:, found.start : found.stop])
+    is_ranked = best[0] >= 0.7 * rows and share_ranked(numbers[:, found.start : found.stop]) >= 0.8
+    is_varied = 2 * np.count_nonzero(np.ptp(inner, axis=0)) > len(found)
+    return found if is_ranked and is_varied else range(0)
 
 
 def _past_the_scale(numbers: Numbers) -> list[int]:

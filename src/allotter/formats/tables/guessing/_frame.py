@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from allotter._shared._wording import listing
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._header import has_header
+from allotter.formats.tables.guessing._header import has_header, is_an_answer
+from allotter.formats.tables.guessing._islands import rows_before_another_table
 from allotter.formats.tables.guessing._margins import (
     first_row,
     header_row,
@@ -97,6 +98,8 @@ def _is_a_lower_header(head: Table, row: int) -> bool:
     is_text, is_value = head.is_text(), head.is_value()
     if not is_titles(head, row) or is_text[row].sum() < 2:
         return False
+    if is_an_answer(head.pick(row), head.pick(slice(row + 1, None))):
+        return False
     plain = is_value | head.holds(Kind.DATE)
     valued = plain[row + 1 :].sum(axis=0) > head.holds(Kind.TEXT)[row + 1 :].sum(axis=0)
     names = int((head.kinds[row + 1 :] != int(Kind.BLANK)).any(axis=0).argmax())
@@ -133,6 +136,7 @@ def _guess_rows(
 ) -> NDArray[np.int64]:
     top = int(table.rows.searchsorted(header[-1])) if len(header) else first_row(table)
     end = top + rows_before_notes(table.pick(slice(top, None)))
+    end = top + 1 + rows_before_another_table(table.pick(slice(top + 1, end)))
     above = table.pick(slice(top))
     is_told = ((above.kinds != int(Kind.BLANK)).sum(axis=1) > 1) & ~np.isin(
         above.rows, [*header, *in_lines]

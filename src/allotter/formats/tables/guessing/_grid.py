@@ -10,10 +10,12 @@ from allotter._shared._wording import listing
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._blocks import Block, are_choices_down, families
+from allotter.formats.tables.guessing._last_resort import plain_readings, suggest_texts
 from allotter.formats.tables.guessing._lines import is_total, with_titled_lines
-from allotter.formats.tables.guessing._misfits import explained, suggest_texts
+from allotter.formats.tables.guessing._misfits import explained
 from allotter.formats.tables.guessing._people import Details, guess_names
 from allotter.formats.tables.guessing._remarks import holds_bad_values, without_remarks
+from allotter.formats.tables.guessing._rivals import vouched_grid
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.guessing._slots import guess_slot_names
 from allotter.formats.tables.guessing._words import MOST_WORDS, are_rank_words
@@ -91,7 +93,9 @@ def _columns_of_words(sample: Sample, details: Details) -> list[int]:
         col for col in cols if sample.is_filled[col] and not has_text[col] and col not in family
     ]
     is_ranks = are_rank_words(counts)
-    return family if is_ranks or len(family) >= len(plain) or details.times else []
+    if is_ranks or len(family) >= len(plain):
+        return family
+    return family if details.times and len(vouched_grid(sample, details)) <= len(family) else []
 
 
 def _has_values(sample: Sample, cols: list[int]) -> bool:
@@ -112,7 +116,9 @@ def _no_table(sample: Sample, cols: list[int]) -> NoTableError:
         lacking = f"no costs or ticks, as --format {wanted} needs"
     else:
         lacking = "no costs, ticks or choices that can be recognised"
-    stop = NoTableError(f"{sheet.where} has {lacking}", suggest_texts(sample, cols))
+    is_plain = sample.stated.purpose == "assign" and not wanted
+    suggestions = plain_readings(sample) if is_plain else suggest_texts(sample, cols)
+    stop = NoTableError(f"{sheet.where} has {lacking}", suggestions)
     stop.sheet = sheet
     return stop
 

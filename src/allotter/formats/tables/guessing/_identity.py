@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from allotter.formats._stops import Suggestion, suggest
 from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._last_resort import suggest_pairs
 from allotter.formats.tables.guessing._people import Details, guess_names, holds_addresses
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._identities import identities
@@ -107,7 +108,7 @@ def _with_repeated_names(sample: Sample, reading: Reading, others: list[int]) ->
     table, name, stated = reading.table(), reading.name, sample.stated
     if not stated.has("id"):
         for col in others:
-            if _is_an_untitled_id(sample, table, name, col):
+            if _may_be_an_id(sample, table, name, col, bool(reading.time)):
                 return replace(reading, id=(col,))
     if not stated.has("name") and len(name) == 1:
         for col in (col for col in (name[0] + 1, name[0] - 1) if col in others):
@@ -147,7 +148,9 @@ def _with_repeated_names(sample: Sample, reading: Reading, others: list[int]) ->
     if is_shared and len(reading.choices) > 1 and not (is_titled or apart or reading.time):
         sample.job.note(f"many rows share each cell of {sample.describe(name)}, so it is no name")
         return replace(reading, name=())
-    suggestions = [s for col in apart[:1] for s in _told_apart(sample, reading, name, col)]
+    is_open = sample.stated.purpose == "assign" and not (stated.has_contents or reading.choices)
+    suggestions = [*suggest_pairs(sample, name, sorted([*others, *reading.values]))][: 2 * is_open]
+    suggestions += [s for col in apart[:1] for s in _told_apart(sample, reading, name, col)]
     suggestions.append(
         suggest(
             "If they are one person, whose later answer holds", roles=[("id", spell_cols(name))]
@@ -164,12 +167,15 @@ def _with_repeated_names(sample: Sample, reading: Reading, others: list[int]) ->
     raise table.error(f"{who} heads both {table.two_lines(first, second)}", *suggestions)
 
 
-def _is_an_untitled_id(sample: Sample, table: Table, name: Cols, col: int) -> bool:
-    """Addresses, or codes of one length, of which each belongs to one name."""
+def _may_be_an_id(sample: Sample, table: Table, name: Cols, col: int, has_time: bool) -> bool:
+    """Addresses or codes, of which each belongs to one name."""
     keys = sample.keys(col)
     is_code = len(set(map(len, keys))) == 1 and all(
         re.fullmatch(r"[a-z]{0,3}\d{4,}", k) for k in keys
     )
+    # A form numbers each answer, and so a second one too.
+    is_serial = has_time and sample.counts_rows(col)
+    is_code = is_code or (titles.is_code(sample.titles[col]) and all(keys) and not is_serial)
     if not (holds_addresses(sample, col) or (is_code and sample.share_distinct(col) > 0.5)):
         return False
     return (

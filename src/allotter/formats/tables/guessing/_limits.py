@@ -18,10 +18,11 @@ from allotter.formats.tables.roles._stated import Stated
 from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names
-from allotter.formats.tables.sheets._sheet import SAMPLE, Sheet, by_column
+from allotter.formats.tables.sheets._sheet import SAMPLE, Sheet, Table, by_column
 
 _MOST_LIMITS = 10
 _FIRST_ROOM = 100
+_ROWS_OF_A_RANGE = 5
 _NEEDS = "a table of limits needs a column of names, and one of limits"
 
 
@@ -44,8 +45,8 @@ def listed_names(sheet: Sheet, table: Sheet) -> list[set[str]]:
     return found
 
 
-def has_limit_titles(sheet: Sheet) -> bool:
-    texts = sheet.whole().pick(slice(3), slice(SAMPLE)).texts()
+def has_limit_titles(cells: Table) -> bool:
+    texts = cells.pick(slice(3), slice(SAMPLE)).texts()
     return any(
         titles.limit(text) not in (None, "group") or titles.loose_limit(text) for text in texts
     )
@@ -206,7 +207,7 @@ def _untitled_limits(sample: Sample, free: list[int], given: list[Line]) -> list
         # A bare "max" leaves no doubt. "Max size" does, beside "max groups".
         if sample.stated.lines or any(line.key == "needed" for line in given):
             return []
-        sure = {line.key for line in given if titles.is_keyword(sample.titles[line.at])}
+        sure = {line.key for line in given if titles.counts_members(sample.titles[line.at])}
         for line in (line for line in hints if line.key not in sure):
             what = "minimums" if line.key == "min" else "maximums"
             cause = f"{sample.table.describe(line.at)} was left out. If it holds the {what}"
@@ -222,6 +223,13 @@ def _untitled_limits(sample: Sample, free: list[int], given: list[Line]) -> list
         return hints or [Line("max", False, unknown[0])]
     if not counts:
         raise sample.table.error(_NEEDS)
+    if not sample.reading.header and _are_a_range(sample, counts):
+        least, most = (spell_cols([col]) for col in counts)
+        sample.job.warn(
+            f"columns {least} and {most} were read as minimums and maximums. For no minimums",
+            limits_roles=[("max", most)],
+        )
+        return [Line("min", False, counts[0]), Line("max", False, counts[1])]
     suggestions = [
         suggest(f"For {sample.table.describe(c)}", limits_roles=[("max", spell_cols([c]))])
         for c in counts
@@ -237,3 +245,13 @@ def _untitled_limits(sample: Sample, free: list[int], given: list[Line]) -> list
                 ),
             )
     raise sample.table.error(f"the maximums could be in {sample.describe(counts)}", *suggestions)
+
+
+def _are_a_range(sample: Sample, counts: list[int]) -> bool:
+    """Two neighbours, of which the second is never less, and hardly ever ten times as much."""
+    if len(counts) != 2 or counts[1] != counts[0] + 1 or len(sample.head.rows) < _ROWS_OF_A_RANGE:
+        return False
+    low, high = sample.numbers(counts).T
+    return bool(
+        (low <= high).all() and (low < high).any() and np.median(high) < 10 * np.median(low + 1)
+    )

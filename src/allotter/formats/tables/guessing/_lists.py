@@ -1,14 +1,16 @@
 """Finds the column whose cells list several names, what separates them, and whether in order."""
 
+import math
 import re
 from collections import Counter
-from itertools import combinations, takewhile
+from itertools import combinations, pairwise, takewhile
 
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._blocks import families
 from allotter.formats.tables.guessing._people import Details, guess_names
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
+from allotter.formats.tables.guessing._word_hints import warmth_of
 from allotter.formats.tables.guessing._words import are_rank_words
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols
@@ -157,6 +159,9 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
     )
     if not found:
         return tuple(texts or values) if wanted == "choices" and (texts or len(values) < 2) else ()
+    found = [col for col in found if not _lists_people(sample, col, names)] or found
+    if tiers := _tiers(sample, found):
+        return tiers
     fullest, *fewer = sorted(found, key=sample.share_filled, reverse=True)
     if not listed and all(_is_a_side_question(sample, col, fullest) for col in fewer):
         found = [fullest]
@@ -186,6 +191,27 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
     return tuple(takewhile(lambda col: all_titles[col] in ("", all_titles[first]), following)) or (
         first,
     )
+
+
+def _lists_people(sample: Sample, col: int, names: Cols) -> bool:
+    """Whether it names those who answered, as a wish for partners does."""
+    people = {part for own in names for key in sample.keys(own) for part in (key, *key.split()[:1])}
+    items = [item for items in lists_of(sample, col) for item in items if not item.isdigit()]
+    return 2 * sum(item in people for item in items) > len(items)
+
+
+def _tiers(sample: Sample, found: list[int]) -> Cols:
+    """Neighbouring lists from one set of names, under titles such as Love, Like and Fine."""
+    cols, warmer = list[int](), math.inf
+    for col in range(min(found), len(sample.titles)):
+        warmth = warmth_of(sample.titles[col], unknown=None)
+        if col not in sample.free or warmth is None or not -1 < warmth <= warmer:
+            break
+        cols, warmer = [*cols, col], warmth
+    own = [{item for items in lists_of(sample, col) for item in items} for col in cols]
+    is_shared = all(not (a.isdisjoint(b) and b) for a, b in pairwise(own))
+    falls = len({warmth_of(sample.titles[col]) for col in cols}) == len(cols) > 1
+    return tuple(cols) if falls and is_shared and set(found) <= set(cols) else ()
 
 
 def _is_a_side_question(sample: Sample, col: int, main: int) -> bool:
@@ -264,13 +290,16 @@ def separator_of_ties(sample: Sample, cols: Cols) -> str | None:
     for separator in SEPARATORS:
         lists = {key: items_of(key, separator) for key in known if separator in key}
         lists = {key: items for key, items in lists.items() if len(items) > 1}
-        ties = {k for k, own in lists.items() if known >= set(own) and not sample.are_listed([k])}
+        counts = Counter(item for items in lists.values() for item in set(items))
+        alone = known | {item for item in counts if sample.are_listed([item])}
+        if _has_moving_item(list(lists.values())):
+            alone |= {item for item, count in counts.items() if count > 1}
+        ties = {k for k, own in lists.items() if alone >= set(own) and not sample.are_listed([k])}
         if not ties:
             continue
-        counts = Counter(item for items in lists.values() for item in set(items))
         row, col = min((r, c) for c in cols for r, key in enumerate(sample.keys(c)) if key in ties)
         cell = sample.head.pick(row, col)
-        if not all(any(k in known or counts[k] > 1 for k in items) for items in lists.values()):
+        if not all(any(k in alone or counts[k] > 1 for k in items) for items in lists.values()):
             raise cell.cell_error(
                 0,
                 "could be several options that share a rank, or one option",

@@ -18,7 +18,7 @@ from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols, Reading
 from allotter.formats.tables.sheets._numbers import plain_integers
 from allotter.formats.tables.sheets._sets import distinct
-from allotter.formats.tables.sheets._sheet import Table
+from allotter.formats.tables.sheets._sheet import Table, heads_its_lines
 
 _WIDEST = 30  # columns: pairs with some details of each side
 _LINES_THAT_SHOW_REPEATS = 5
@@ -75,7 +75,7 @@ def _with_a_joined_option(sample: Sample, details: Details) -> Reading | None:
     if len(option) != 2 or sample.stated.has_contents:
         return None
     name = guess_names(sample, details, option, repeat=True)
-    values = [col for col in sample.free if col not in (*name, *option)]
+    values = [col for col in sample.free if col not in (*name, *option, *details.cols)]
     if not name or len(values) > 1:
         return None
     if not sample.is_wordy[option].all() or any(sample.is_wordy[values]):
@@ -332,8 +332,14 @@ def _reading(sample: Sample, details: Details, parts: _Parts) -> Reading:
                 ),
                 suggest("To leave them out", no_limits=True),
             )
+    data = sample.reading.data
+    for cols in (parts.name, parts.options) if not stated.has("data") else ():
+        if len(cols) == 1 and heads_its_lines(table.column(cols[0])):
+            is_heading = (table.kinds[:, cols[0]] > 0) & ((table.kinds > 0).sum(axis=1) == 1)
+            data = table.rows[~is_heading]
     return replace(
         sample.reading,
+        data=data,
         name=parts.name,
         id=id_of_lines(sample, details, parts.name, used),
         option=stated.cols("option") or tuple(parts.options),

@@ -111,6 +111,9 @@ def guess_names(sample: Sample, details: Details, data: Iterable[int], *, repeat
     identities = [*(sample.stated.cols("id") or ()), *details.identities]
     if not repeat and (distinct := _most_distinct(sample, full)):
         return distinct
+    is_first = bool(free) and free[0] == sample.free[0]
+    if is_first and not (repeat or identities) and sample.counts_rows(free[0]):
+        return (free[0],)
     if identities and not repeat:  # rather than a class or a team
         full = [col for col in full if sample.share_distinct(col) > 0.5]
     elif identities and sample.share_distinct(identities[0]) < 0.5:

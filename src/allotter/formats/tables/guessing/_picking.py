@@ -129,19 +129,3 @@ def check_header(sample: Sample, cols: Cols) -> None:
             suggest("If it is titles", roles=[("header", line)]),
             suggest("If it is a person", roles=[("header", NONE)]),
         )
-    first = [key for key in block.rows[0] if key]
-    if (
-        len(first) > 1
-        and len(block.rows) > MANY_NAMES
-        and all(block.counts[k] == first.count(k) for k in first)
-    ):
-        others = sum(count == 1 for key, count in block.counts.items() if key not in first)
-        if 50 * others <= block.counts.total():
-            rest = [("data", spell_rows(reading.sheet, reading.data[1:]))]
-            raise sample.table.error(
-                f"nobody else chose anything that stands in row {sample.table.line(0)}",
-                suggest("If it is part of the header", roles=rest),
-                suggest(
-                    "If it is a person", roles=[("data", spell_rows(reading.sheet, reading.data))]
-                ),
-            )

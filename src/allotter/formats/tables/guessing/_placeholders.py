@@ -25,7 +25,7 @@ _JOINED = re.compile(r" (?:and|or|to|und|oder|bis|et|ou) | ?[-&/] ?")
 _REPEATS_THAT_TELL = 3
 
 
-def _answers(sample: Sample, cols: Cols) -> list[list[str]]:
+def answers(sample: Sample, cols: Cols) -> list[list[str]]:
     rows = (
         lists_of(sample, cols[0]) if len(cols) == 1 else zip(*map(sample.keys, cols), strict=True)
     )
@@ -34,7 +34,7 @@ def _answers(sample: Sample, cols: Cols) -> list[list[str]]:
 
 def guess_placeholders(sample: Sample, cols: Cols) -> dict[str, Kind]:
     """As words that mean no. By the cells, one only ever ends a list, and repeats there."""
-    rows = _answers(sample, cols)
+    rows = answers(sample, cols)
     counts = Counter(key for row in rows for key in row)
     again = Counter(key for row in rows for key, count in Counter(row).items() if count > 1)
     followed = {key for row in rows for key in row if key != row[-1]}
@@ -58,7 +58,7 @@ def warn_of_false_options(sample: Sample, reading: Reading) -> None:
         return
     cols = reading.choices
     counts = Counter(
-        key for row in _answers(sample, cols) for key in row if key not in reading.words
+        key for row in answers(sample, cols) for key in row if key not in reading.words
     )
 
     def stands_for_others(key: str) -> bool:

@@ -1,10 +1,10 @@
 """A form that has both a grid and columns that look like choices."""
 
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._fits import share_ranked
-from allotter.formats.tables.guessing._lists import lists_of
+from allotter.formats.tables.guessing._fits import ranked_run, share_ranked
+from allotter.formats.tables.guessing._lists import count_lists, lists_of
 from allotter.formats.tables.guessing._people import Details
-from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols
 from allotter.formats.tables.sheets._cells import key_of
@@ -12,20 +12,45 @@ from allotter.formats.tables.sheets._cells import key_of
 _NARROWEST_GRID = 4
 
 
+def vouched_grid(sample: Sample, details: Details) -> list[int]:
+    """Neighbouring columns that each row ranks, or that the table of limits names."""
+    grid = _longest_run(sample, details)
+    if not _NARROWEST_GRID <= len(grid) <= WIDEST_FORM:
+        return []
+    numbers = sample.numbers(grid)
+    names = [key_of(titles.answer_of(sample.titles[col])) for col in grid]
+    if share_ranked(numbers) >= 0.8 or sample.are_listed(names):
+        return grid
+    run = ranked_run(numbers)
+    return grid[run.start : run.stop] if len(run) >= _NARROWEST_GRID else []
+
+
 def yields_to_a_grid(sample: Sample, details: Details, choices: Cols) -> bool:
-    """Where neither a title nor the limits vouch for the choices."""
-    own = [sample.titles[col] for col in choices]
+    """Where neither their titles nor the limits vouch for the choices."""
+    options, own = sample.job.options, [sample.titles[col] for col in choices]
+    if options.format or not sample.reading.header:
+        return False
+    grid = _longest_run(sample, details)
+    if not set(grid).isdisjoint(choices):
+        return False
+    if options.maximize:
+        return len(grid) > 1 or (len(choices) == 1 and len(sample.free) > _NARROWEST_GRID)
+    # A form that asks for a second choice asks for a first, and most people make that.
+    is_stray = len(choices) == 1 and (
+        (titles.rank(own[0]) or 0) > 1 or 2 * sample.share_filled(choices[0]) < 1
+    )
     is_titled = any(titles.rank(title) or titles.is_ranked_list(title) for title in own)
-    if is_titled or sample.job.options.format or not sample.reading.header:
+    is_lone = len(choices) == 1 and not count_lists(sample, choices[0])
+    if len(grid) < _NARROWEST_GRID or (is_titled and not (is_stray or is_lone)):
         return False
     if sample.are_listed(item for items in lists_of(sample, choices[0]) for item in items):
         return False
-    grid = _longest_run(sample, details)
-    if len(grid) < _NARROWEST_GRID or not set(grid).isdisjoint(choices):
-        return False
-    names = [key_of(titles.answer_of(sample.titles[col])) for col in grid]
-    if share_ranked(sample.numbers(grid)) >= 0.8 or sample.are_listed(names):
+    if vouched_grid(sample, details) or is_stray:
         return True
+    if is_titled:
+        cause = f"{sample.describe(choices)} was read as each one's only choice. To read the grid"
+        sample.job.warn(cause, roles=[("values", spell_cols(grid))])
+        return False
     patterns = {titles.pattern_of(sample.titles[col]) for col in grid}
     if len(patterns) > 1 or not all(patterns) or any(map(titles.is_unranked_list, own)):
         return False

@@ -30,20 +30,27 @@ _SPELLED_COLUMNS = 10  # that are looked at for being the letters X, Y and Z
 class Sample:
     """`reading` has the header, the rows and the user's words. The guesses start from it."""
 
-    def __init__(self, reading: Reading, stated: Stated, job: Job, listed: list[set[str]]) -> None:
+    def __init__(
+        self,
+        reading: Reading,
+        stated: Stated,
+        job: Job,
+        listed: list[set[str]],
+        aside: Sequence[int] = (),
+    ) -> None:
         self.reading, self.stated, self.job = reading, stated, job
         self.table = reading.table()
         self.head = self.table.pick(slice(_SAMPLED_ROWS))
         self.titles = _with_name_parts(_plain_titles(self.table, reading.header))
         self.is_filled = by_column(self.table.kinds != int(Kind.BLANK))
         self.is_wordy = _holds_names(self.head)
-        self._listed = listed
+        self._listed, self._aside = listed, aside
         self._keys: dict[int, list[str]] = {}
 
     @cached_property
     def free(self) -> list[int]:
-        """The columns that have a title or a cell, and no stated role."""
-        taken = self.stated.taken()
+        """The columns of this table that have a title or a cell, and no stated role."""
+        taken = self.stated.taken().union(self._aside)
         used = (col for col, title in enumerate(self.titles) if title or self.is_filled[col])
         return [col for col in used if col not in taken]
 

@@ -5,6 +5,7 @@ from pathlib import PurePath
 
 import numpy as np
 
+from allotter._shared._wording import listing
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._fits import zeros_are_unranked
@@ -46,6 +47,8 @@ def with_meanings(sample: Sample, reading: Reading) -> Reading:
         words = guessed | words
         values = _values(cells, words, job) if guessed else values
         stop_at_unknown_words(sample, values)
+        if ticks := [f"{quote(k)} as maybe" for k, m in guessed.items() if m is Kind.MAYBE]:
+            job.note(f"read {listing(ticks)}")
         _warn_of_steps(guessed.keys() - reading.words.keys(), job)
     if sample.stated.purpose == "cover":
         layout = "ticks"

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
-from itertools import combinations, takewhile
+from itertools import accumulate, combinations, takewhile
 
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._blocks import Block
@@ -26,12 +26,20 @@ def guess_slot_names(sample: Sample) -> Cols:
         is_text = sample.is_wordy[col] and len(keys) == len(sample.head.rows)
         return bool(is_text and (is_titled or all(map(titles.names_a_time, set(keys)))))
 
+    def may_tell_apart(col: int) -> bool:
+        is_text = sample.is_wordy[col] and all(sample.keys(col))
+        is_grid = (~sample.is_wordy[sample.free]).sum() > _MOST_PARTS
+        return bool(is_text and is_grid and not titles.name_strength(sample.titles[col]))
+
     parts = tuple(takewhile(says_when, sample.free[:_MOST_PARTS]))
     if sample.stated.has("name", "id", "period") or not 1 < len(parts) < len(sample.free) - 1:
         return ()
-    rows = Block.of(sample, parts).rows
-    are_apart = len(set(map(tuple, rows))) == len(rows)
-    return parts if are_apart and sample.share_distinct(parts[0]) < 1 else ()
+    # Two groups may meet at one time.
+    further = takewhile(may_tell_apart, sample.free[len(parts) : _MOST_PARTS])
+    for own in accumulate(([col] for col in further), initial=list(parts)):
+        if len(set(map(tuple, Block.of(sample, own).rows))) == len(sample.head.rows):
+            return tuple(own) if sample.share_distinct(parts[0]) < 1 else ()
+    return ()
 
 
 def guess_list_grid(sample: Sample, details: Details) -> Reading | None:

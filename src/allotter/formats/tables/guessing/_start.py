@@ -3,11 +3,15 @@
 from dataclasses import replace
 
 from allotter.formats.tables.guessing._frame import guess_frame
+from allotter.formats.tables.guessing._islands import columns_aside
+from allotter.formats.tables.guessing._limits import has_limit_titles
 from allotter.formats.tables.guessing._people import Details
 from allotter.formats.tables.guessing._sample import Sample
+from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.roles._stated import Stated
 from allotter.formats.tables.sheets._job import Job
+from allotter.formats.tables.sheets._sets import without
 from allotter.formats.tables.sheets._sheet import NoTableError, Sheet
 from allotter.formats.tables.sheets._values import read_words
 
@@ -21,7 +25,29 @@ def start(sheet: Sheet, purpose: str, job: Job, listed: list[set[str]]) -> Sampl
     blocks = tuple(stated.blocks) if len(stated.blocks) > 1 else ()
     frame = replace(frame, period=stated.cols("period") or (), blocks=blocks)
     reading = replace(frame, words=read_words(options.words), list_separator=options.list_separator)
-    return Sample(reading, stated, job, listed)
+    table = reading.table()
+    aside = columns_aside(table)
+    if not stated.taken().isdisjoint(aside):
+        aside = []
+    if aside:
+        job.note(f"left out columns {spell_cols(aside)}, which hold another table")
+        rows = table.pick(cols=slice(aside[0])).kinds.any(axis=1)
+        reading = reading if stated.has("data") else replace(reading, data=reading.data[rows])
+    if purpose == "assign" and not (listed or options.no_limits or stated.has("data")):
+        _warn_of_limits_left_out(reading, aside, job)
+    return Sample(reading, stated, job, listed, aside)
+
+
+def _warn_of_limits_left_out(reading: Reading, aside: list[int], job: Job) -> None:
+    whole = reading.sheet.whole()
+    below = without(whole.rows[reading.data[-1] + 1 :], [k.at for k in reading.lines if k.is_row])
+    for cells in (whole.pick(cols=aside), whole.pick(below)):
+        if len(cells.rows) > 2 and has_limit_titles(cells):
+            job.warn(
+                "the other table on this sheet seems to hold limits, and was left out. Save it as "
+                "a file of its own for --limits, or, to do without it",
+                no_limits=True,
+            )
 
 
 def note_unread(sample: Sample, details: Details, reading: Reading, wording: str) -> None:

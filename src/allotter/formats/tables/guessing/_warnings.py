@@ -1,7 +1,6 @@
 """Where a table has a second ordinary reading, says so, with the flags for it."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable
 
 import numpy as np
@@ -15,6 +14,7 @@ from allotter.formats.tables.guessing._fits import (
     cores,
     stands_out,
 )
+from allotter.formats.tables.guessing._questions import warn_of_titles
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.guessing._words import number_of_step
 from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
@@ -24,7 +24,6 @@ from allotter.formats.tables.sheets._sheet import SAMPLE
 
 _ROWS_THAT_SHOW_A_BOUND = 8
 _WIDEST_WITH_RUNS = 40  # columns
-_FEWEST_ALIKE = 5  # titles that show a pattern
 _MOST_RANKS = 6
 _MOST_PAIRS = 6  # that a column of small counts may give to one person
 
@@ -168,31 +167,6 @@ def _warn_of_halves(sample: Sample, reading: Reading, numbers: Numbers) -> bool:
             )
             return True
     return False
-
-
-def warn_of_titles(sample: Sample, reading: Reading) -> bool:
-    """Columns beside a run whose titles are all of one pattern may answer other questions."""
-    values = [col for col in reading.values if sample.is_filled[col]]
-    if sample.stated.has_contents or not _FEWEST_ALIKE < len(values) <= WIDEST_FORM:
-        return False
-    patterns = [titles.pattern_of(sample.titles[col]) for col in values]
-    usual, count = Counter(patterns).most_common(1)[0]
-    first = patterns.index(usual)
-    run = values[first : first + count]
-    if not usual or count < _FEWEST_ALIKE or set(patterns[first : first + count]) != {usual}:
-        return False
-    # "Project 1" to "Project 7" may well be followed by "Own idea".
-    odd = values[:first] if usual.endswith("0") else [col for col in values if col not in run]
-    odd = [col for col in odd if not sample.are_listed([key_of(sample.table.titles[col])])]
-    numbered = [col for col in odd if titles.pattern_of(sample.titles[col]).endswith("0")]
-    if not odd or numbered or len(odd) > count:
-        return False
-    sample.job.warn(
-        f"most titles follow one pattern, but the grid also takes in {sample.describe(odd)}. To "
-        "leave that out",
-        roles=[("values", spell_cols([col for col in reading.values if col not in odd]))],
-    )
-    return True
 
 
 def _warn_of_edges(sample: Sample, reading: Reading, numbers: Numbers) -> None:

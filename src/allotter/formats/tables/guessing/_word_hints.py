@@ -13,7 +13,7 @@ Hints = list[tuple[str, str]]  # as `--word` takes them
 
 # How much a word speaks for the pair. The first that matches holds; None forbids it.
 _WARMTH: list[tuple[float | None, str]] = [
-    (-1, r"(?:rather|prefer|probably) not|not (?:prefer|ideal|interest|want|like)\w*|no thanks"),
+    (-1, r"(?:rather|prefer\w*|probably) not|not (?:prefer|ideal|interest|want|like)\w*|no thanks"),
     (0, r"(?:not|t) (?:care|mind)|no preference"),
     (-1, r"t (?:want|like)|lieber nicht|ungern|unpreferred|undesir\w+|dislike|avoid|△"),
     (None, r"no|not|never|can ?t|cannot|un\w+|im?possible|clash|busy|conflict|off|leave|ng|o|f"),
@@ -61,9 +61,9 @@ def _own_number(word: str) -> str:
     return found[0] if (found := re.search(r"-?\d{1,9}(?:\.\d{1,9})?", word)) else ""
 
 
-def warmth_of(word: str) -> float | None:
+def warmth_of(word: str, unknown: float | None = _UNKNOWN) -> float | None:
     key = f" {titles.words(word) or word} "
-    own = next((own for own, said in _WARMTH if re.search(f" (?:{said}) ", key)), _UNKNOWN)
+    own = next((own for own, said in _WARMTH if re.search(f" (?:{said}) ", key)), unknown)
     if own is None:
         return -2 if re.search(" (?:minor|slight) ", key) else None
     is_strong, is_weak = (re.search(f" (?:{said}) ", key) for said in (_STRONGER, _WEAKER))

@@ -11,7 +11,7 @@ from allotter.formats.tables.guessing._word_hints import hints_for
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.sheets._cells import Kind, key_of, kind_of
 from allotter.formats.tables.sheets._numbers import is_zero_or_one
-from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
+from allotter.formats.tables.sheets._sheet import SAMPLE, Table, by_column, quote
 from allotter.formats.tables.sheets._values import Meaning, Values
 
 MOST_WORDS = 12  # of a scale
@@ -30,6 +30,12 @@ _YES_AND_NO = (
     "|disponible/indisponible|disponible/no disponible"
     "|disponível/indisponível|verfügbar/nicht verfügbar"
 )
+_GRUDGING = (
+    r"(?:(?:available|yes|ok),? (?:but )?)?(?:(?:preferably|rather|prefer) not(?: to)?"
+    r"|not (?:preferred|ideal)|(?:only )?if (?:i must|i have to|need be|needed|necessary))"
+    "|possibly|perhaps|tentative|inconvenient|lieber nicht|notfalls|zur not|liever niet|si besoin"
+)
+_EAGER = r"(?:(?:available|yes)(?: and| &|,) )?(?:prefer(?:red)?|ideal)|bevorzugt|préféré|voorkeur"
 _NUMBERED_STEP = re.compile(r"(\d\d?) ?[-:=.(] ?[^\W\d]\D*|[^\W\d]\D*\((\d\d?)\)")
 _ROWS_THAT_SHOW_REPEATS = 30
 
@@ -57,7 +63,7 @@ def guess_words(values: Values) -> dict[str, Meaning]:
         guessed = {}
     if set(unknown) <= _CIRCLES.keys() and set(unknown) & set("○◯〇"):
         guessed = {key: _CIRCLES[key] for key in (*unknown, *"×" * bool(values.hold(Kind.X).any()))}
-    guessed = guessed or _yes_and_no(values, set(unknown))
+    guessed = guessed or _yes_and_no(values, set(unknown)) or _beside_yes(values, unknown)
     # Programs write "NotAvailable" and "if_needed".
     spaced = {key_of(word): kind_of(titles.words(word)) for word in as_written}
     if spaced and set(spaced.values()) <= {Kind.YES, Kind.MAYBE, Kind.NO}:
@@ -89,6 +95,21 @@ def _yes_and_no(values: Values, unknown: set[str]) -> dict[str, Meaning]:
         if said == {yes, no} - {""}:
             return {key: Kind.YES if key == yes else Kind.NO for key in sorted(unknown)}
     return {}
+
+
+def _beside_yes(values: Values, unknown: list[str]) -> dict[str, Meaning]:
+    """With two steps above no, any numbers in their order give the same allocations."""
+    if len(unknown) != 1 or not values.hold(Kind.YES).any():
+        return {}
+    if values.hold(Kind.NUMBER, Kind.MAYBE, Kind.X).any():
+        return {}
+    if re.fullmatch(_GRUDGING, unknown[0]) and values.hold(Kind.NO).any():
+        return {unknown[0]: Kind.MAYBE}
+    if not re.fullmatch(_EAGER, unknown[0]):
+        return {}
+    ticks = values.cells.pick(cols=by_column(values.hold(Kind.YES))).raw_spellings().texts
+    plain = {key_of(text): Kind.MAYBE for text in ticks if kind_of(text) is Kind.YES}
+    return {unknown[0]: Kind.YES, **plain}
 
 
 def number_of_step(key: str) -> int | None:

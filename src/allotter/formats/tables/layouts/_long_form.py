@@ -1,5 +1,6 @@
 """A line for each pair: a name, an option, and perhaps a cost or a tick."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,11 +12,11 @@ from allotter.formats.tables.layouts._grid import mark_of
 from allotter.formats.tables.layouts._limits import LimitArguments, LimitLine
 from allotter.formats.tables.layouts._members import Members
 from allotter.formats.tables.layouts._people import name_lines
-from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.roles._reading import Cols, Reading
 from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._names import Names
-from allotter.formats.tables.sheets._sheet import Table
+from allotter.formats.tables.sheets._sheet import Table, heads_its_lines
 from allotter.formats.tables.sheets._values import read_values
 
 
@@ -49,11 +50,12 @@ def read_long_form(reading: Reading, job: Job) -> Draft:
 def read_lines(table: Table, reading: Reading, job: Job) -> Lines:
     if len(reading.values) > 1:
         raise table.error("in long form, the role values is one column")
-    rows, people = name_lines(table, reading, job)
-    cells, options = table.pick(cols=list(reading.option)), Names(exact=job.options.exact_names)
+    named, headed = (_carried_down(reading, cols, job) for cols in (reading.name, reading.option))
+    rows, people = name_lines(named, reading, job)
+    cells, options = headed.pick(cols=list(reading.option)), Names(exact=job.options.exact_names)
     is_blank = ~cells.kinds.any(axis=1, keepdims=True)
     cells.refuse(cells.holds(Kind.ERROR) | is_blank, "should hold a name")
-    cols = options.add_all(table.spellings(reading.option, exact=True))
+    cols = options.add_all(headed.spellings(reading.option, exact=True))
     costs, allowed = np.zeros(len(rows), np.int64), np.ones(len(rows), bool)
     cells = table.pick(cols=list(reading.values))
     if reading.values:
@@ -76,6 +78,17 @@ def read_lines(table: Table, reading: Reading, job: Job) -> Lines:
     return Lines(
         people, Members(title, options, complete=False), rows, cols, costs, first[allowed[first]]
     )
+
+
+def _carried_down(reading: Reading, cols: Cols, job: Job) -> Table:
+    """With the row that heads each line, where a column is filled only as it changes."""
+    table, whole = reading.table(), reading.sheet.whole()
+    if len(cols) != 1 or not heads_its_lines(table.column(cols[0])):
+        return table
+    is_head = (whole.kinds[:, cols[0]] > 0) & (whole.rows > max(reading.header, default=-1))
+    heads = np.maximum.accumulate(np.where(is_head, whole.rows, -1))[table.rows]
+    job.note(f"each cell of {table.describe(cols[0])} holds for the lines below it")
+    return replace(table, rows=np.where(heads < 0, table.rows, heads))
 
 
 def one_for_each(column: Table, people: NDArray[np.int64]) -> Table:

@@ -224,6 +224,15 @@ def by_column(cells: NDArray[np.bool_]) -> NDArray[np.bool_]:
     return np.asarray(cells.any(axis=0))
 
 
+def heads_its_lines(column: Table) -> bool:
+    """Whether half its cells are blank, and no other stands twice, as in a pivot table."""
+    count = np.count_nonzero(column.kinds)
+    if 2 * count > len(column.rows):
+        return False
+    codes = column.codes([0])
+    return len(np.unique(codes[codes > 0])) == count
+
+
 def column_letter(col: int) -> str:
     """A for 0, AA for 26."""
     return (column_letter(col // 26 - 1) if col >= 26 else "") + chr(ord("A") + col % 26)

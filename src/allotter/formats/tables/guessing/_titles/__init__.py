@@ -3,6 +3,7 @@
 from allotter.formats.tables.guessing._titles._details import (
     counts_rows,
     is_affiliation,
+    is_code,
     is_detail,
     is_email,
     is_form_detail,
@@ -16,6 +17,7 @@ from allotter.formats.tables.guessing._titles._details import (
 )
 from allotter.formats.tables.guessing._titles._limits import (
     amount,
+    counts_members,
     describes_an_option,
     is_amount,
     is_keyword,
@@ -49,6 +51,7 @@ from allotter.formats.tables.guessing._titles._ranks import (
     series,
 )
 from allotter.formats.tables.guessing._titles._stances import (
+    asks,
     denies,
     is_skills,
     is_unranked_list,
@@ -74,6 +77,7 @@ from allotter.formats.tables.guessing._titles._values import (
     is_price,
     is_score,
     is_total,
+    may_be_score,
     says_best,
     says_cost,
 )
@@ -81,14 +85,17 @@ from allotter.formats.tables.guessing._titles._values import (
 __all__ = [
     "amount",
     "answer_of",
+    "asks",
     "axis",
     "better_end",
+    "counts_members",
     "counts_rows",
     "denies",
     "describes_an_option",
     "follows",
     "is_affiliation",
     "is_amount",
+    "is_code",
     "is_count",
     "is_detail",
     "is_email",
@@ -118,6 +125,7 @@ __all__ = [
     "is_weight",
     "limit",
     "loose_limit",
+    "may_be_score",
     "may_forbid",
     "name_strength",
     "names_a_day",

@@ -16,6 +16,11 @@ is_id = whole(
     "|(?:your |what is your )?(?:(?:user )?id(?: number)?"
     f"|(?:{PEOPLE}|matriculation|roll|registration) (?:id|number|no|nr|#|id number))"
 )
+# Its numbers are labels, though perhaps not of a person.
+is_code = whole(
+    r"(?:\w+ ){1,2}(?:id|number|no|nr|#)|\w+(?:nummer|nr)|netid|matricul[ea]"
+    r"|(?:numero|n|no|num|id|codigo|code) (?:d |de |do |del )?(?:etudiant|eleve|aluno|alumno)e?"
+)
 is_time = whole(
     "timestamp|time stamp|zeitstempel|horodateur|marca temporal|tijdstempel"
     "|carimbo de data hora|informazioni cronologiche|tidsstampel|tidsmerke|tidsstempel|aikaleima"

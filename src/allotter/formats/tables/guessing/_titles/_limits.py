@@ -40,6 +40,13 @@ says_how_many = whole(
     r"(?:\w+ )?(?:amounts?|quantity|quantities|qty|needs?|demand|headcount|requirements?|quota)"
     r"|(?:num|number|no|anzahl|nombre|aantal)(?: of| de)? (?:\w+s|people|staff)"
 )
+# "How many shifts would you like?" asks for a maximum. "How many guests...?" does not.
+_asks_how_many = anywhere(
+    r"(?:how many|max(?:imum)? number of) (?:\w+ )?(?:(?:shift|dance|piece|course|section|paper"
+    "|review|event|project|workshop|session|slot|role|task|job|club|committee|lab|tutorial)s"
+    r"|classes|activities) (?:\w+ ){0,2}(?:(?:would|do) you (?:like|want|wish|prefer)"
+    "|can you|could you|are you (?:willing|able)|you (?:want|can|would like|are willing))"
+)
 _is_supply = anywhere("suppl(?:y|ies)|stock|availability|angebot|offre|oferta|offerta")
 _is_demand = anywhere("demands?|requirements?|nachfrage|bedarf|demande|demanda|domanda")
 is_weight = whole("weights?|gewicht|poids|peso")
@@ -55,6 +62,8 @@ _says_most = anywhere(
     "|spots|slots|platze|plaatsen|plazas|cupos?|vagas|posti|vacanc(?:y|ies)|openings"
     "|demand|demanda|bedarf|besoin|kontenjan\\w*|platser|plasser|miejsc\\w*|kuota"
 )
+_says_people = anywhere(f"(?:{PEOPLE})s?")
+_SHORTEST_QUESTION = 20
 _KEYWORDS = {"min", "minimum", "max", "maximum", "capacity", "places", "slots", "needed"}
 _RULES = {
     "together": whole("(?:keep |stay |go )?together(?: with| group)?|friends?(?:hip)? group"),
@@ -68,6 +77,8 @@ _RULES = {
 
 def limit(title: str) -> str | None:
     """One of the keys of limits."""
+    if len(title) > _SHORTEST_QUESTION and _asks_how_many(title):
+        return "max"
     if title.isascii() and not _HINT_OF_LIMIT.search(title.lower()):
         return None  # the quick way out, for the names of a long table
     plain = words(without_brackets(title))
@@ -105,6 +116,11 @@ def loose_limit(title: str) -> str | None:
 def describes_an_option(title: str) -> bool:
     """Whether its numbers, in a table of limits, are known to be something else."""
     return _describes_an_option(title) or is_detail(title) or _says_who_may(title)
+
+
+def counts_members(title: str) -> bool:
+    """Whether a limit's title leaves no doubt of what it counts."""
+    return is_keyword(title) or _says_people(title)
 
 
 def is_keyword(title: str) -> bool:

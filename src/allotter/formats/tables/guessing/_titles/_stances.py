@@ -26,8 +26,16 @@ _DENIES = (
     r"|no disponib\w+|pas dispo\w*|nicht (?:verfugbar|moglich)|abwesen\w+|\w*(?:不可|休み)\w*"
 )
 _FIRST_STANCE = rf"\b(?:({_DENIES})|{_AVAILABLE}|{CHOICE}|prefer\w*|can you|free|want|like)s?\b"
+_addresses = anywhere(
+    "your?|du|dein\\w*|sie|ihr|tu|vous|votre|ton|tes|je|jij|voce|usted|tienes|puedes|eres|sei|hai"
+)
 says_lacking = anywhere("learn|wanted|missing|lack\\w*|improve|develop")
 is_skills = anywhere(r"skills?|covers|elements|competenc\w+|qualifications?|abilities|can")
+
+
+def asks(title: str) -> bool:
+    """Whether it is a question to the one who answers."""
+    return title.endswith(("?", "？")) and _addresses(title)
 
 
 def says_available(title: str) -> bool:

@@ -5,6 +5,7 @@ import re
 from allotter.formats.tables.guessing._titles._matching import anywhere, question_of, words
 
 PERIODS = "day|week|term|semester|quarter|period|block|session|rotation"
+_OPENING = 3  # words, that questions of one kind begin with
 says_hours = anywhere("hours|hrs|stunden|heures|horas|uren")
 
 is_period = anywhere(
@@ -41,6 +42,8 @@ def pattern_of(title: str) -> str:
     """The same for all times, for "Project 1" and "Project 12", and for "pref_a" and "pref_b"."""
     if names_a_time(title) or _names_free_days(title):
         return "time"
+    if title.endswith("?") and len(own := words(title).split()) > _OPENING:
+        return " ".join(own[:_OPENING])
     if found := re.fullmatch(r"(\D*)\d+", words(title)):
         return f"{found[1]}0"
     return question_of(title) or title.partition("_")[0] * ("_" in title)

@@ -16,6 +16,10 @@ is_price = anywhere(
 is_score = anywhere(
     r"scores?|ratings?|affinit\w+|similarit\w+|profits?|utilit(?:y|ies)$|satisfaction|proficiency"
 )
+_hints_at_gain = anywhere(
+    r"weights?|skills?|points|votes|marks|grades|perform\w+|suitab\w+|compatib\w+|bids?|benefits?"
+    r"|efficienc\w+|productivit\w+|interests?|aptitudes?|competenc\w+"
+)
 # It says "cost" or "score" and little else: "Price list" may be a task.
 is_pair_value = whole(
     r"(?:(?:total|unit|match|travel|review|bid|affinity|similarity) )?"
@@ -40,6 +44,10 @@ _AXES = {
 says_cost = anywhere(
     "costs?|prices?|distances?|times?|minutes|hours|km|miles|rank(?:s|ing)?|penalty|duration|kosten|cout"
 )
+
+
+def may_be_score(name: str) -> bool:
+    return is_score(name) or _hints_at_gain(name)
 
 
 def better_end(text: str) -> str | None:

@@ -75,9 +75,14 @@ class Workbook:
             )
         if (package := _package.Package(archive)).is_workbook:
             self._reads_all_sheets = False
+            surveys = _xlsx.survey_xlsx(package)
+            if _xlsx.has_solver_cells(package, surveys):
+                self._data = _xlsx.without_solver_cells(package)
+                package = _package.Package(ZipFile(io.BytesIO(self._data)))
+                surveys = _xlsx.survey_xlsx(package)
             if not package.is_usual():
                 self._data = package.usual_copy()
-            return _xlsx.survey_xlsx(package)
+            return surveys
         if _ods.is_encrypted(archive):
             raise PermissionError
         if "content.xml" in archive.namelist():

@@ -1,9 +1,10 @@
 """Surveys an xlsx workbook (ECMA-376). Patterns stand in for a parser, at a tenth of its time."""
 
 import html
+import io
 import re
 from collections.abc import Iterator
-from zipfile import ZipFile
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from allotter.formats.tables.sheets._cells import NO_VALUE
 from allotter.formats.tables.sheets._workbooks._package import Package
@@ -26,6 +27,8 @@ _FORMULA = re.compile(rb"<%bf(?=[\s>/])([^<>]*+)" % _PREFIX)
 _FILLS_RANGE = re.compile(rb"""\st=["'](?:array|dataTable)["']""")
 _RANGE = rb"""\sref=["']\$?([A-Z]{1,3})\$?(\d{1,9}):\$?([A-Z]{1,3})\$?(\d{1,9})"""
 _MERGED = re.compile(rb"mergeCell\s*?" + _RANGE)
+_LAST_COLUMN, _SOLVER_ROW = 2**14, 1_048_500
+_SOLVER_CELL = re.compile(rb'<c r="XFD10485\d\d"[^<>]*+(?<!/)>(?:[^<]++|<(?!/?c[\s>]))*+</c>')
 _PLACEHOLDER = re.compile(rb"0?(?:\.0*)?")  # zero, or the empty text
 
 
@@ -36,6 +39,26 @@ def survey_xlsx(package: Package) -> list[Survey]:
         surveys.append(Survey(name, visible, calculated))
         _survey_sheet(surveys[-1], _whole_rows(package.archive, part))
     return surveys
+
+
+def has_solver_cells(package: Package, surveys: list[Survey]) -> bool:
+    """Excel's Solver add-in keeps its settings in the last cells of the last column."""
+    names = (each.get("name", "") for each in package.book.iterfind(".//{*}definedName"))
+    is_far = any(each.width == _LAST_COLUMN and each.height > _SOLVER_ROW for each in surveys)
+    return is_far and any(name.startswith("solver_") for name in names)
+
+
+def without_solver_cells(package: Package) -> bytes:
+    data, sheets = io.BytesIO(), {sheet.part for sheet in package.worksheets()}
+    with ZipFile(data, "w", ZIP_DEFLATED, compresslevel=1) as copy:
+        for part in dict.fromkeys(package.archive.namelist()):
+            with copy.open(part, "w") as target:
+                if part in sheets:
+                    pieces = _whole_rows(package.archive, part)
+                    target.writelines(_SOLVER_CELL.sub(b"", xml) for xml in pieces)
+                else:
+                    target.write(package.archive.read(part))
+    return data.getvalue()
 
 
 def _was_calculated(package: Package) -> bool:

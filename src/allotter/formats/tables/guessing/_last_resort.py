@@ -1,0 +1,87 @@
+"""The plainest reading of each layout, to offer where no guess accounts for the table."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+import numpy as np
+
+from allotter.formats._stops import Suggestion, suggest
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._people import find_details, guess_names
+from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
+from allotter.formats.tables.guessing._words import MOST_WORDS
+from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
+from allotter.formats.tables.roles._reading import Cols
+from allotter.formats.tables.sheets._sets import distinct
+
+_MOST_OF_A_KIND, _MOST_SUGGESTED = 2, 4
+_FOOTERS = 3  # rows
+
+
+def plain_readings(sample: Sample) -> list[Suggestion]:
+    details = find_details(sample)
+    name = guess_names(sample, details, (), repeat=True)
+    cols = [c for c in sample.free[:WIDEST_FORM] if sample.is_filled[c] and c not in details.cols]
+    cols = [col for col in cols if col not in name]
+    return [*suggest_pairs(sample, name, cols), *_grids(sample, cols), *suggest_texts(sample, cols)]
+
+
+def suggest_texts(sample: Sample, cols: list[int]) -> list[Suggestion]:
+    """For columns of text that no guess accounts for."""
+    texts = [
+        col for col in cols if sample.is_wordy[col] and not titles.is_remark(sample.titles[col])
+    ]
+    in_turn = [
+        suggest(
+            f"If columns {spell_cols(texts)} hold choices", roles=[("choices", spell_cols(texts))]
+        )
+    ]
+    each = [
+        suggest(
+            f"If {sample.table.describe(col)} holds the lists",
+            roles=[("choices", spell_cols([col]))],
+        )
+        for col in sorted(texts, key=lambda col: -sum(map(len, sample.keys(col))))[:_MOST_SUGGESTED]
+    ]
+    return in_turn * (len(texts) > 1) + each
+
+
+def suggest_pairs(sample: Sample, name: Cols, cols: list[int]) -> Iterator[Suggestion]:
+    """Where most names repeat, the option is what tells their lines apart in the fewest words."""
+    head = sample.head
+    if not name or 2 * len(distinct(head.codes(name))) > len(head.rows):
+        return
+    texts = [col for col in cols if sample.is_wordy[col]]
+    texts.sort(
+        key=lambda col: (-len(distinct(head.codes([*name, col]))), sample.share_distinct(col))
+    )
+    numbers = sorted(set(cols) - set(texts), key=sample.share_distinct, reverse=True)
+    for option in texts[:_MOST_OF_A_KIND]:
+        case = f"If each line pairs a name with {head.describe(option)}"
+        sides = [("name", spell_cols(name)), ("option", spell_cols([option]))]
+        for col in numbers[:_MOST_OF_A_KIND]:
+            cost = ("values", spell_cols([col]))
+            yield suggest(f"{case}, at the cost in {head.describe(col)}", roles=[*sides, cost])
+        if not numbers:
+            yield suggest(case, roles=[*sides, ("values", NONE)])
+
+
+def _grids(sample: Sample, cols: list[int]) -> Iterator[Suggestion]:
+    """The longest runs of numbers, of ticks or of a few words, without a footer of other words."""
+    rows = len(sample.head.rows)
+    body = slice(rows - _FOOTERS if rows > 2 * _FOOTERS else rows)
+
+    def may_be_values(col: int) -> bool:
+        return not sample.is_wordy[col] or len(set(sample.keys(col)[body])) <= MOST_WORDS
+
+    runs = [list(run) for is_so, run in groupby(cols, may_be_values) if is_so]
+    for run in sorted(runs, key=len, reverse=True)[:_MOST_OF_A_KIND]:
+        roles = [("values", spell_cols(run))]
+        usual = {key for col in run for key in sample.keys(col)[body]}
+        cells = [{sample.keys(col)[row] for col in run} - {""} for row in range(rows)]
+        is_footer = [len(own - usual) > max(len(own) / 2, MOST_WORDS / 2) for own in cells]
+        if any(is_footer) and sample.is_wordy[run].any():
+            kept = np.delete(sample.reading.data, np.flatnonzero(is_footer))
+            roles.append(("data", spell_rows(sample.table.sheet, kept)))
+        if len(run) > 1:
+            yield suggest(f"If columns {spell_cols(run)} are the grid", roles=roles)

@@ -1,0 +1,134 @@
+"""A grid answers one question. Its titles, and the way it is filled in, show where that ends."""
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
+from allotter.formats.tables.roles._places import spell_cols
+from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.sheets._cells import Kind, key_of
+
+_FEWEST_ALIKE = 5  # titles that show a pattern
+_FEWEST_PLAIN = 3  # columns, beside which a question stands out
+_ROWS_THAT_SHOW_A_HABIT = 5
+_MOST_TICKS = 3  # yes, maybe and no
+
+
+def without_other_questions(sample: Sample, reading: Reading) -> Reading:
+    """Leaves out an edge that is unlike the rest both in its title and in its cells."""
+    values = _filled(sample, reading)
+    alike = _run_of_titles(sample, values)
+    run = alike or _between_questions(sample, values)
+    odd = _outside(sample, values, run)
+    other = [c for c in odd if _has_own_ticks(sample, c, run) or (alike and _asks(sample, c))]
+    asked = [col for col in odd if col not in other and _asks(sample, col)]
+    if any(map(sample.holds_counts, other + asked)) and not _are_ticks(sample, other + asked):
+        return reading  # they may be limits
+    if asked:
+        sample.job.warn(
+            f"{sample.describe(asked)} asks another question than the grid, and was left out. If "
+            "it belongs to it",
+            roles=[("values", spell_cols([col for col in reading.values if col not in other]))],
+        )
+    return replace(reading, values=tuple(c for c in reading.values if c not in other + asked))
+
+
+def warn_of_titles(sample: Sample, reading: Reading) -> bool:
+    """Of an edge that is unlike the rest in one way only."""
+    values = _filled(sample, reading)
+    odd = _outside(sample, values, _run_of_titles(sample, values))
+    cause = "most titles follow one pattern, but the grid also takes in"
+    if not odd and len(values) > _FEWEST_PLAIN and reading.header:
+        ends = [(values[0], values[1:]), (values[-1], values[:-1])]
+        tests = (_has_own_ticks, _is_nearly_empty)
+        odd = [col for col, rest in ends if any(test(sample, col, rest) for test in tests)]
+        odd = [col for col in odd if not _is_named_like(sample, col, values)]
+        cause = "most columns are filled in alike, but the grid also takes in"
+    if odd:
+        sample.job.warn(
+            f"{cause} {sample.describe(odd)}. To leave that out",
+            roles=[("values", spell_cols([col for col in reading.values if col not in odd]))],
+        )
+    return bool(odd)
+
+
+def _filled(sample: Sample, reading: Reading) -> list[int]:
+    if sample.stated.has_contents or len(reading.values) > WIDEST_FORM:
+        return []
+    return [col for col in reading.values if sample.is_filled[col]]
+
+
+def _run_of_titles(sample: Sample, values: list[int]) -> list[int]:
+    """The neighbours whose titles are of the commonest pattern, if they are all that are."""
+    if len(values) <= _FEWEST_ALIKE:
+        return []
+    patterns = [titles.pattern_of(sample.titles[col]) for col in values]
+    usual, count = Counter(patterns).most_common(1)[0]
+    first = patterns.index(usual)
+    if not usual or count < _FEWEST_ALIKE or set(patterns[first : first + count]) != {usual}:
+        return []
+    return values[first : first + count]
+
+
+def _between_questions(sample: Sample, values: list[int]) -> list[int]:
+    plain = [col for col in values if not _asks(sample, col)]
+    is_run = bool(plain) and plain == [col for col in values if plain[0] <= col <= plain[-1]]
+    return plain if is_run and len(plain) >= _FEWEST_PLAIN else []
+
+
+def _outside(sample: Sample, values: list[int], run: list[int]) -> list[int]:
+    if not run:
+        return []
+    odd = [col for col in values if not run[0] <= col <= run[-1] and not _is_listed(sample, col)]
+    if titles.pattern_of(sample.titles[run[0]]).endswith("0"):
+        # "Project 1" to "Project 7" may well be followed by "Own idea".
+        odd = [
+            col
+            for col in odd
+            if col < run[0] or _asks(sample, col) or _has_own_ticks(sample, col, run)
+        ]
+    is_numbered = any(titles.pattern_of(sample.titles[col]).endswith("0") for col in odd)
+    return [] if is_numbered or len(odd) > len(run) else odd
+
+
+def _asks(sample: Sample, col: int) -> bool:
+    """ "Can you come on Sunday?" may be one more day, and a paper's title may be a question."""
+    title = sample.titles[col]
+    return titles.asks(title) and not titles.names_a_time(title)
+
+
+def _is_listed(sample: Sample, col: int) -> bool:
+    return sample.are_listed([key_of(sample.table.titles[col])])
+
+
+def _is_named_like(sample: Sample, col: int, values: list[int]) -> bool:
+    patterns = [titles.pattern_of(sample.titles[other]) for other in values]
+    own = titles.pattern_of(sample.titles[col])
+    return _is_listed(sample, col) or (bool(own) and patterns.count(own) > 1)
+
+
+def _are_ticks(sample: Sample, cols: list[int]) -> bool:
+    return all(set(sample.keys(col)) <= {"0", "1", ""} or sample.holds_ticks(col) for col in cols)
+
+
+def _is_nearly_empty(sample: Sample, col: int, rest: list[int]) -> bool:
+    own, others = (sample.head.pick(cols=cols).kinds for cols in ([col], rest))
+    is_sparse = 3 * np.count_nonzero(own) <= len(own) >= _ROWS_THAT_SHOW_A_HABIT
+    return bool(is_sparse and others.all())
+
+
+def _has_own_ticks(sample: Sample, col: int, rest: list[int]) -> bool:
+    """As Yes and No are, beside x and blank."""
+    own, others = (sample.head.pick(cols=cols) for cols in ([col], rest))
+    if (
+        len(own.rows) < _ROWS_THAT_SHOW_A_HABIT
+        or not own.holds(Kind.YES, Kind.X, Kind.NUMBER).any()
+    ):
+        return False
+    if not any(cells.holds(Kind.X, Kind.YES, Kind.NO).any() for cells in (own, others)):
+        return False
+    usual = {key for other in rest for key in sample.keys(other)} - {""}
+    return len(usual) <= _MOST_TICKS and usual.isdisjoint(sample.keys(col))

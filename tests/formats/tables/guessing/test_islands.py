@@ -1,0 +1,90 @@
+"""Other tables on the sheet, and rows that are nobody's."""
+
+import pytest
+
+from tests.formats.tables.files import as_csv, costs, costs_of, read, stop
+from tests.formats.tables.guessing.test_rivals import CLUBS, ORDERS, PICKS
+
+TITLES = ["Name", "Choice 1", "Choice 2", "Choice 3"]
+FORM = [TITLES, *([f"u{k}", *own] for k, own in enumerate(PICKS))]
+GRID = [["Name", *CLUBS], *([f"u{k}", *(17 + 9 * own + k)] for k, own in enumerate(ORDERS))]
+LONG = [["Name", "Club", "Cost"]]
+LONG += [[f"u{k}", club, 20 + k + at] for k, own in enumerate(PICKS) for at, club in enumerate(own)]
+OTHERS = {
+    "a tally": [["Summary", ""], ["Answers", 12], ["Missing", 3]],
+    "a legend": [["1", "best"], ["2", "fine"], ["3", "at a pinch"]],
+    "the clubs' rooms": [["Activity", "Where"], *([club, f"Hut {club[0]}"] for club in CLUBS)],
+}
+every_layout = pytest.mark.parametrize("rows", [FORM, GRID, LONG], ids=["form", "grid", "long"])
+
+
+def beside(rows, other):
+    blank = [""] * len(rows[0])
+    count = max(len(rows), len(other))
+    rows, other = rows + [blank] * count, other + [["", ""]] * count
+    return as_csv([[*rows[at], "", *other[at]] for at in range(count)])
+
+
+@every_layout
+@pytest.mark.parametrize("other", OTHERS)
+def test_a_table_beside(rows, other):
+    problem = read(beside(rows, OTHERS[other]))
+    assert (costs_of(problem), problem.warnings) == (costs(as_csv(rows)), ())
+    assert "another table" in problem.notes[0]
+
+
+@every_layout
+@pytest.mark.parametrize("other", ["a legend", "the clubs' rooms"])
+def test_a_table_below(rows, other):
+    problem = read(as_csv([*rows, [], *OTHERS[other]]))
+    assert (costs_of(problem), problem.warnings) == (costs(as_csv(rows)), ())
+    assert "below the table" in problem.notes[0]
+
+
+def test_a_longer_table_beside_adds_no_people():
+    other = [["Hut", "Key"], *([f"Hut {k}", f"K{k}"] for k in range(20))]
+    nameless = [row[1:] for row in FORM]
+    assert read(beside(nameless, other)).costs.shape[0] == len(PICKS)
+
+
+def test_limits_that_are_left_out_warn():
+    other = [["Club", "Seats"], *([club, 4] for club in CLUBS)]
+    for text in beside(FORM, other), as_csv([*FORM, [], *other]):
+        assert read(text).warnings[0].endswith("--no-limits")
+        assert not read(text, no_limits=True).warnings
+
+
+def test_a_last_choice_that_few_made_is_no_other_table():
+    rows = [[*row[:3], "", row[3] * (at < 4)] for at, row in enumerate(FORM)]
+    assert costs(as_csv(rows))["u2", PICKS[2][2]] == 3
+
+
+def test_a_last_day_that_few_ticked_is_no_other_table():
+    rows = [["Name", "Bar", "Door", "", "Till"]]
+    rows += [[f"u{k}", "x", "x" * (k % 2), "", "x" * (k < 3)] for k in range(9)]
+    assert ("u2", "Till") in costs(as_csv(rows))
+
+
+def test_those_who_chose_little_may_stand_apart():
+    late = [["v1", "Art"], ["v2", "Kites"]]
+    assert costs(as_csv([*FORM, [], *late]))["v2", "Kites"] == 1
+
+
+def test_titles_that_were_sorted_in_among_the_answers():
+    problem = read(as_csv([*FORM[1:7], TITLES, *FORM[7:]]))
+    assert (costs_of(problem), problem.costs.shape) == (costs(as_csv(FORM)), (12, 5))
+
+
+def test_a_row_that_shares_no_choice():
+    odd = ["e.g. Jo", "one club", "another", "a third"]
+    (warning,) = read(as_csv([*FORM[:5], odd, *FORM[5:]])).warnings
+    assert warning.endswith("--role data=2:5,7:14")
+    assert stop(as_csv([TITLES, odd, *FORM[1:]]))[1][0] == "--role data=3:14"
+
+
+@pytest.mark.parametrize("address", ["u{}@example.org", ""])
+def test_a_first_answer_with_no_time_is_no_second_header(address):
+    rows = [
+        ["1/9/2026 9:15" * (k > 8), f"u{k}", address.format(k), *own] for k, own in enumerate(PICKS)
+    ]
+    assert read(as_csv([["", "", "Email", *TITLES[1:]], *rows])).costs.shape == (12, 5)

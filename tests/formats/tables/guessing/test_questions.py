@@ -1,0 +1,140 @@
+"""A form asks more than the one question that is to be solved."""
+
+import pytest
+
+from tests.formats.tables.files import as_csv, costs, costs_of, read, stop
+from tests.formats.tables.guessing.test_rivals import CLUBS, ORDERS, PICKS, table
+
+DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri"]
+RANKS = (ORDERS + 1).tolist()
+FREE = [[("Yes", "No")[at % 2] for at in order] for order in ORDERS]
+CROSSES = [["x" * (cell == "Yes") for cell in row] for row in FREE]
+YES_OR_NO = [("Yes", "No", "No")[k % 3] for k in range(12)]
+COUNTS = [1 + k % 3 for k in range(12)]
+
+
+def with_first(title, cells, titles, rows):
+    return table([title, *titles], [[cell, *row] for cell, row in zip(cells, rows, strict=True)])
+
+
+@pytest.mark.parametrize(
+    ("title", "cells", "titles", "rows"),
+    [
+        ("Do you have a car?", YES_OR_NO, DAYS, FREE),
+        ("Car", YES_OR_NO, DAYS, CROSSES),
+        ("Returning", YES_OR_NO, CLUBS, RANKS),
+        ("Locker", [20 + 3 * k % 7 for k in range(12)], CLUBS, FREE),
+        ("Badge number", [5 * k % 13 for k in range(12)], CLUBS, RANKS),
+        ("Years", ["1-2", "5+", "3-4"] * 4, CLUBS, RANKS),
+        ("team_id", COUNTS, CLUBS, RANKS),
+        ("Is your form signed?", YES_OR_NO, [f"Would you like {c}?" for c in CLUBS], FREE),
+    ],
+)
+def test_another_question_is_left_out(title, cells, titles, rows):
+    problem = read(with_first(title, cells, titles, rows))
+    assert (costs_of(problem), problem.warnings) == (costs(table(titles, rows)), ())
+    assert title in problem.notes[-1]
+
+
+def test_a_question_beside_plain_names_is_left_out_with_a_warning():
+    problem = read(with_first("Do you have a car?", YES_OR_NO, CLUBS, FREE))
+    assert costs_of(problem) == costs(table(CLUBS, FREE))
+    assert problem.warnings[0].endswith("--role values=B:G")
+
+
+def test_a_question_may_be_one_more_day():
+    assert ("u0", "Can you do Sunday?") in costs(
+        with_first("Can you do Sunday?", YES_OR_NO, DAYS, FREE)
+    )
+
+
+@pytest.mark.parametrize(
+    ("cells", "rows"),
+    [(YES_OR_NO, CROSSES), ([31, 44, *[""] * 10], (ORDERS * 7 + 20).tolist())],
+    ids=["other ticks", "nearly empty"],
+)
+def test_a_column_that_is_filled_in_otherwise_warns(cells, rows):
+    assert read(with_first("Kites", cells, CLUBS, rows)).warnings[0].endswith("--role values=C:G")
+
+
+def test_a_half_among_ticks_is_no_detail():
+    rows = [[int(cell == "Yes") for cell in row] for row in FREE]
+    with pytest.raises(ValueError, match="does not fit"):
+        read(with_first("Kites", [1, 0, 2, 2.5] * 3, CLUBS, rows))
+
+
+def test_check_boxes_after_a_ranking():
+    roles = ["Chair", "Treasurer"]
+    rows = [
+        [f"2026-09-01 10:{10 + k}", f"u{k}", *own, roles[0] * (k % 2), roles[1] * (k % 3 == 0)]
+        for k, own in enumerate(RANKS)
+    ]
+    assert costs(as_csv([["Timestamp", "Name", *CLUBS, *roles], *rows])) == costs(
+        table(CLUBS, RANKS)
+    )
+
+
+def test_a_ranking_amid_many_numbers():
+    rows = [
+        [*(40 + k + 7 * j for j in range(3)), *own, 300 + k, 9.5 + k / 8]
+        for k, own in enumerate(RANKS)
+    ]
+    assert costs(table([*"PQR", *CLUBS, *"ST"], rows)) == costs(table(CLUBS, RANKS))
+
+
+@pytest.mark.parametrize(
+    ("titles", "rows"), [(CLUBS, RANKS), (["Choice 1", "Choice 2", "Choice 3"], PICKS)]
+)
+def test_how_many_each_one_would_like(titles, rows):
+    problem = read(with_first("How many clubs would you like to join?", COUNTS, titles, rows))
+    assert problem.limits == {"row_max": {f"u{k}": count for k, count in enumerate(COUNTS)}}
+
+
+def test_how_many_of_something_else_is_no_limit():
+    text = with_first("How many guests would you like to bring?", COUNTS, CLUBS, RANKS)
+    assert stop(text)[1][:2] == ["--role values=C:G", "--role values=C:G --role max=B"]
+
+
+def test_a_stop_speaks_of_the_column_that_may_be_a_limit():
+    rows = [[200 + 3 * k, COUNTS[k], *own] for k, own in enumerate(RANKS)]
+    assert stop(table(["Height", "Wants", *CLUBS], rows))[1][1] == "--role values=D:H --role max=C"
+
+
+def test_a_lone_choice_beside_a_grid():
+    firsts = [own[0] for own in PICKS]
+    assert costs(with_first("Third choice of partner", firsts, DAYS, FREE)) == costs(
+        table(DAYS, FREE)
+    )
+    (warning,) = read(with_first("First choice", firsts, DAYS, FREE)).warnings
+    assert warning.endswith("--role values=C:G")
+
+
+def test_lists_of_partners_are_no_choices():
+    rows = [[f"u{(k + 1) % 12}, u{(k + 2) % 12}", ", ".join(own)] for k, own in enumerate(PICKS)]
+    assert costs(table(["With", "Doing"], rows))["u0", PICKS[0][1]] == 2
+
+
+@pytest.mark.parametrize(
+    "words", [("Yes", "Preferably not", "No"), ("Preferred", "Available", "Unavailable")]
+)
+def test_a_third_word_beside_yes_and_no(words):
+    def grid(own):
+        return table(DAYS, [[own[at % 3] for at in order] for order in ORDERS])
+
+    assert costs(grid(words)) == costs(grid(("yes", "maybe", "no")))
+
+
+def test_a_number_tells_namesakes_apart():
+    rows = [[k + 1, f"u{k % 11}", *own] for k, own in enumerate(CROSSES)]
+    assert read(as_csv([["Badge number", "Name", *DAYS], *rows])).costs.row_labels[-1] == "u0 (12)"
+
+
+def test_numbered_people_before_a_column_of_text():
+    rows = [[k + 1, "ab"[k % 2] * 2, *own] for k, own in enumerate(RANKS)]
+    assert costs(as_csv([["Oppilas", "Ryhmä", *CLUBS], *rows]))["3", "Art"] == RANKS[2][0]
+
+
+def test_groups_that_meet_at_one_time():
+    rows = [[DAYS[k // 4], f"{9 + k // 2 % 2}:00", f"Lab {k % 2}", *FREE[k]] for k in range(12)]
+    problem = read(as_csv([["Day", "Time", "Group", *CLUBS], *rows]))
+    assert problem.costs.row_labels[1] == "Mon 9:00 Lab 1"
