@@ -163,7 +163,8 @@ AssignFormat = Annotated[
     _value(
         "--format",
         "NAME",
-        "grid, ticks, pairs, choices, orlib-assign, orlib-pairs or dimacs. "
+        "grid, ticks, conflicts (what is ruled out), pairs, choices, orlib-assign, orlib-pairs or "
+        "dimacs. "
         "Default: recognised from the content.",
     ),
 ]

@@ -35,7 +35,7 @@ class Family(Generic[Problem]):
 ASSIGN = Family(
     "assign",
     {"orlib-assign": read_matrix, "orlib-pairs": read_pairs, "dimacs": read_dimacs},
-    table_formats=("grid", "ticks", "pairs", "choices"),
+    table_formats=("grid", "ticks", "conflicts", "pairs", "choices"),
     header_words=1,
 )
 COVER = Family(

@@ -24,6 +24,7 @@ from allotter.formats.tables.guessing._limits import guess_limits, listed_names
 from allotter.formats.tables.guessing._start import start
 from allotter.formats.tables.guessing._word_hints import scores_for_ticks
 from allotter.formats.tables.layouts._choices import read_choices
+from allotter.formats.tables.layouts._conflicts import turned_round
 from allotter.formats.tables.layouts._draft import Draft
 from allotter.formats.tables.layouts._grid import read_grid
 from allotter.formats.tables.layouts._limits import LimitArguments
@@ -47,10 +48,12 @@ _LONGEST_TITLE = 30
 
 
 def assign_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> AssignProblem:
-    options = job.options
+    options, has_conflicts = job.options, job.options.format == "conflicts"
+    if has_conflicts:
+        job = replace(job, options=replace(options, format="ticks"))
     with np.errstate(all="ignore"):  # a guess may add up fillers
         listed = listed_names(limits, sheet) if limits else []
-        reading = guess_assign(start(sheet, "assign", job, listed))
+        reading = guess_assign(start(sheet, "assign", job, listed), has_conflicts)
     if reading.format in ("ticks", "choices") and options.maximize:
         best = "yes already beats maybe" if reading.format == "ticks" else "the first is the best"
         scores = scores_for_ticks(reading)
@@ -75,7 +78,12 @@ def assign_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> AssignProble
         if not side.complete:
             side.names.warn_of_near_twins(job, typed=not reading.option)
     has_direction = reading.format in ("grid", "pairs") and not options.maximize
-    understanding = understanding_of(reading, given, minimize=has_direction)
+    layout = "conflicts" if has_conflicts else reading.format
+    understanding = understanding_of(reading, given, minimize=has_direction, format=layout)
+    if has_conflicts:
+        draft = turned_round(draft)
+        if not (draft.cols.complete or limits):
+            job.note("an option that nobody rules out is missing, unless --limits names it")
     return replace(problem_of(draft, reading, job), understanding=understanding)
 
 
@@ -167,7 +175,9 @@ def limits_by_name(
 ) -> tuple[LimitArguments, str]:
     """For a problem that came from no table. Also gives the summary's part on the limits."""
     limits = LimitArguments(job)
-    apply_limits_table(_limits_table(sheet, [rows.names, cols.names], job)[1], rows, cols, limits)
+    apply_limits_table(
+        _limits_table(sheet, [rows.names, cols.names], job)[1], rows, cols, limits, job
+    )
     return limits, "; limits: " + "; ".join(
         f"{_limit_titles(own)} {whose}" for own, whose in limits.sources
     )

@@ -4,7 +4,7 @@ import pytest
 
 from allotter.formats import ReadOptions
 from allotter.formats.tables import read_assign_table
-from tests.formats.tables.files import as_csv, costs, read, source, stop
+from tests.formats.tables.files import as_csv, costs, costs_of, read, source, stop
 
 LISTS = [["Ana", "Mon, Tue"], ["Bo", "Tue, Wed"], ["Cy", "Wed, Mon"]]
 TICKS = [["Ana", "x", ""], ["Bo", "", "x"], ["Cy", "", ""]]
@@ -17,7 +17,9 @@ TICKS = [["Ana", "x", ""], ["Bo", "", "x"], ["Cy", "", ""]]
 def test_a_list_of_what_is_ruled_out_is_no_list_of_wishes(title):
     message, flags = stop(as_csv([["Name", title], *LISTS]))
     assert "what is ruled out" in message
-    assert "--role choices=B" in flags[0]
+    assert flags[0] == "--format conflicts --role choices=B"
+    allowed = costs(as_csv([["Name", title], *LISTS]), format="conflicts")
+    assert allowed == {("Ana", "Wed"): 0, ("Bo", "Mon"): 0, ("Cy", "Tue"): 0}
 
 
 @pytest.mark.parametrize(
@@ -56,3 +58,24 @@ def test_a_few_crosses_under_days_may_be_days_off():
     rows = [["Ana", "x", "", "", ""], ["Bo", "", "", "x", ""]]
     notes = read(as_csv([["Name", "Mon", "Tue", "Wed", "Thu"], *rows])).notes
     assert notes == ("x was read as yes: if it marks a day off, pass --word x=no --word blank=yes",)
+
+
+def test_conflicts_leave_all_else_allowed():
+    text = as_csv([["Name", "Wishes", "Days off"], *([n, "Tea, Cake", own] for n, own in LISTS)])
+    limits = "Day,Max\nMon,1\nTue,1\nWed,1\nThu,1\n"
+    problem = read(text, limits, format="conflicts")
+    assert [day for who, day in costs_of(problem) if who == "Bo"] == ["Mon", "Thu"]
+    assert problem.understanding.statement["format"] == "conflicts"
+
+
+def test_conflicts_in_a_grid_and_in_lines():
+    grid = "Name,Mon,Tue\nAna,x,maybe\nBo,,x\n"
+    assert costs(grid, format="conflicts") == {("Ana", "Tue"): 1, ("Bo", "Mon"): 0}
+    lines = "Reviewer,Conflict\nAna,P1\nBo,P2\n"
+    found = costs(lines, format="conflicts", roles=(("option", "B"),))
+    assert found == {("Ana", "P2"): 0, ("Bo", "P1"): 0}
+
+
+def test_days_of_which_someone_lists_none_may_be_days_off():
+    (warning,) = read(as_csv([["Name", "Days"], *LISTS, ["Di", ""]])).warnings
+    assert warning.endswith("--format conflicts")

@@ -138,3 +138,51 @@ def test_groups_that_meet_at_one_time():
     rows = [[DAYS[k // 4], f"{9 + k // 2 % 2}:00", f"Lab {k % 2}", *FREE[k]] for k in range(12)]
     problem = read(as_csv([["Day", "Time", "Group", *CLUBS], *rows]))
     assert problem.costs.row_labels[1] == "Mon 9:00 Lab 1"
+
+
+def test_a_day_on_which_most_cannot_is_still_a_day():
+    words = ["Preferred", "Available but not preferred", "Conflict"]
+    rows = [
+        [words[2 * (k % 4 > 0)], *(words[at % 2] for at in own)] for k, own in enumerate(ORDERS)
+    ]
+    form = [[f"2026-09-01 10:{10 + k}", f"u{k}", *own] for k, own in enumerate(rows)]
+    found = costs(as_csv([["Timestamp", "Name", "Sun", *DAYS], *form]))
+    assert (found["u4", "Sun"], len(found)) == (0, 63)
+
+
+def test_nothing_is_left_out_that_is_like_the_grid():
+    rows = [[*own, own[0]] for own in FREE]
+    titles = [*DAYS, "Sat (give a reason)"]
+    assert stop(table(titles, rows))[1] == ["--role values=B:G", "--role values=B:F"]
+
+
+def test_what_stands_beyond_a_column_of_text():
+    rows = [[*own, f"Hut {k % 3}", YES_OR_NO[k], ""] for k, own in enumerate(FREE)]
+    problem = read(table([*DAYS, "Base", "Trained", "Spare"], rows))
+    assert (list(problem.costs.col_labels), problem.warnings) == (DAYS, ())
+
+
+def test_a_tally_before_the_ticks():
+    rows = [["Yes"] * (k % 5) + ["No"] * (5 - k % 5) for k in range(12)]
+    text = with_first("Can make it", [row.count("Yes") for row in rows], CLUBS, rows)
+    assert costs(text) == costs(table(CLUBS, rows))
+
+
+@pytest.mark.parametrize(("title", "least"), [("Num helpers", None), ("Needs", 2)])
+def test_a_titled_row_of_counts_over_ticks(title, least):
+    header, *rows = table(DAYS, FREE).splitlines()
+    limits = read("\n".join([header, f"{title},2,2,3,2,2", *rows])).limits
+    assert (limits["col_max"]["Wed"], limits.get("col_min", {}).get("Mon")) == (3, least)
+
+
+def test_zeros_in_rankings_that_run_down_the_columns():
+    cells = (ORDERS[:6] + 1).T * ((ORDERS[:6] + 1).T <= [5, 5, 3, 3, 5, 2])
+    found = costs(table([f"Dr {letter}" for letter in "ABCDEF"], cells.tolist()))
+    assert sorted(found.values()) == sorted(cells[cells > 0])
+
+
+def test_a_second_answer_to_a_poll_with_no_times():
+    text = table(DAYS, FREE).replace("u3,", "u3@example.org,") + "u1,No,No,No,No,Yes\n"
+    problem = read(text)
+    assert [day for who, day in costs_of(problem) if who == "u1"] == ["Fri"]
+    assert problem.warnings[0].endswith("--role id=none")

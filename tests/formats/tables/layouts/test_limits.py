@@ -108,3 +108,15 @@ def test_limits_add_what_nobody_chose():
     problem = read("Student,Choice 1\n1,2\n2,2\n", limits="Project,min,max\n1,1,1\n2,0,1\n")
     assert problem.costs.col_labels == ["2", "1"]
     assert problem.limits["col_min"] == {"1": 1, "2": 0}
+
+
+def test_a_maximum_for_an_option_that_the_grid_has_not():
+    grid = "Name,Desk,Door\nAna,14,25\nBo,32,11\n"
+    problem = read(grid, "Task,max\nDesk,2\nVan,3\nDoor,1\n")
+    assert (problem.limits, "Van" in problem.notes[-1]) == (
+        {"col_max": {"Desk": 2, "Door": 1}},
+        True,
+    )
+    for limits in "Task,max\nDesk,2\nDor,1\n", "Task,min\nDesk,1\nVan,1\nDoor,1\n":
+        with pytest.raises(InputError, match="which the table does not have"):
+            read(grid, limits)

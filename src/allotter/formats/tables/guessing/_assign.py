@@ -5,7 +5,11 @@ from dataclasses import replace
 from allotter._shared._errors import InputError
 from allotter.formats.tables.guessing._blocks import Block
 from allotter.formats.tables.guessing._choices import guess_ranked_columns
-from allotter.formats.tables.guessing._denials import check_denials, unwished_columns
+from allotter.formats.tables.guessing._denials import (
+    check_denials,
+    unwished_columns,
+    without_wishes,
+)
 from allotter.formats.tables.guessing._grid import guess_grid
 from allotter.formats.tables.guessing._identity import with_people
 from allotter.formats.tables.guessing._lines import limit_columns
@@ -35,7 +39,10 @@ from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols, Reading
 
 
-def guess_assign(sample: Sample) -> Reading:
+def guess_assign(sample: Sample, has_conflicts: bool = False) -> Reading:
+    """With `has_conflicts`, the user has said that the table holds what is ruled out."""
+    if has_conflicts:
+        return _guess_layout(without_wishes(sample))
     reading = _guess_layout(sample)
     check_denials(sample, reading)
     return reading

@@ -22,6 +22,16 @@ def unwished_columns(sample: Sample) -> list[int]:
     ]
 
 
+def without_wishes(sample: Sample) -> Sample:
+    """Where some lists are titled as ruled out, those that say what is wanted are not."""
+    wordy = {col: sample.titles[col] for col in sample.free[:WIDEST_FORM] if sample.is_wordy[col]}
+    if not any(map(titles.denies, wordy.values())):
+        return sample
+    tests = (titles.rank, titles.is_ranked_list, titles.is_unranked_list)
+    wished = [c for c, title in wordy.items() if any(test(title) for test in tests)]
+    return sample.without([col for col in wished if not titles.denies(wordy[col])])
+
+
 def check_denials(sample: Sample, reading: Reading) -> None:
     if sample.stated.has_contents:
         return
@@ -31,15 +41,11 @@ def check_denials(sample: Sample, reading: Reading) -> None:
     cols = reading.choices or reading.values or reading.option
     if all(titles.denies(sample.titles[col]) for col in cols):
         key = "choices" if reading.choices else "values" if reading.values else "option"
+        parts = {"roles": [(key, spell_cols(cols))], "list_separator": reading.list_separator}
         raise sample.table.error(
-            f"{sample.describe(cols)} seems to say what is ruled out, but a list can only allow "
-            "pairs. A grid can forbid them, with --word x=no --word blank=yes",
-            suggest(
-                "If it says what is allowed",
-                roles=[(key, spell_cols(cols))],
-                format=reading.format,
-                list_separator=reading.list_separator,
-            ),
+            f"{sample.describe(cols)} seems to say what is ruled out",
+            suggest("If it does, and all else is allowed", format="conflicts", **parts),
+            suggest("If it says what is allowed", format=reading.format, **parts),
         )
 
 

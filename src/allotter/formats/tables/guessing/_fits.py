@@ -173,9 +173,14 @@ def stands_out(line: Numbers, others: Numbers) -> bool:
 
 
 def zeros_are_unranked(numbers: Numbers) -> bool:
-    """Whether the rows are rankings from 1, of which most have a 0 several times."""
-    several = (numbers == 0).sum(axis=1) > 1
-    return len(numbers) > 2 and 2 * several.sum() > len(numbers) and share_ranked(numbers) >= 0.8
+    """Whether the rows or the columns are rankings from 1, and many have no 0 or several."""
+
+    def holds_for_rows(lines: Numbers) -> bool:
+        zeros = (lines == 0).sum(axis=1)
+        is_best = 2 * (zeros == 1).sum() >= len(lines)  # or a diagonal
+        return len(lines) > 2 and (zeros > 1).any() and not is_best and share_ranked(lines) >= 0.8
+
+    return holds_for_rows(numbers) or (len(numbers) > 3 and holds_for_rows(numbers.T))
 
 
 def zeros_stand_apart(numbers: Numbers) -> bool:

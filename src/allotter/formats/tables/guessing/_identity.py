@@ -21,7 +21,7 @@ from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
 
 _MOST_NAMES_OF_AN_ID = 2  # one person may spell their name in two ways
 _ROWS_FOR_A_REPEAT = 7  # where more names repeat, the table has another layout
-_ROWS_OF_A_CLASS = 8
+_ROWS_OF_A_CLASS, _ROWS_OF_A_POLL = 8, 12
 _FEW_VALUES = 12  # of a column such as a day
 
 
@@ -131,6 +131,13 @@ def _with_repeated_names(sample: Sample, reading: Reading, others: list[int]) ->
     is_rare = _ROWS_FOR_A_REPEAT * len(repeated) <= 2 * len(table.rows)
     is_rare = is_rare and not any(titles.is_period(sample.titles[col]) for col in differ)
     such = f"rows with one name, such as {quote(texts[0])}, were read as"
+    is_a_poll = reading.format in ("ticks", "choices") and len(table.rows) >= _ROWS_OF_A_POLL
+    if is_a_poll and not reading.time and not apart and 2 * len(distinct(codes)) > len(codes):
+        sample.job.warn(
+            f"{such} one person's answers, of which the lowest holds. If they are namesakes",
+            roles=[("id", NONE)],
+        )
+        return replace(reading, id=name)
     if reading.time and not differ and (is_rare or all(" " in text for text in texts)):
         sample.job.warn(
             f"{such} one person's answers, of which the later holds. If they are namesakes",

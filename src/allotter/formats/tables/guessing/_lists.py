@@ -261,7 +261,13 @@ def guess_list_format(sample: Sample, cols: Cols) -> str:
         return "ticks"
     where = sample.table.describe(cols[0])
     is_stated = sample.stated.has("choices")
-    if len(cols) == 1 and not is_stated and _keep_one_order(lists_of(sample, cols[0])):
+    if len(cols) == 1 and not is_stated and _may_be_days_off(sample, cols[0]):
+        job.warn(
+            f"{where} was read as choices, best first. If it lists when each one can come, pass "
+            "--format ticks. If it lists when they cannot",
+            format="conflicts",
+        )
+    elif len(cols) == 1 and not is_stated and _keep_one_order(lists_of(sample, cols[0])):
         job.warn(
             f"{where} was read as choices, best first, though all its lists keep one order. If "
             "that order means nothing",
@@ -275,6 +281,14 @@ def guess_list_format(sample: Sample, cols: Cols) -> str:
         else:
             job.note(f"{cause}: if their order means nothing, pass --format ticks")
     return "choices"
+
+
+def _may_be_days_off(sample: Sample, col: int) -> bool:
+    """Times under no title that ranks them, of which someone has listed none."""
+    lists, title = lists_of(sample, col), sample.titles[col]
+    if all(lists) or titles.is_ranked_list(title) or titles.rank(title) is not None:
+        return False
+    return all(map(titles.names_a_time, {item for items in lists for item in items}))
 
 
 def _keep_one_order(lists: list[list[str]]) -> bool:

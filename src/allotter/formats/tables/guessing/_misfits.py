@@ -7,12 +7,12 @@ from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._last_resort import suggest_texts
 from allotter.formats.tables.guessing._odd_columns import without_odd_columns, without_side_columns
 from allotter.formats.tables.guessing._odd_rows import (
-    check_rows,
     check_rows_above,
+    without_odd_rows,
     without_sum_rows,
 )
 from allotter.formats.tables.guessing._people import Details
-from allotter.formats.tables.guessing._questions import without_other_questions
+from allotter.formats.tables.guessing._questions import check_left_out, without_other_questions
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._places import spell_cols, spell_rows
 from allotter.formats.tables.roles._reading import Reading
@@ -35,7 +35,9 @@ def explained(sample: Sample, details: Details, reading: Reading) -> Reading:
         reading = without_other_questions(sample, without_odd_columns(sample, reading))
     if not has_rows:
         check_rows_above(sample, reading)
-        check_rows(sample, details, reading)
+        reading = without_odd_rows(sample, details, reading)
+    if not has_cols:
+        check_left_out(sample, details, reading)
     return reading
 
 

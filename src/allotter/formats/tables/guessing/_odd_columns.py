@@ -18,8 +18,8 @@ from allotter.formats.tables.guessing._fits import (
 )
 from allotter.formats.tables.guessing._odd_rows import grid_numbers
 from allotter.formats.tables.guessing._people import Details
-from allotter.formats.tables.guessing._sample import Sample
-from allotter.formats.tables.guessing._words import holds_steps
+from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
+from allotter.formats.tables.guessing._words import MOST_WORDS, holds_steps
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of
@@ -56,9 +56,14 @@ def without_side_columns(sample: Sample, details: Details, reading: Reading) -> 
         & ~sample.is_wordy[values]
     )
     if details.times and 2 * ticked.sum() < len(values):
-        answers = [col for col, is_so in zip(values, ticked, strict=True) if is_so]
+        answers = {col for col, is_so in zip(values, ticked, strict=True) if is_so}
+        usual = {key for col in values if col not in answers for key in sample.keys(col)} - {""}
         values = [
-            c for c in values if c not in answers or sample.head.column(c).holds(Kind.NUMBER).any()
+            col
+            for col in values
+            if col not in answers
+            or sample.head.column(col).holds(Kind.NUMBER).any()
+            or not usual.isdisjoint(sample.keys(col))
         ]
     return replace(reading, values=tuple(values))
 
@@ -74,6 +79,9 @@ def without_odd_columns(sample: Sample, reading: Reading) -> Reading:
     if not misfits or not rest:
         return reading
     inner = replace(reading, values=tuple(rest))
+    misfits = [col for col in misfits if not _is_a_tally(sample, col, rest)]
+    if not misfits:
+        return inner
     if _limits_pass_over(sample, reading, misfits, rest):
         return inner
     doubtful = _without_details(sample, inner, misfits)
@@ -136,6 +144,17 @@ def _without_details(sample: Sample, grid: Reading, misfits: list[int]) -> list[
         return bool((is_past or is_measured) and col not in between)
 
     return [col for col in misfits if not ((is_ticks or is_ranks) and is_detail(col))]
+
+
+def _is_a_tally(sample: Sample, col: int, rest: list[int]) -> bool:
+    """Whether it counts the cells of each row that say one thing, or that do not say it."""
+    own = sample.numbers([col])[:, 0]
+    if len(rest) > WIDEST_FORM or len(own) < _FEWEST_ROWS or len(distinct(own)) < 3:
+        return False
+    keys = np.array([sample.keys(other) for other in rest], object)
+    said = set(keys.ravel())
+    counts = ((keys == key).sum(axis=0) for key in said if len(said) <= MOST_WORDS)
+    return any((own == count).all() or (own == len(rest) - count).all() for count in counts)
 
 
 def _stop(sample: Sample, reading: Reading, misfits: list[int], rest: list[int]) -> NoReturn:

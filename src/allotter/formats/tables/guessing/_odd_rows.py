@@ -17,7 +17,7 @@ from allotter.formats.tables.guessing._fits import (
 from allotter.formats.tables.guessing._people import Details
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._places import spell_rows
-from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.roles._reading import Line, Reading
 from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._numbers import counts_up
 from allotter.formats.tables.sheets._sets import without
@@ -108,30 +108,37 @@ def check_rows_above(sample: Sample, reading: Reading) -> None:
         )
 
 
-def check_rows(sample: Sample, details: Details, reading: Reading) -> None:
+def without_odd_rows(sample: Sample, details: Details, reading: Reading) -> Reading:
+    """A row is a limit if both its title and its cells say so. Any other misfit stops."""
     table = reading.table()
     count = len(table.rows)
     if count < 4 or not reading.name or not reading.header:
-        return
+        return reading
     for edge in (slice(-1, None), slice(-2, None), slice(1), slice(2)):
         own = np.arange(count)[edge]
         if table.pick(own, details.times + details.identities).kinds.any():
             continue  # a person's own answer
         rest = np.delete(np.arange(count), own)
-        numbers = grid_numbers(sample, reading, own)
-        is_titled = all(map(titles.says_how_many, table.pick(own).joined(reading.name)))
-        if (
-            (is_titled and (numbers % 1 == 0).all() and sample.stated.purpose == "assign")
-            or misfit_rows(grid_numbers(sample, reading, rest), numbers).all()
-            or _are_counts(table, reading, own, rest)
-        ):
+        numbers, names = grid_numbers(sample, reading, own), table.pick(own).joined(reading.name)
+        is_titled = all(map(titles.says_how_many, names)) and bool((numbers % 1 == 0).all())
+        is_titled = is_titled and sample.stated.purpose == "assign"
+        is_unlike = bool(misfit_rows(grid_numbers(sample, reading, rest), numbers).all())
+        is_unlike = is_unlike or _are_counts(table, reading, own, rest)
+        is_open = not (sample.job.options.no_limits or any(k.is_row for k in reading.lines))
+        if is_titled and is_unlike and is_open and len(own) == 1:
+            line = Line(
+                "needed" if titles.says_need(names[0]) else "max", True, int(table.rows[own[0]])
+            )
+            inner = replace(reading, data=reading.data[rest], lines=(*reading.lines, line))
+            return without_odd_rows(sample, details, inner)
+        if is_titled or is_unlike:
             row = int(own[-1] if edge.start else own[0])
             kept, name = np.delete(reading.data, own), table.pick(row).joined(reading.name)[0]
             cause = f"row {table.line(row)} ({quote(name)}) does not fit the other rows"
             if sample.stated.has_contents and count < _ROWS_THAT_SHOW_A_HABIT:
                 rest_only = [("data", spell_rows(table.sheet, kept))]
                 sample.job.warn(f"{cause}, and was read as one. If it is none", roles=rest_only)
-                return
+                return reading
             raise table.error(
                 cause,
                 *_row_suggestions(sample, reading, int(table.rows[row]), kept),
@@ -140,6 +147,7 @@ def check_rows(sample: Sample, details: Details, reading: Reading) -> None:
                     roles=[("data", spell_rows(table.sheet, reading.data))],
                 ),
             )
+    return reading
 
 
 def _are_counts(

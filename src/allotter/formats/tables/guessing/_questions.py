@@ -5,7 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
+from allotter.formats.tables.guessing._people import Details
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Reading
@@ -23,8 +25,17 @@ def without_other_questions(sample: Sample, reading: Reading) -> Reading:
     alike = _run_of_titles(sample, values)
     run = alike or _between_questions(sample, values)
     odd = _outside(sample, values, run)
-    other = [c for c in odd if _has_own_ticks(sample, c, run) or (alike and _asks(sample, c))]
+    other = [
+        col
+        for col in odd
+        if _has_own_ticks(sample, col, run)
+        or (alike and (_asks(sample, col) or _stands_apart(sample, col, run)))
+    ]
     asked = [col for col in odd if col not in other and _asks(sample, col)]
+    empty = [col for col in reading.values if alike and not sample.is_filled[col]]
+    other += [
+        col for col in empty if _stands_apart(sample, col, run) and not _is_listed(sample, col)
+    ]
     if any(map(sample.holds_counts, other + asked)) and not _are_ticks(sample, other + asked):
         return reading  # they may be limits
     if asked:
@@ -36,10 +47,37 @@ def without_other_questions(sample: Sample, reading: Reading) -> Reading:
     return replace(reading, values=tuple(c for c in reading.values if c not in other + asked))
 
 
+def check_left_out(sample: Sample, details: Details, reading: Reading) -> None:
+    """Whatever ruled a column out, it cannot be both titled and filled in like the grid."""
+    values = _filled(sample, reading)
+    if not values:
+        return
+    used = {*reading.values, *reading.name, *details.cols}
+    used |= {line.at for line in reading.lines if not line.is_row}
+    others = [col for col in sample.free if col not in used and sample.is_filled[col]]
+    patterns = Counter(titles.pattern_of(sample.titles[col]) for col in values if others)
+    alike = [
+        col
+        for col in others
+        if (own := titles.pattern_of(sample.titles[col])) and 2 * patterns[own] > len(values)
+    ]
+    usual = {key for col in values if alike for key in sample.keys(col)} - {""}
+    alike = [col for col in alike if not usual.isdisjoint(sample.keys(col))]
+    if alike:
+        raise sample.table.error(
+            f"it would leave out {sample.describe(alike)}, which is like the grid's columns",
+            suggest(
+                "To read it too", roles=[("values", spell_cols(sorted([*reading.values, *alike])))]
+            ),
+            suggest("To leave it out", roles=[("values", spell_cols(reading.values))]),
+        )
+
+
 def warn_of_titles(sample: Sample, reading: Reading) -> bool:
     """Of an edge that is unlike the rest in one way only."""
     values = _filled(sample, reading)
-    odd = _outside(sample, values, _run_of_titles(sample, values))
+    run = _run_of_titles(sample, values) or _between_questions(sample, values)
+    odd = _outside(sample, values, run)
     cause = "most titles follow one pattern, but the grid also takes in"
     if not odd and len(values) > _FEWEST_PLAIN and reading.header:
         ends = [(values[0], values[1:]), (values[-1], values[:-1])]
@@ -98,6 +136,13 @@ def _asks(sample: Sample, col: int) -> bool:
     """ "Can you come on Sunday?" may be one more day, and a paper's title may be a question."""
     title = sample.titles[col]
     return titles.asks(title) and not titles.names_a_time(title)
+
+
+def _stands_apart(sample: Sample, col: int, run: list[int]) -> bool:
+    """Whether a column of text comes between, and its title is of another pattern."""
+    between = slice(col + 1, run[0]) if col < run[0] else slice(run[-1] + 1, col)
+    is_other = titles.pattern_of(sample.titles[col]) != titles.pattern_of(sample.titles[run[0]])
+    return is_other and bool(sample.is_wordy[between].any()) and not sample.is_wordy[col]
 
 
 def _is_listed(sample: Sample, col: int) -> bool:

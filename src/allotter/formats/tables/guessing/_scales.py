@@ -63,7 +63,7 @@ def with_meanings(sample: Sample, reading: Reading) -> Reading:
             "ticks" if _are_ticks(cells, values, words, bool(reading.option), job) else long_format
         )
     if layout == "grid" and "0" not in words and _has_zeros_for_no_rank(sample, reading):
-        job.note("each row is a ranking, so 0 was read as not ranked")
+        job.note("the numbers are rankings, so 0 was read as not ranked")
         words["0"] = Kind.NO
     if layout == "ticks" and values and "x" not in words:
         _warn_of_crosses(values, job)

@@ -137,7 +137,7 @@ def _warn_of_parts(sample: Sample, reading: Reading) -> bool:
         if values[0] < col < values[-1] and sample.is_wordy[col] and col not in values
         if not titles.is_remark(sample.titles[col])
     ]
-    if not between:
+    if not between or sample.are_listed(key_of(sample.table.titles[col]) for col in values):
         return False
     before = spell_cols([col for col in values if col < between[0]])
     after = spell_cols([col for col in values if col > between[-1]])

@@ -35,7 +35,10 @@ _GRUDGING = (
     r"|not (?:preferred|ideal)|(?:only )?if (?:i must|i have to|need be|needed|necessary))"
     "|possibly|perhaps|tentative|inconvenient|lieber nicht|notfalls|zur not|liever niet|si besoin"
 )
-_EAGER = r"(?:(?:available|yes)(?: and| &|,) )?(?:prefer(?:red)?|ideal)|bevorzugt|préféré|voorkeur"
+_EAGER = (
+    r"(?:(?:available|yes)(?: and| &| -|[,:]) )?(?:prefer(?:red)?|ideal|perfect)|bevorzugt|préféré"
+    "|voorkeur"
+)
 _NUMBERED_STEP = re.compile(r"(\d\d?) ?[-:=.(] ?[^\W\d]\D*|[^\W\d]\D*\((\d\d?)\)")
 _ROWS_THAT_SHOW_REPEATS = 30
 
@@ -63,7 +66,7 @@ def guess_words(values: Values) -> dict[str, Meaning]:
         guessed = {}
     if set(unknown) <= _CIRCLES.keys() and set(unknown) & set("○◯〇"):
         guessed = {key: _CIRCLES[key] for key in (*unknown, *"×" * bool(values.hold(Kind.X).any()))}
-    guessed = guessed or _yes_and_no(values, set(unknown)) or _beside_yes(values, unknown)
+    guessed = guessed or _yes_and_no(values, set(unknown)) or _two_steps(values, unknown)
     # Programs write "NotAvailable" and "if_needed".
     spaced = {key_of(word): kind_of(titles.words(word)) for word in as_written}
     if spaced and set(spaced.values()) <= {Kind.YES, Kind.MAYBE, Kind.NO}:
@@ -97,19 +100,19 @@ def _yes_and_no(values: Values, unknown: set[str]) -> dict[str, Meaning]:
     return {}
 
 
-def _beside_yes(values: Values, unknown: list[str]) -> dict[str, Meaning]:
+def _two_steps(values: Values, unknown: list[str]) -> dict[str, Meaning]:
     """With two steps above no, any numbers in their order give the same allocations."""
-    if len(unknown) != 1 or not values.hold(Kind.YES).any():
+    eager, grudging = ([k for k in unknown if re.fullmatch(own, k)] for own in (_EAGER, _GRUDGING))
+    has_yes = bool(values.hold(Kind.YES).any())
+    if len(eager) + len(grudging) < len(unknown) or bool(eager) + has_yes + bool(grudging) != 2:
         return {}
-    if values.hold(Kind.NUMBER, Kind.MAYBE, Kind.X).any():
+    if max(len(eager), len(grudging)) > 1 or values.hold(Kind.NUMBER, Kind.MAYBE, Kind.X).any():
         return {}
-    if re.fullmatch(_GRUDGING, unknown[0]) and values.hold(Kind.NO).any():
-        return {unknown[0]: Kind.MAYBE}
-    if not re.fullmatch(_EAGER, unknown[0]):
-        return {}
+    if not (eager or values.hold(Kind.NO).any()):
+        return {}  # "rather not" may be the only way to say no
     ticks = values.cells.pick(cols=by_column(values.hold(Kind.YES))).raw_spellings().texts
-    plain = {key_of(text): Kind.MAYBE for text in ticks if kind_of(text) is Kind.YES}
-    return {unknown[0]: Kind.YES, **plain}
+    lesser = grudging or [key_of(text) for text in ticks if kind_of(text) is Kind.YES]
+    return dict.fromkeys(eager, Kind.YES) | dict.fromkeys(lesser, Kind.MAYBE)
 
 
 def number_of_step(key: str) -> int | None:

@@ -70,7 +70,7 @@ def with_limits(draft: Draft, given: LimitsTable, job: Job) -> Draft:
             raise stop
         draft = replace(draft, cols=replace(cols, title=given.title))
     before = len(rows.names), len(cols.names)
-    apply_limits_table(given, rows, cols, draft.limits)
+    apply_limits_table(given, rows, cols, draft.limits, job)
     added = rows.names.labels[before[0] :] + cols.names.labels[before[1] :]
     if added and draft.format == "pairs":
         job.note(f"only the limits name {listing(added)}: no pair is listed for them")
@@ -78,7 +78,7 @@ def with_limits(draft: Draft, given: LimitsTable, job: Job) -> Draft:
 
 
 def apply_limits_table(
-    given: LimitsTable, rows: Members, cols: Members, limits: LimitArguments
+    given: LimitsTable, rows: Members, cols: Members, limits: LimitArguments, job: Job
 ) -> None:
     """Adds the limits, and to a side that is not complete the members that only they name."""
     sides = {"row": rows, "col": cols}
@@ -88,8 +88,15 @@ def apply_limits_table(
     tried = (usual,) if _has_shared_names(given, rows, cols) else (usual, other)
     picked: dict[str, list[int]] = {"row": [], "col": []}
     members: dict[str, list[str]] = {"row": [], "col": []}
+    # Where every option has its line, a further one is no slip, and a maximum asks nothing.
+    may_pass_over = usual == "col" and all(line.key == "max" for line in given.lines)
+    may_pass_over &= all(given.names.find(name) is not None for name in cols.names.labels)
+    unknown: list[str] = []
     for at, name in enumerate(given.names.labels):
         side = next((s for s in tried if sides[s].names.find(name) is not None), None)
+        if side is None and sides[usual].complete and may_pass_over:
+            unknown.append(name)
+            continue
         if side is None and sides[usual].complete:
             known = nearest(name, [label for s in tried for label in sides[s].names.labels])
             place = given.table.describe(at + 1) if given.across else f"row {given.table.line(at)}"
@@ -101,6 +108,8 @@ def apply_limits_table(
         names = sides[side or usual].names
         picked[side or usual].append(at)
         members[side or usual].append(names.labels[names.add(name)])
+    if unknown:
+        job.note(f"{given.origin} also names {listing(unknown)}, which the table does not have")
     for side, positions in picked.items():
         if positions:
             part = {"cols" if given.across else "rows": positions}

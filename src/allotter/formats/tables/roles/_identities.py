@@ -9,6 +9,8 @@ from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._sets import distinct
 from allotter.formats.tables.sheets._sheet import Table
 
+_PLACEHOLDERS = 3  # such as "anonymous". Far more cells than addresses are IDs of another kind.
+
 
 def identities(table: Table, cols: Sequence[int], exact: bool) -> NDArray[np.int64]:
     """A number for each ID, and 0 where a row has none."""
@@ -17,5 +19,6 @@ def identities(table: Table, cols: Sequence[int], exact: bool) -> NDArray[np.int
     codes: NDArray[np.int64] = np.where(unknown, 0, table.codes(cols, exact))
     if len(distinct(codes)) < len(codes):
         is_address = np.array(["@" in text for text in table.joined(cols, exact=True)])
-        codes[~is_address & is_address.any()] = 0  # "anonymous"
+        if len(distinct(codes[~is_address])) <= len(distinct(codes[is_address])) + _PLACEHOLDERS:
+            codes[~is_address & is_address.any()] = 0
     return codes

@@ -26,6 +26,7 @@ from allotter.formats.tables.guessing._titles._limits import (
     loose_limit,
     rule,
     says_how_many,
+    says_need,
 )
 from allotter.formats.tables.guessing._titles._matching import (
     answer_of,
@@ -143,6 +144,7 @@ __all__ = [
     "says_hours",
     "says_how_many",
     "says_lacking",
+    "says_need",
     "says_past",
     "says_when",
     "series",

@@ -47,6 +47,7 @@ _asks_how_many = anywhere(
     r"|classes|activities) (?:\w+ ){0,2}(?:(?:would|do) you (?:like|want|wish|prefer)"
     "|can you|could you|are you (?:willing|able)|you (?:want|can|would like|are willing))"
 )
+says_need = anywhere("needs?|demand|requirements?")
 _is_supply = anywhere("suppl(?:y|ies)|stock|availability|angebot|offre|oferta|offerta")
 _is_demand = anywhere("demands?|requirements?|nachfrage|bedarf|demande|demanda|domanda")
 is_weight = whole("weights?|gewicht|poids|peso")
