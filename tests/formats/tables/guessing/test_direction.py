@@ -55,3 +55,38 @@ def test_lines_of_zero_and_one():
 def test_the_name_of_the_file_may_speak_of_scores(name, count):
     text = "Name,Bat,Bowl,Keep\nAna,85,40,62\nBo,31,77,58\nCy,66,52,90\n"
     assert len(read_assign_table(source(text, name), ReadOptions()).warnings) == count
+
+
+def named(cells):
+    return as_csv([["Name", *CLUBS], *([f"u{k}", *row] for k, row in enumerate(cells))])
+
+
+SPREAD = np.random.default_rng(3).integers(20, 99, (12, 4))
+
+
+@pytest.mark.parametrize(
+    ("text", "flags"),
+    [
+        (named(SPREAD), None),
+        (named(SPREAD / 100), "--maximize"),
+        (named([[f"{cell}%" for cell in row] for row in SPREAD]), "--maximize"),
+        (named((SPREAD % 3 == 0) * (SPREAD % 20 + 1)), "--word 0=no"),
+        (
+            named(SPREAD).replace("\nu", "\n2026-09-01 10:15,u").replace("Name", "Timestamp,Name"),
+            "--maximize",
+        ),
+    ],
+    ids=["plain", "shares", "per cent", "mostly zeros", "a form"],
+)
+def test_numbers_that_are_unlike_costs(text, flags):
+    assert [each.rpartition("pass ")[2] for each in read(text).warnings] == [flags] * bool(flags)
+
+
+@pytest.mark.parametrize(
+    ("title", "count"), [("pref", 1), ("Weight", 1), ("Minutes", 0), ("Zeit", 0)]
+)
+def test_the_title_of_the_values_in_long_form(title, count):
+    rows = [
+        [f"u{k}", *pair] for k, row in enumerate(SPREAD) for pair in zip(CLUBS, row, strict=True)
+    ]
+    assert len(read(as_csv([["Name", "Club", title], *rows])).warnings) == count

@@ -109,3 +109,11 @@ def test_pairs_among_many_details_have_a_command():
     ]
     flags = stop(as_csv([["Name", "Licence", "Where", "Event", "Then", "Secs"], *rows]))[1]
     assert "--role name=A --role option=D --role values=F" in flags
+
+
+def test_a_choice_that_is_listed_twice_may_count_at_its_first_rank():
+    text = "Name,Club,Rank\nAna,Art,3\nAna,Judo,2\nAna,Art,1\nBo,Art,1\n"
+    roles = (("option", "B"), ("values", "C"))
+    assert stop(text, roles=roles)[1] == ["--format choices"]
+    found = costs(text, roles=roles, format="choices")
+    assert found == {("Ana", "Art"): 1, ("Ana", "Judo"): 2, ("Bo", "Art"): 1}

@@ -186,3 +186,38 @@ def test_a_second_answer_to_a_poll_with_no_times():
     problem = read(text)
     assert [day for who, day in costs_of(problem) if who == "u1"] == ["Fri"]
     assert problem.warnings[0].endswith("--role id=none")
+
+
+def test_a_bare_matrix_of_rankings_and_zeros():
+    cells = (ORDERS + 1) * (ORDERS < 3)
+    assert sorted(costs(as_csv(cells)).values()) == sorted(cells[cells > 0])
+
+
+def test_small_counts_before_other_numbers_with_no_titles():
+    rows = [
+        [f"u{k}", COUNTS[k], *(9 + 11 * at + k for at in own[:3])] for k, own in enumerate(ORDERS)
+    ]
+    rows = [[*row[:2], *(cell + 0.5 for cell in row[2:])] for row in rows]
+    assert read(as_csv(rows)).warnings[0].endswith("--role values=C:E")
+
+
+@pytest.mark.parametrize("title", ["Shifts", "# shifts", "Max hours"])
+def test_a_column_that_counts_duties(title):
+    problem = read(with_first(title, COUNTS, DAYS, FREE))
+    assert problem.limits["row_max"]["u2"] == 3
+    assert problem.warnings[0].endswith("--role values=C:G")
+
+
+def test_lists_that_all_keep_one_order_are_check_boxes():
+    boxes = [f"Stall {letter}" for letter in "ABCDEFG"]
+    lists = [[box for at, box in enumerate(boxes) if (11 * k + 5) >> at & 1] for k in range(12)]
+    rows = [[", ".join(own)] for own in lists]
+    assert set(costs(table(["Preferences"], rows)).values()) == {0}
+    assert read(table(["Rank your preferences"], rows)).warnings[0].endswith("--format ticks")
+
+
+def test_lists_in_tiers():
+    rows = [[", ".join(CLUBS[at] for at in own) for own in (o[:2], o[2:4])] for o in ORDERS]
+    titles = ["What are your top preferences?", "What are your remaining preferences?"]
+    assert [costs(table(titles, rows))["u0", club] for club in PICKS[0]] == [1, 1, 2]
+    assert stop(table(["can_lead", "enthusiastic"], rows))[1][0] == "--role choices=C,B"

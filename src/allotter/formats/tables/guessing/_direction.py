@@ -10,6 +10,7 @@ from allotter.formats.tables.guessing._fits import (
     Numbers,
     are_rankings,
     share_ranked,
+    zeros_are_blanks,
     zeros_stand_apart,
 )
 from allotter.formats.tables.guessing._sample import Sample
@@ -52,18 +53,33 @@ def warn_of_direction(sample: Sample, reading: Reading, numbers: Numbers) -> Non
         sample.job.warn(cause, maximize=True)
     elif _may_be_ratings(reading, numbers):
         sample.job.warn(f"{lower} they may be ratings. If higher is better", maximize=True)
-    elif _is_named_as_scores(reading) and not _are_ranks(numbers):
-        cause = f"{lower} the name of the file or the sheet speaks of scores. If higher is better"
-        sample.job.warn(cause, maximize=True)
+    elif (sign := _sign_of_scores(sample, reading, numbers)) and not _are_ranks(reading, numbers):
+        sample.job.warn(f"{lower} {sign}. If higher is better", maximize=True)
 
 
-def _is_named_as_scores(reading: Reading) -> bool:
-    name = PurePath(reading.sheet.where).name
-    return titles.may_be_score(name) and not titles.says_cost(name)
+def _sign_of_scores(sample: Sample, reading: Reading, numbers: Numbers) -> str:
+    name, title = PurePath(reading.sheet.where).name, sample.titles[reading.values[0]]
+    filled = numbers[~np.isnan(numbers)]
+    if titles.says_cost(name):
+        return ""
+    if reading.option and (titles.may_be_score(title) or titles.says_choice(title)):
+        return f"they are titled {quote(title)}"
+    if titles.may_be_score(name):
+        return "the name of the file or the sheet speaks of scores"
+    if len(filled) < _FEWEST_RATINGS:
+        return ""
+    if titles.says_choice(name) or reading.time:
+        return "people seldom give their wishes as costs"
+    is_percent = all(text.endswith("%") for text in _number_texts(reading) or [""])
+    return "they may be shares" * bool(is_percent or (filled.min() >= 0 and filled.max() <= 1))
 
 
-def _are_ranks(numbers: Numbers) -> bool:
-    return max(share_ranked(numbers), share_ranked(numbers.T)) >= 0.8
+def _are_ranks(reading: Reading, numbers: Numbers) -> bool:
+    if not reading.option:
+        return max(share_ranked(numbers), share_ranked(numbers.T)) >= 0.8
+    people = reading.table().pick(slice(len(numbers))).codes(reading.name)
+    own = [numbers[people == person].T for person in distinct(people)]
+    return bool(np.mean([are_rankings(row)[0] for row in own]) >= 0.8)
 
 
 def _warn_of_marks(sample: Sample, reading: Reading, numbers: Numbers) -> None:
@@ -74,11 +90,11 @@ def _warn_of_marks(sample: Sample, reading: Reading, numbers: Numbers) -> None:
         mark = str(int(below[0]))
     else:
         mark = "0" if zeros_stand_apart(numbers) else ""
+    cause = f"{mark} was read as the lowest cost, far below the others"
+    if not mark and zeros_are_blanks(numbers):
+        mark, cause = "0", "most cells are 0, which was read as the lowest cost"
     if mark and mark not in reading.words:
-        sample.job.warn(
-            f"{mark} was read as the lowest cost, far below the others. If it forbids the pair",
-            words=[(mark, "no")],
-        )
+        sample.job.warn(f"{cause}. If it forbids the pair", words=[(mark, "no")])
 
 
 def _are_points(numbers: Numbers) -> bool:
@@ -94,15 +110,11 @@ def _may_be_ratings(reading: Reading, numbers: Numbers) -> bool:
         return False
     if (2 * filled % 1).any() or not np.ptp(filled):
         return False
-    if reading.option:
-        people = reading.table().pick(slice(len(numbers))).codes(reading.name)
-        own = [numbers[people == person].T for person in distinct(people)]
-        return bool(np.mean([are_rankings(row)[0] for row in own]) < 0.8)
     has_units = any(
         not text[-1:].isdigit() or (not text[:1].isdigit() and text[:1] != "-")
         for text in _number_texts(reading)
     )
-    return not (_are_ranks(numbers) or has_units)
+    return not (_are_ranks(reading, numbers) or (has_units and not reading.option))
 
 
 def _number_texts(reading: Reading) -> list[str]:

@@ -10,6 +10,8 @@ Numbers = NDArray[np.float64]  # NaN where a cell holds none
 _LONGEST_SCALE = 11  # as from 0 to 10
 _MOST_AT_THE_EDGES = 4
 _MANY_COLUMNS, _WIDEST_SEARCHED = 7, 100
+_CELLS_THAT_SHOW_A_HABIT = 30
+_MOST_COUNTED = 6  # by a column that says how many
 _EVIDENCE = 10  # cells that chance would have made different
 
 
@@ -169,7 +171,10 @@ def stands_out(line: Numbers, others: Numbers) -> bool:
         np.median(lows) < np.median(highs)
         and lows[lows < np.inf].max() <= highs[highs > -np.inf].min()
     )
-    return bool(overlap and (own.max() < rest.min() or own.min() > 2 * rest.max() > 0))
+    is_a_count = len(own) >= _EVIDENCE and 0 <= own.min() < own.max() <= _MOST_COUNTED
+    is_a_count = is_a_count and 3 * own.max() < np.median(rest)
+    is_apart = is_a_count or own.max() < rest.min() or own.min() > 2 * rest.max() > 0
+    return bool(overlap and is_apart)
 
 
 def zeros_are_unranked(numbers: Numbers) -> bool:
@@ -181,6 +186,14 @@ def zeros_are_unranked(numbers: Numbers) -> bool:
         return len(lines) > 2 and (zeros > 1).any() and not is_best and share_ranked(lines) >= 0.8
 
     return holds_for_rows(numbers) or (len(numbers) > 3 and holds_for_rows(numbers.T))
+
+
+def zeros_are_blanks(numbers: Numbers) -> bool:
+    """Whether most cells are 0 among several other numbers, which would then hardly matter."""
+    varied = numbers[(numbers != numbers[:, :1]).any(axis=1)]  # without rows of padding
+    filled = varied[~np.isnan(varied)]
+    is_mostly = 2 * np.count_nonzero(filled == 0) > len(filled) >= _CELLS_THAT_SHOW_A_HABIT
+    return bool(is_mostly and len(distinct(filled)) > 2 and not (filled < 0).any())
 
 
 def zeros_stand_apart(numbers: Numbers) -> bool:

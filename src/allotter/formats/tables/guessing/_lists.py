@@ -1,6 +1,5 @@
 """Finds the column whose cells list several names, what separates them, and whether in order."""
 
-import math
 import re
 from collections import Counter
 from itertools import combinations, pairwise, takewhile
@@ -18,7 +17,8 @@ from allotter.formats.tables.sheets._cells import key_of
 from allotter.formats.tables.sheets._lists import SEPARATORS, items_of, split_lists
 from allotter.formats.tables.sheets._sheet import by_column
 
-_AGREEMENTS = 12  # on the order of two items: by then, people who rank have disagreed
+# On the order of two items: by then, people who rank have likely, or surely, disagreed.
+_AGREEMENTS, _MANY_AGREEMENTS = 12, 40
 _LONGEST_COMPARED = 30
 _ROWS_THAT_SHOW_A_COUNT = 8
 _FEW_ALIKE = 3  # columns
@@ -202,16 +202,22 @@ def _lists_people(sample: Sample, col: int, names: Cols) -> bool:
 
 def _tiers(sample: Sample, found: list[int]) -> Cols:
     """Neighbouring lists from one set of names, under titles such as Love, Like and Fine."""
-    cols, warmer = list[int](), math.inf
-    for col in range(min(found), len(sample.titles)):
-        warmth = warmth_of(sample.titles[col], unknown=None)
-        if col not in sample.free or warmth is None or not -1 < warmth <= warmer:
-            break
-        cols, warmer = [*cols, col], warmth
-    own = [{item for items in lists_of(sample, col) for item in items} for col in cols]
-    is_shared = all(not (a.isdisjoint(b) and b) for a, b in pairwise(own))
-    falls = len({warmth_of(sample.titles[col]) for col in cols}) == len(cols) > 1
-    return tuple(cols) if falls and is_shared and set(found) <= set(cols) else ()
+
+    def warmth(col: int) -> float:
+        question = sample.titles[col].partition("?")[0]
+        own = warmth_of(question, unknown=None) if col in sample.free else None
+        return -1 if own is None else own
+
+    def items(col: int) -> set[str]:
+        return {item for own in lists_of(sample, col) for item in own}
+
+    def is_a_tier(col: int) -> bool:
+        return warmth(col) >= 0 and not items(col).isdisjoint(items(found[0]))
+
+    cols = [*takewhile(is_a_tier, range(min(found), len(sample.titles)))]
+    cols = cols[::-1] if cols and warmth(cols[0]) < warmth(cols[-1]) else cols
+    falls = all(warmth(a) > warmth(b) for a, b in pairwise(cols))
+    return tuple(cols) if falls and len(cols) > 1 and set(found) <= set(cols) else ()
 
 
 def _is_a_side_question(sample: Sample, col: int, main: int) -> bool:
@@ -261,13 +267,20 @@ def guess_list_format(sample: Sample, cols: Cols) -> str:
         return "ticks"
     where = sample.table.describe(cols[0])
     is_stated = sample.stated.has("choices")
-    if len(cols) == 1 and not is_stated and _may_be_days_off(sample, cols[0]):
+    is_open = len(cols) == 1 and not is_stated
+    lists = lists_of(sample, cols[0]) if is_open else []
+    agreements = _agreements(lists)
+    is_sure = agreements >= _MANY_AGREEMENTS and len(set(map(len, filter(None, lists)))) > 2
+    if is_open and _may_be_days_off(sample, cols[0]):
         job.warn(
             f"{where} was read as choices, best first. If it lists when each one can come, pass "
             "--format ticks. If it lists when they cannot",
             format="conflicts",
         )
-    elif len(cols) == 1 and not is_stated and _keep_one_order(lists_of(sample, cols[0])):
+    elif is_sure and not titles.asks_for_an_order(title):
+        job.note(f"all the lists in {where} keep one order, so they were read as ticks")
+        return "ticks"
+    elif agreements >= _AGREEMENTS:
         job.warn(
             f"{where} was read as choices, best first, though all its lists keep one order. If "
             "that order means nothing",
@@ -291,11 +304,11 @@ def _may_be_days_off(sample: Sample, col: int) -> bool:
     return all(map(titles.names_a_time, {item for items in lists for item in items}))
 
 
-def _keep_one_order(lists: list[list[str]]) -> bool:
+def _agreements(lists: list[list[str]]) -> int:
+    """How often different lists agree on the order of two items. 0 if any disagree."""
     several = {tuple(items[:_LONGEST_COMPARED]) for items in lists}
     orders = Counter(pair for items in several for pair in combinations(items, 2))
-    agreements = orders.total() - len(orders)
-    return agreements >= _AGREEMENTS and not any((b, a) in orders for a, b in orders)
+    return 0 if any((b, a) in orders for a, b in orders) else orders.total() - len(orders)
 
 
 def separator_of_ties(sample: Sample, cols: Cols) -> str | None:

@@ -21,7 +21,7 @@ from allotter.formats.tables.guessing._people import Details
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.guessing._words import MOST_WORDS, holds_steps
 from allotter.formats.tables.roles._places import spell_cols
-from allotter.formats.tables.roles._reading import Reading
+from allotter.formats.tables.roles._reading import Line, Reading
 from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._numbers import is_zero_or_one
 from allotter.formats.tables.sheets._sets import distinct
@@ -87,7 +87,15 @@ def without_odd_columns(sample: Sample, reading: Reading) -> Reading:
     doubtful = _without_details(sample, inner, misfits)
     if not doubtful:
         return inner
-    if _are_hours(sample, doubtful, rest):
+    are_hours = _are_hours(sample, doubtful, rest)
+    if line := _load(sample, reading, doubtful, are_hours):
+        sample.job.warn(
+            f"{sample.table.describe(line.at)} was read as the most pairs of each row. If it is "
+            "something else",
+            roles=[("values", spell_cols(rest))],
+        )
+        return replace(inner, lines=(*reading.lines, line))
+    if are_hours:
         sample.job.warn(
             f"the hours in {sample.describe(doubtful)} were left out. If a pair is one hour, and "
             f"column {spell_cols(doubtful[:1])} has the most for each row",
@@ -144,6 +152,19 @@ def _without_details(sample: Sample, grid: Reading, misfits: list[int]) -> list[
         return bool((is_past or is_measured) and col not in between)
 
     return [col for col in misfits if not ((is_ticks or is_ranks) and is_detail(col))]
+
+
+def _load(sample: Sample, reading: Reading, misfits: list[int], are_hours: bool) -> Line | None:
+    """A lone column of counts titled "Shifts", or the "Max hours" among other hours."""
+    if are_hours:
+        found = [col for col in misfits if titles.loose_limit(sample.titles[col]) == "max"]
+    else:
+        found = misfits * all(titles.counts_duties(sample.titles[col]) for col in misfits)
+    if len(found) != 1 or not sample.holds_counts(found[0]) or sample.job.options.no_limits:
+        return None
+    is_open = sample.stated.purpose == "assign" and all(line.is_row for line in reading.lines)
+    line = Line("max", False, found[0])
+    return line if is_open and sample.stated.leaves_open(line) else None
 
 
 def _is_a_tally(sample: Sample, col: int, rest: list[int]) -> bool:

@@ -99,7 +99,8 @@ def check_order(sample: Sample, cols: Cols) -> None:
             suggest("If each is a period", roles=[("choices", spell_cols([c])) for c in cols]),
             in_turn,
         )
-    if (warmth_of(own[0]) or 0) < 0 and (warmth_of(own[-1]) or 0) >= 1:
+    first, last = (warmth_of(title, unknown=None) for title in (own[0], own[-1]))
+    if first is not None and last is not None and first <= 0 and last >= 1:
         raise sample.table.error(
             f"the titles of columns {spell_cols(cols)} seem to go from worst to best",
             suggest("If they do", roles=[("choices", spell_cols(cols[::-1]))]),

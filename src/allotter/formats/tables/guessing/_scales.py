@@ -23,6 +23,7 @@ from allotter.formats.tables.sheets._numbers import decide_mark, is_zero_or_one
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
 from allotter.formats.tables.sheets._values import Values, Words, read_values
 
+_ROWS_OF_A_CLASS = 10
 _CELLS_OF_A_POLL = 30  # a smaller grid may as well be an exercise
 
 
@@ -123,7 +124,8 @@ def _ones_allow(sample: Sample, reading: Reading, cells: Table) -> bool:
 
 def _has_zeros_for_no_rank(sample: Sample, reading: Reading) -> bool:
     options = sample.job.options
-    if options.maximize or options.minimize or options.format or not reading.name:
+    is_an_exercise = not reading.name and len(reading.data) < _ROWS_OF_A_CLASS
+    if options.maximize or options.minimize or options.format or is_an_exercise:
         return False
     return zeros_are_unranked(sample.numbers(reading.values, sample.first_rows(reading)))
 

@@ -172,7 +172,7 @@ def _warn_of_halves(sample: Sample, reading: Reading, numbers: Numbers) -> bool:
 def _warn_of_edges(sample: Sample, reading: Reading, numbers: Numbers) -> None:
     """A first or last line that is unlike the others may be a cheap or dear member, or none."""
     values, table = list(reading.values), reading.table()
-    if len(values) < 4 or len(numbers) < 4 or not reading.header:
+    if len(values) < 4 or len(numbers) < 4:
         return
     is_series = titles.series([sample.titles[col] for col in values[:WIDEST_FORM]]) is not None
     for core in reversed(cores(len(values))):

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from allotter.formats._stops import suggest
 from allotter.formats.tables.layouts._costs import read_costs, read_ticks
 from allotter.formats.tables.layouts._draft import Draft
 from allotter.formats.tables.layouts._grid import mark_of
@@ -62,17 +63,20 @@ def read_lines(table: Table, reading: Reading, job: Job) -> Lines:
         values = read_values(cells, mark_of(table, reading, job), reading.words)
         found = read_ticks(values) if reading.format == "ticks" else read_costs(values, job)
         costs, allowed = found[0].ravel(), found[1].ravel()
-    _, first, pair_of = np.unique(
-        rows * len(options) + cols, return_index=True, return_inverse=True
-    )
+    pairs = rows * len(options) + cols
+    _, first, pair_of = np.unique(pairs, return_index=True, return_inverse=True)
     earlier = first[pair_of]
     differs = (costs != costs[earlier]) | (allowed != allowed[earlier])
-    if differs.any():
+    if reading.format == "choices":  # a repeated choice counts at its first rank
+        order = np.lexsort((costs, ~allowed, pairs))
+        first = order[np.unique(pairs[order], return_index=True)[1]]
+    elif differs.any():
         line = int(differs.argmax())
         both = " and ".join(text or "blank" for text in cells.pick([earlier[line], line]).texts())
         raise table.error(
             f"{people.labels[rows[line]]} and {options.labels[cols[line]]} are listed twice "
-            f"with different costs, {both}, in {table.two_lines(int(earlier[line]), line)}"
+            f"with different costs, {both}, in {table.two_lines(int(earlier[line]), line)}",
+            suggest("If they are ranks, and the first rank holds", format="choices"),
         )
     title = table.titles[reading.option[0]]
     return Lines(

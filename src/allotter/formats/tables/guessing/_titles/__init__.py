@@ -17,6 +17,7 @@ from allotter.formats.tables.guessing._titles._details import (
 )
 from allotter.formats.tables.guessing._titles._limits import (
     amount,
+    counts_duties,
     counts_members,
     describes_an_option,
     is_amount,
@@ -43,6 +44,7 @@ from allotter.formats.tables.guessing._titles._names import (
     titles_members,
 )
 from allotter.formats.tables.guessing._titles._ranks import (
+    asks_for_an_order,
     follows,
     is_first_wish,
     is_ranked_list,
@@ -87,8 +89,10 @@ __all__ = [
     "amount",
     "answer_of",
     "asks",
+    "asks_for_an_order",
     "axis",
     "better_end",
+    "counts_duties",
     "counts_members",
     "counts_rows",
     "denies",

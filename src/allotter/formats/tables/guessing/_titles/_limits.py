@@ -40,12 +40,18 @@ says_how_many = whole(
     r"(?:\w+ )?(?:amounts?|quantity|quantities|qty|needs?|demand|headcount|requirements?|quota)"
     r"|(?:num|number|no|anzahl|nombre|aantal)(?: of| de)? (?:\w+s|people|staff)"
 )
+_DUTIES = (
+    "(?:(?:shift|dance|piece|course|section|paper|review|event|project|workshop|session|slot|role"
+    "|task|job|club|committee|lab|tutorial|assignment)s|classes|activities|duties)"
+)
+counts_duties = whole(
+    f"(?:(?:#|n|no|num|number)(?: of)? |desired |target )?{_DUTIES}(?: wanted| desired| per \\w+)?"
+)
 # "How many shifts would you like?" asks for a maximum. "How many guests...?" does not.
 _asks_how_many = anywhere(
-    r"(?:how many|max(?:imum)? number of) (?:\w+ )?(?:(?:shift|dance|piece|course|section|paper"
-    "|review|event|project|workshop|session|slot|role|task|job|club|committee|lab|tutorial)s"
-    r"|classes|activities) (?:\w+ ){0,2}(?:(?:would|do) you (?:like|want|wish|prefer)"
-    "|can you|could you|are you (?:willing|able)|you (?:want|can|would like|are willing))"
+    rf"(?:how many|max(?:imum)? number of) (?:\w+ )?{_DUTIES} (?:\w+ ){{0,2}}"
+    "(?:(?:would|do) you (?:like|want|wish|prefer)|can you|could you|are you (?:willing|able)"
+    "|you (?:want|can|would like|are willing))"
 )
 says_need = anywhere("needs?|demand|requirements?")
 _is_supply = anywhere("suppl(?:y|ies)|stock|availability|angebot|offre|oferta|offerta")

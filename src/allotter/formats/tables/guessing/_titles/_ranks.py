@@ -65,6 +65,7 @@ says_choice = anywhere(rf"(?:erst|zweit|dritt|viert|funft)?(?:{CHOICE})(?:s|es|e
 is_reserve = whole(f"(?:back ?up|reserve|alternat(?:e|ive)|fall ?back)(?: {_NOUN})?(?: \\d)?")
 is_first_wish = whole(r"(?:preferred|favou?rite|primary)(?: \w+)?")
 _says_order = anywhere("ranked|order|preferred|favou?rites?|priorities|picks|interests|desired")
+asks_for_an_order = anywhere(r"rank\w*|order\w*|priorit\w+|best first|reihenfolge|ordre|orden")
 
 
 def rank(title: str) -> int | None:
