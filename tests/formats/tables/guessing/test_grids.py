@@ -242,7 +242,9 @@ def test_hours_beside_a_rota_are_left_out_with_a_warning():
 
 
 def test_a_title_that_stands_twice_has_a_command():
-    assert stop("Name,Art,Judo,art\nAna,14,25,31\nBo,32,11,27\n")[1] == ["--role values=B:C"]
+    text = "Name,Art,Judo,art\nAna,14,25,31\nBo,32,11,27\n"
+    assert stop(text)[1] == ["--role values=B:C", "--role values=B:D"]
+    assert costs(text, roles=(("values", "B:D"),))["Bo", "art (column D)"] == 27
 
 
 @pytest.mark.parametrize(

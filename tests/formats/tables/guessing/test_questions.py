@@ -115,7 +115,12 @@ def test_lists_of_partners_are_no_choices():
 
 
 @pytest.mark.parametrize(
-    "words", [("Yes", "Preferably not", "No"), ("Preferred", "Available", "Unavailable")]
+    "words",
+    [
+        ("Yes", "Preferably not", "No"),
+        ("Preferred", "Available", "Unavailable"),
+        ("Wish", "OK", "NG"),
+    ],
 )
 def test_a_third_word_beside_yes_and_no(words):
     def grid(own):
@@ -221,3 +226,40 @@ def test_lists_in_tiers():
     titles = ["What are your top preferences?", "What are your remaining preferences?"]
     assert [costs(table(titles, rows))["u0", club] for club in PICKS[0]] == [1, 1, 2]
     assert stop(table(["can_lead", "enthusiastic"], rows))[1][0] == "--role choices=C,B"
+
+
+def test_days_listed_under_each_hour():
+    hours = [f"When are you free? [{hour}:00]" for hour in (9, 10, 11)]
+    rows = [
+        [*(";".join(DAYS[d] for d in sorted(own[at : at + 2])) for at in range(3)), "Tue"]
+        for own in ORDERS
+    ]
+    text = table([*hours, "Which day suits best, apart from Friday?"], rows)
+    found = costs(text)
+    assert (found["u0", f"10:00 {DAYS[ORDERS[0, 1]]}"], len(found)) == (0, 72)
+    assert costs(text, roles=(("values", "B:D"),), list_separator=";") == found
+
+
+def test_lists_of_what_is_ruled_out_do_not_outweigh_a_grid():
+    rows = [[*own, "1, 2" * (k % 2)] for k, own in enumerate(FREE)]
+    assert costs(table([*CLUBS, "forbidden_weeks"], rows)) == costs(table(CLUBS, FREE))
+
+
+def test_people_who_go_by_numbers_in_a_bare_table():
+    rows = [[1100 + 7 * k, 1300 - k, *own[:3]] for k, own in enumerate(RANKS * 2)]
+    rows += [[1400 + k, 9999, 0, 0, 0] for k in range(9)]
+    (warning,) = read(as_csv(rows)).warnings
+    assert "--role choices=C:E" in warning
+
+
+def test_groups_with_a_list_of_numbers_each():
+    rows = [[f"Group {k}", ", ".join(map(str, own))] for k, own in enumerate(RANKS[:5])]
+    assert costs(as_csv([["Group", "Priority list"], *rows]))["Group 0", str(RANKS[0][1])] == 2
+
+
+def test_a_limit_per_coach_is_not_the_option_s():
+    limits = [["club_id", "coach_id", "maximum_pupils_per_club", "max_per_coach"]]
+    limits += [[club, f"Coach {at % 2}", 3, 7] for at, club in enumerate(CLUBS)]
+    problem = read(table(["Choice 1", "Choice 2", "Choice 3"], PICKS), as_csv(limits))
+    assert set(problem.limits["col_max"].values()) == {3}
+    assert "max_per_coach" in problem.warnings[0]

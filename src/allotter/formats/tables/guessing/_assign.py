@@ -22,8 +22,8 @@ from allotter.formats.tables.guessing._lists import (
 from allotter.formats.tables.guessing._long_form import guess_long_form
 from allotter.formats.tables.guessing._people import Details, find_details
 from allotter.formats.tables.guessing._placeholders import guess_placeholders, warn_of_false_options
-from allotter.formats.tables.guessing._questions import warn_of_titles
-from allotter.formats.tables.guessing._rivals import yields_to_a_grid
+from allotter.formats.tables.guessing._questions import check_left_out, warn_of_titles
+from allotter.formats.tables.guessing._rivals import has_a_grid, yields_to_a_grid
 from allotter.formats.tables.guessing._rules import warn_of_rules
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.guessing._scales import with_meanings
@@ -79,7 +79,8 @@ def _guess_choices(sample: Sample, details: Details) -> Cols:
     if wanted in ("grid", "pairs") or sample.stated.has_contents:
         return ()
     unwished = unwished_columns(sample)
-    for rest in [sample.without(unwished)] * bool(unwished) + [sample]:
+    tried = [sample.without(unwished)] * bool(unwished)
+    for rest in tried + [sample] * (not (unwished and has_a_grid(sample, details))):
         ranked = () if wanted == "ticks" else guess_ranked_columns(rest, details)
         if found := ranked or guess_list_column(rest, details):
             return () if yields_to_a_grid(sample, details, found) else found
@@ -115,6 +116,7 @@ def _with_the_rest(sample: Sample, details: Details, reading: Reading) -> Readin
     others = [c for c in sample.free if c not in details.cols and not reading.role_of_col(c)]
     lines = [line for line in limit_columns(sample, others) if not sample.is_wordy[line.at]]
     reading = with_people(sample, details, replace(reading, lines=(*reading.lines, *lines)))
+    check_left_out(sample, details, reading)
     unread = [col for col in others if not reading.role_of_col(col)]
     rule_like = warn_of_rules(sample, unread, "row")
     warn_of_counts(sample, reading, [col for col in unread if col not in rule_like])

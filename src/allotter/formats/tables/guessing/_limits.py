@@ -1,5 +1,6 @@
 """The reading of a table of limits."""
 
+import re
 from dataclasses import replace
 from itertools import pairwise
 
@@ -202,6 +203,9 @@ def _untitled_limits(sample: Sample, free: list[int], given: list[Line]) -> list
     hints = [
         Line(key, False, col) for col in counts if (key := titles.loose_limit(sample.titles[col]))
     ]
+    if not given and (own := [line for line in hints if not _is_per_group(sample, line.at, free)]):
+        _warn_of_group_limits(sample, [line.at for line in hints if line not in own])
+        hints = own
     keys = [line.key for line in hints]
     if given:
         # A bare "max" leaves no doubt. "Max size" does, beside "max groups".
@@ -255,3 +259,18 @@ def _are_a_range(sample: Sample, counts: list[int]) -> bool:
     return bool(
         (low <= high).all() and (low < high).any() and np.median(high) < 10 * np.median(low + 1)
     )
+
+
+def _is_per_group(sample: Sample, col: int, free: list[int]) -> bool:
+    """As "Max per coach" is, beside a column of coaches."""
+    per = re.search(r"\b(?:per|by) (\w+)", titles.words(sample.titles[col]))
+    others = (sample.titles[other] for other in free if sample.is_wordy[other])
+    return per is not None and any(per[1] in titles.words(title).split() for title in others)
+
+
+def _warn_of_group_limits(sample: Sample, cols: list[int]) -> None:
+    if cols:
+        sample.job.warn(
+            f"{sample.describe(cols)} was left out. To limit groups, state the roles group and "
+            "group-max or group-min with --limits-role"
+        )

@@ -36,8 +36,7 @@ def explained(sample: Sample, details: Details, reading: Reading) -> Reading:
     if not has_rows:
         check_rows_above(sample, reading)
         reading = without_odd_rows(sample, details, reading)
-    if not has_cols:
-        check_left_out(sample, details, reading)
+    check_left_out(sample, details, reading)
     return reading
 
 

@@ -48,28 +48,24 @@ def without_other_questions(sample: Sample, reading: Reading) -> Reading:
 
 
 def check_left_out(sample: Sample, details: Details, reading: Reading) -> None:
-    """Whatever ruled a column out, it cannot be both titled and filled in like the grid."""
-    values = _filled(sample, reading)
-    if not values:
+    """Whatever ruled a column out, it cannot be both titled and filled in like those in use."""
+    key, used = ("choices", reading.choices) if reading.choices else ("values", reading.values)
+    if sample.stated.has_contents or len(used) > WIDEST_FORM:
         return
-    used = {*reading.values, *reading.name, *details.cols}
-    used |= {line.at for line in reading.lines if not line.is_row}
-    others = [col for col in sample.free if col not in used and sample.is_filled[col]]
-    patterns = Counter(titles.pattern_of(sample.titles[col]) for col in values if others)
+    taken = {*used, *reading.name, *details.cols, *(k.at for k in reading.lines if not k.is_row)}
+    others = [col for col in sample.free if col not in taken and sample.is_filled[col]]
+    patterns = Counter(titles.pattern_of(sample.titles[col]) for col in used if others)
     alike = [
         col
         for col in others
-        if (own := titles.pattern_of(sample.titles[col])) and 2 * patterns[own] > len(values)
+        if (own := titles.pattern_of(sample.titles[col])) and 2 * patterns[own] > len(used)
     ]
-    usual = {key for col in values if alike for key in sample.keys(col)} - {""}
-    alike = [col for col in alike if not usual.isdisjoint(sample.keys(col))]
-    if alike:
+    usual = {name for col in used if alike for name in sample.keys(col)} - {""}
+    if alike := [col for col in alike if not usual.isdisjoint(sample.keys(col))]:
         raise sample.table.error(
-            f"it would leave out {sample.describe(alike)}, which is like the grid's columns",
-            suggest(
-                "To read it too", roles=[("values", spell_cols(sorted([*reading.values, *alike])))]
-            ),
-            suggest("To leave it out", roles=[("values", spell_cols(reading.values))]),
+            f"it would leave out {sample.describe(alike)}, and read columns like that",
+            suggest("To read them all", roles=[(key, spell_cols(sorted({*used, *alike})))]),
+            suggest("To leave that out", roles=[(key, spell_cols(used))]),
         )
 
 

@@ -12,6 +12,10 @@ from allotter.formats.tables.sheets._cells import key_of
 _NARROWEST_GRID = 4
 
 
+def has_a_grid(sample: Sample, details: Details) -> bool:
+    return len(_longest_run(sample, details)) >= _NARROWEST_GRID
+
+
 def vouched_grid(sample: Sample, details: Details) -> list[int]:
     """Neighbouring columns that each row ranks, or that the table of limits names."""
     grid = _longest_run(sample, details)

@@ -43,33 +43,46 @@ def guess_slot_names(sample: Sample) -> Cols:
 
 
 def guess_list_grid(sample: Sample, details: Details) -> Reading | None:
-    """A form's grid of check boxes: a column for each day, and the ticked hours in each cell."""
+    """A form's check boxes: days across and the ticked hours in each cell, or the reverse."""
     options, stated = sample.job.options, sample.stated
+    if options.format not in (None, "ticks"):
+        return None
     if stated.has_contents:
         reading = replace(sample.reading, format="ticks", values=stated.cols("values") or ())
-        is_so = options.format == "ticks" and reading.has_lists_in_grid and not stated.has("option")
+        is_so = reading.has_lists_in_grid and not stated.has("option")
+        is_so = is_so and bool(options.format or not options.words)
         return reading if is_so and sample.is_wordy[list(reading.values)].any() else None
-    if options.format not in (None, "ticks") or len(sample.free) > WIDEST_FORM:
-        return None
-    days = [
-        col
-        for col in sample.free
-        if col not in details.cols or titles.question_of(sample.titles[col])
-        if titles.names_a_day(sample.titles[col])
-    ]
+    days = _times_across(sample, details) if len(sample.free) <= WIDEST_FORM else []
     if len(days) < 2 or sample.head.pick(cols=days).holds(Kind.YES, Kind.X).any():
         return None
     texts = sample.head.pick(cols=days).raw_texts()
     separator = options.list_separator or max(SEPARATORS, key="".join(texts).count)
-    if not _are_check_boxes([items_of(text, separator) for text in texts if text]):
-        return None
+    lists = [items_of(text, separator) for text in texts if text]
     where, own = spell_cols(days), [sample.titles[col] for col in days]
+    several = sum(len(items) > 1 for items in lists)
+    is_asked = several and all(map(titles.question_of, own))
+    if not (is_asked or 5 * several > len(lists)) or not _are_check_boxes(lists):
+        return None
     if not options.format and not any(map(titles.is_unranked_list, own)):
         sample.job.warn(
             f"the times in columns {where} were read as when each one can come. To confirm it",
             format="ticks",
         )
     return replace(sample.reading, format="ticks", values=tuple(days), list_separator=separator)
+
+
+def _times_across(sample: Sample, details: Details) -> list[int]:
+    """Where a question's parts name the times, a day in another question is none of them."""
+    asked = {col: titles.question_of(sample.titles[col]) for col in sample.free}
+    cols = [
+        col
+        for col in sample.free
+        if asked[col] or col not in details.cols
+        if titles.names_a_time(titles.answer_of(sample.titles[col]))
+        or titles.names_a_day(sample.titles[col])
+    ]
+    parts = [col for col in cols if asked[col]]
+    return parts if len(parts) > 1 else cols
 
 
 def _are_check_boxes(lists: list[list[str]]) -> bool:
@@ -79,5 +92,4 @@ def _are_check_boxes(lists: list[list[str]]) -> bool:
     if len(counts) > _MOST_IN_A_DAY or 10 * timed < 8 * counts.total():
         return False
     orders = {pair for items in lists for pair in combinations(items, 2)}
-    has_lists = 5 * sum(len(items) > 1 for items in lists) > len(lists)
-    return has_lists and not any((b, a) in orders for a, b in orders)
+    return not any((b, a) in orders for a, b in orders)

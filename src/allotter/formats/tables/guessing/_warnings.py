@@ -12,6 +12,7 @@ from allotter.formats.tables.guessing._fits import (
     Numbers,
     are_sums,
     cores,
+    misfit_columns,
     stands_out,
 )
 from allotter.formats.tables.guessing._questions import warn_of_titles
@@ -51,6 +52,8 @@ def warn_of_values(sample: Sample, reading: Reading) -> None:
             _warn_of_edges(sample, reading, numbers)
     elif is_open and not reading.option and not reading.header:
         _warn_of_numbered_lines(sample, reading, numbers)
+    if is_open and not (reading.name or reading.option):
+        _warn_of_bare_edges(sample, reading, numbers)
     warn_of_direction(sample, reading, numbers)
 
 
@@ -240,6 +243,19 @@ def _warn_of_numbered_lines(sample: Sample, reading: Reading, numbers: Numbers) 
             sample.job.warn(
                 f"the first {what} counts up, and was read as costs. If it holds names", roles=roles
             )
+
+
+def _warn_of_bare_edges(sample: Sample, reading: Reading, numbers: Numbers) -> None:
+    """A tall table of bare numbers may be a list of people, who go by numbers too."""
+    is_tall = len(numbers) >= max(_ROWS_THAT_SHOW_A_BOUND, 3 * len(reading.values))
+    if is_tall and (odd := [reading.values[at] for at in misfit_columns(numbers)]):
+        rest = spell_cols([col for col in reading.values if col not in odd])
+        sample.job.warn(
+            f"all the numbers were read as costs, but {sample.describe(odd)} may be something "
+            f"else. If {rest} name what each one chose, pass --role choices={rest}. If they alone "
+            "are costs",
+            roles=[("values", rest)],
+        )
 
 
 def warn_of_counts(sample: Sample, reading: Reading, cols: Iterable[int]) -> None:

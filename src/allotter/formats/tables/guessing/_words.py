@@ -37,8 +37,9 @@ _GRUDGING = (
 )
 _EAGER = (
     r"(?:(?:available|yes)(?: and| &| -|[,:]) )?(?:prefer(?:red)?|ideal|perfect)|bevorzugt|préféré"
-    "|voorkeur"
+    "|voorkeur|wish|must[ -]have"
 )
+_REFUSING = "ng|impossible|not possible|can'?t|cannot|unable"
 _NUMBERED_STEP = re.compile(r"(\d\d?) ?[-:=.(] ?[^\W\d]\D*|[^\W\d]\D*\((\d\d?)\)")
 _ROWS_THAT_SHOW_REPEATS = 30
 
@@ -102,17 +103,20 @@ def _yes_and_no(values: Values, unknown: set[str]) -> dict[str, Meaning]:
 
 def _two_steps(values: Values, unknown: list[str]) -> dict[str, Meaning]:
     """With two steps above no, any numbers in their order give the same allocations."""
-    eager, grudging = ([k for k in unknown if re.fullmatch(own, k)] for own in (_EAGER, _GRUDGING))
-    has_yes = bool(values.hold(Kind.YES).any())
-    if len(eager) + len(grudging) < len(unknown) or bool(eager) + has_yes + bool(grudging) != 2:
+    eager, grudging, refusing = (
+        [key for key in unknown if re.fullmatch(own, key)] for own in (_EAGER, _GRUDGING, _REFUSING)
+    )
+    steps = len(eager) + bool(values.hold(Kind.YES).any()) + len(grudging)
+    if len(eager) + len(grudging) + len(refusing) < len(unknown) or not unknown or steps != 2:
         return {}
     if max(len(eager), len(grudging)) > 1 or values.hold(Kind.NUMBER, Kind.MAYBE, Kind.X).any():
         return {}
-    if not (eager or values.hold(Kind.NO).any()):
+    if not (eager or refusing or values.hold(Kind.NO).any()):
         return {}  # "rather not" may be the only way to say no
     ticks = values.cells.pick(cols=by_column(values.hold(Kind.YES))).raw_spellings().texts
     lesser = grudging or [key_of(text) for text in ticks if kind_of(text) is Kind.YES]
-    return dict.fromkeys(eager, Kind.YES) | dict.fromkeys(lesser, Kind.MAYBE)
+    meanings = (eager, Kind.YES), (lesser, Kind.MAYBE), (refusing, Kind.NO)
+    return {key: kind for keys, kind in meanings for key in keys}
 
 
 def number_of_step(key: str) -> int | None:

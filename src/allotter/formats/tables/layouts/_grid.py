@@ -17,7 +17,8 @@ from allotter.formats.tables.sheets._values import read_values
 def read_grid(reading: Reading, job: Job) -> Draft:
     table, rows = name_rows(reading, job)
     cells, mark = table.pick(cols=list(reading.values)), mark_of(table, reading, job)
-    cols = name_columns(cells, job.options.exact_names)
+    is_stated = any(key == "values" for key, _ in job.options.roles)
+    cols = name_columns(cells, job.options.exact_names, may_repeat=is_stated)
     values = read_values(cells, mark, reading.words)
     costs, allowed = read_ticks(values) if reading.format == "ticks" else read_costs(values, job)
     limits = LimitArguments(job)

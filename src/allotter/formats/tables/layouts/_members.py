@@ -28,7 +28,7 @@ class Members:
         return None if isinstance(self.labels, range) else self.labels
 
 
-def name_columns(cells: Table, exact: bool) -> Members:
+def name_columns(cells: Table, exact: bool, may_repeat: bool = False) -> Members:
     """The names across the top. Without a header, the columns are numbered from 0."""
     names = Names(exact=exact)
     if not cells.headings:
@@ -45,6 +45,8 @@ def name_columns(cells: Table, exact: bool) -> Members:
             if has_titles:
                 column.refuse(column.kinds != int(Kind.BLANK), "stands in a column without a title")
             text = f"Column {cells.letter(col)}"
+        if may_repeat and names.find(text) is not None:
+            text += f" (column {cells.letter(col)})"
         if (first := names.add(text)) != col:
             both = f"columns {cells.letter(first)} and {cells.letter(col)}"
             firsts = dict(
@@ -54,6 +56,9 @@ def name_columns(cells: Table, exact: bool) -> Members:
             raise cells.error(
                 f"{quote(text)} heads both {both}",
                 suggest("To read only the first column of each title", roles=kept),
+                suggest(
+                    "To read each as an option", roles=[("values", spell_cols(cells.cols.tolist()))]
+                ),
             )
     return Members("", names)
 

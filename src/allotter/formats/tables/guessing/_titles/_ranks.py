@@ -64,7 +64,9 @@ _SHORT_NUMBER = re.compile(r"\d{1,3}(?!\d)")
 says_choice = anywhere(rf"(?:erst|zweit|dritt|viert|funft)?(?:{CHOICE})(?:s|es|e|en)?")
 is_reserve = whole(f"(?:back ?up|reserve|alternat(?:e|ive)|fall ?back)(?: {_NOUN})?(?: \\d)?")
 is_first_wish = whole(r"(?:preferred|favou?rite|primary)(?: \w+)?")
-_says_order = anywhere("ranked|order|preferred|favou?rites?|priorities|picks|interests|desired")
+_says_order = anywhere(
+    "ranked|order|preferred|favou?rites?|priorities|priority list|picks|interests|desired"
+)
 asks_for_an_order = anywhere(r"rank\w*|order\w*|priorit\w+|best first|reihenfolge|ordre|orden")
 
 
