@@ -3,7 +3,7 @@
 import pytest
 
 from tests.formats.tables.files import as_csv, costs, costs_of, read, stop
-from tests.formats.tables.guessing.test_rivals import CLUBS, ORDERS, PICKS
+from tests.formats.tables.guessing.forms import CLUBS, ORDERS, PICKS
 
 TITLES = ["Name", "Choice 1", "Choice 2", "Choice 3"]
 FORM = [TITLES, *([f"u{k}", *own] for k, own in enumerate(PICKS))]

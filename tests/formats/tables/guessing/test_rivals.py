@@ -1,18 +1,19 @@
 """Columns that look like choices, and are something else."""
 
-import numpy as np
 import pytest
 
 from tests.formats.tables.files import as_csv, costs, costs_of, read, stop
-
-CLUBS = ["Art", "Judo", "Golf", "Choir", "Chess"]
-ORDERS = np.random.default_rng(0).random((12, 5)).argsort()
-PICKS = [[CLUBS[at] for at in order[:3]] for order in ORDERS]
-TONGUES = [[["en", "de", "fr", "es", "it"][at] for at in order[3:]] for order in ORDERS]
-
-
-def table(titles, rows):
-    return as_csv([["Name", *titles], *([f"u{k}", *own] for k, own in enumerate(rows))])
+from tests.formats.tables.guessing.forms import (
+    CLUBS,
+    DAYS,
+    FREE,
+    ORDERS,
+    PICKS,
+    RANKS,
+    TONGUES,
+    table,
+    with_first,
+)
 
 
 def test_a_grid_of_rankings_outweighs_untitled_choices():
@@ -91,3 +92,28 @@ def test_lists_of_spans_between_an_id_and_a_tick():
     ]
     found = costs(as_csv([["成员ID", "可用时间段", "是否组长"], *rows]))
     assert (found["1001", spans[ORDERS[0, 1]]], len(found)) == (0, 24)
+
+
+def test_check_boxes_after_a_ranking():
+    roles = ["Chair", "Treasurer"]
+    rows = [
+        [f"2026-09-01 10:{10 + k}", f"u{k}", *own, roles[0] * (k % 2), roles[1] * (k % 3 == 0)]
+        for k, own in enumerate(RANKS)
+    ]
+    assert costs(as_csv([["Timestamp", "Name", *CLUBS, *roles], *rows])) == costs(
+        table(CLUBS, RANKS)
+    )
+
+
+def test_a_lone_choice_beside_a_grid():
+    firsts = [own[0] for own in PICKS]
+    assert costs(with_first("Third choice of partner", firsts, DAYS, FREE)) == costs(
+        table(DAYS, FREE)
+    )
+    (warning,) = read(with_first("First choice", firsts, DAYS, FREE)).warnings
+    assert warning.endswith("--role values=C:G")
+
+
+def test_lists_of_what_is_ruled_out_do_not_outweigh_a_grid():
+    rows = [[*own, "1, 2" * (k % 2)] for k, own in enumerate(FREE)]
+    assert costs(table([*CLUBS, "forbidden_weeks"], rows)) == costs(table(CLUBS, FREE))

@@ -13,12 +13,8 @@ from allotter.formats.tables.guessing._denials import (
 from allotter.formats.tables.guessing._grid import guess_grid
 from allotter.formats.tables.guessing._identity import with_people
 from allotter.formats.tables.guessing._lines import limit_columns
-from allotter.formats.tables.guessing._lists import (
-    guess_list_column,
-    guess_list_format,
-    separator_of_ties,
-    weak_separator,
-)
+from allotter.formats.tables.guessing._list_order import guess_list_format, separator_of_ties
+from allotter.formats.tables.guessing._lists import guess_list_column, weak_separator
 from allotter.formats.tables.guessing._long_form import guess_long_form
 from allotter.formats.tables.guessing._people import Details, find_details
 from allotter.formats.tables.guessing._placeholders import guess_placeholders, warn_of_false_options

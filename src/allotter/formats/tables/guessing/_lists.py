@@ -1,4 +1,4 @@
-"""Finds the column whose cells list several names, what separates them, and whether in order."""
+"""Finds the column whose cells list several names, and what separates them."""
 
 import re
 from collections import Counter
@@ -17,9 +17,7 @@ from allotter.formats.tables.sheets._cells import key_of
 from allotter.formats.tables.sheets._lists import SEPARATORS, items_of, split_lists
 from allotter.formats.tables.sheets._sheet import by_column
 
-# On the order of two items: by then, people who rank have likely, or surely, disagreed.
-_AGREEMENTS, _MANY_AGREEMENTS = 12, 40
-_LONGEST_COMPARED = 30
+LONGEST_COMPARED = 30
 _ROWS_THAT_SHOW_A_COUNT = 8
 _FEW_ALIKE = 3  # columns
 _NUMBERED_LIST = re.compile(r"\[?\d+(?:(?:, |; ?)\d+|,\d+,\d+)[\d,; ]*\]?")
@@ -48,7 +46,7 @@ def holds_numbered_lists(sample: Sample, col: int) -> bool:
     lists = [key.split(",") for key in keys if key]
     counts = Counter(item for items in lists for item in items)
     are_codes = "000" not in counts and all(len(item) == 3 for item in counts)
-    return are_codes and 2 * len(counts) < counts.total() and _has_moving_item(lists)
+    return are_codes and 2 * len(counts) < counts.total() and has_moving_item(lists)
 
 
 def shares_items(sample: Sample, col: int) -> bool:
@@ -57,7 +55,7 @@ def shares_items(sample: Sample, col: int) -> bool:
     counts = Counter(item for items in lists for item in set(items))
     recurring = sum(count for count in counts.values() if count > 1)
     wholes = {" ".join(items) for items in lists}
-    is_varied = len(counts) < len(wholes) * max(map(len, lists), default=0) and _has_moving_item(
+    is_varied = len(counts) < len(wholes) * max(map(len, lists), default=0) and has_moving_item(
         lists
     )
     return (
@@ -67,7 +65,7 @@ def shares_items(sample: Sample, col: int) -> bool:
     )
 
 
-def _has_moving_item(lists: list[list[str]]) -> bool:
+def has_moving_item(lists: list[list[str]]) -> bool:
     """An item that stands first in one cell and later in another. "Art / Design" never does."""
     firsts = {items[0] for items in lists if items}
     return any(firsts.intersection(items[1:]) for items in lists)
@@ -82,17 +80,17 @@ def weak_separator(sample: Sample, col: int) -> str | None:
         re.fullmatch(r"[\d ]*|(?:[a-z]{1,3}\d+ ?)+|(?:\{[^{} ]*\} ?)+", key) for key in keys
     )
     separator = " " if is_spaced else "/"
-    if _has_moving_item([items_of(key, separator) for key in keys]):
+    if has_moving_item([items_of(key, separator) for key in keys]):
         return separator
     return " " if _are_words_in_lists(keys, sample.stated.purpose == "cover") else None
 
 
 def _are_words_in_lists(keys: list[str], may_be_sorted: bool) -> bool:
     """Different cells of a few words each, drawn from few, and unlike "Chess club" in any order."""
-    lists = [key.split()[:_LONGEST_COMPARED] for key in set(keys) if key]
+    lists = [key.split()[:LONGEST_COMPARED] for key in set(keys) if key]
     counts = Counter(word for words in lists for word in words)
     recurring = sum(count for count in counts.values() if count > 1)
-    if len(lists) < 3 or 4 * recurring < 3 * counts.total() or not _has_moving_item(lists):
+    if len(lists) < 3 or 4 * recurring < 3 * counts.total() or not has_moving_item(lists):
         return False
     if any(len(set(words)) < len(words) for words in lists):
         return False
@@ -254,85 +252,3 @@ def _one_of_several(sample: Sample, cols: list[int], has_lists: bool) -> Cols:
             parts = [("values", spell_cols(cols))]
             each.insert(0, suggest("If each is a day, and lists its hours", roles=parts, **flags))
     raise sample.table.error(f"the choices could be in {sample.describe(cols)}", *in_turn, *each)
-
-
-def guess_list_format(sample: Sample, cols: Cols) -> str:
-    """Choices, best first, or ticks. Check boxes are exported in the form's own order."""
-    if wanted := sample.job.options.format:
-        return "ticks" if wanted == "ticks" else "choices"
-    title, job = sample.titles[cols[0]], sample.job
-    if len(cols) > 1 and (sample.titles[cols[1]] not in ("", title) or not sample.reading.header):
-        return "choices"
-    if titles.is_unranked_list(title) and not titles.is_ranked_list(title):
-        return "ticks"
-    where = sample.table.describe(cols[0])
-    is_stated = sample.stated.has("choices")
-    is_open = len(cols) == 1 and not is_stated
-    lists = lists_of(sample, cols[0]) if is_open else []
-    agreements = _agreements(lists)
-    is_sure = agreements >= _MANY_AGREEMENTS and len(set(map(len, filter(None, lists)))) > 2
-    if is_open and _may_be_days_off(sample, cols[0]):
-        job.warn(
-            f"{where} was read as choices, best first. If it lists when each one can come, pass "
-            "--format ticks. If it lists when they cannot",
-            format="conflicts",
-        )
-    elif is_sure and not titles.asks_for_an_order(title):
-        job.note(f"all the lists in {where} keep one order, so they were read as ticks")
-        return "ticks"
-    elif agreements >= _AGREEMENTS:
-        job.warn(
-            f"{where} was read as choices, best first, though all its lists keep one order. If "
-            "that order means nothing",
-            format="ticks",
-        )
-    elif not is_stated and not titles.is_ranked_list(title) and titles.rank(title) is None:
-        cause = f"{where} was read as choices, best first"
-        items = {item for items in lists_of(sample, cols[0]) for item in items}
-        if all(map(titles.names_a_time, items)):  # people as often list when they are free
-            job.warn(f"{cause}. If their order means nothing", format="ticks")
-        else:
-            job.note(f"{cause}: if their order means nothing, pass --format ticks")
-    return "choices"
-
-
-def _may_be_days_off(sample: Sample, col: int) -> bool:
-    """Times under no title that ranks them, of which someone has listed none."""
-    lists, title = lists_of(sample, col), sample.titles[col]
-    if all(lists) or titles.is_ranked_list(title) or titles.rank(title) is not None:
-        return False
-    return all(map(titles.names_a_time, {item for items in lists for item in items}))
-
-
-def _agreements(lists: list[list[str]]) -> int:
-    """How often different lists agree on the order of two items. 0 if any disagree."""
-    several = {tuple(items[:_LONGEST_COMPARED]) for items in lists}
-    orders = Counter(pair for items in several for pair in combinations(items, 2))
-    return 0 if any((b, a) in orders for a, b in orders) else orders.total() - len(orders)
-
-
-def separator_of_ties(sample: Sample, cols: Cols) -> str | None:
-    """Where cells under one rank list several of the options. Stops if some may be one name."""
-    known = {key for col in cols for key in sample.keys(col)}
-    for separator in SEPARATORS:
-        lists = {key: items_of(key, separator) for key in known if separator in key}
-        lists = {key: items for key, items in lists.items() if len(items) > 1}
-        counts = Counter(item for items in lists.values() for item in set(items))
-        alone = known | {item for item in counts if sample.are_listed([item])}
-        if _has_moving_item(list(lists.values())):
-            alone |= {item for item, count in counts.items() if count > 1}
-        ties = {k for k, own in lists.items() if alone >= set(own) and not sample.are_listed([k])}
-        if not ties:
-            continue
-        row, col = min((r, c) for c in cols for r, key in enumerate(sample.keys(c)) if key in ties)
-        cell = sample.head.pick(row, col)
-        if not all(any(k in alone or counts[k] > 1 for k in items) for items in lists.values()):
-            raise cell.cell_error(
-                0,
-                "could be several options that share a rank, or one option",
-                suggest("If they are several", list_separator=separator),
-                suggest("If it is one", roles=[("choices", spell_cols(cols))]),
-            )
-        sample.job.note(f"{cell.cell(0)} and its like were read as options that share a rank")
-        return separator
-    return None

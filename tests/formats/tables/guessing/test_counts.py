@@ -1,0 +1,70 @@
+"""Counts beside a grid: limits, tallies, or neither."""
+
+import pytest
+
+from tests.formats.tables.files import as_csv, costs, read, stop
+from tests.formats.tables.guessing.forms import (
+    CLUBS,
+    COUNTS,
+    DAYS,
+    FREE,
+    ORDERS,
+    PICKS,
+    RANKS,
+    table,
+    with_first,
+)
+
+
+@pytest.mark.parametrize(
+    ("titles", "rows"), [(CLUBS, RANKS), (["Choice 1", "Choice 2", "Choice 3"], PICKS)]
+)
+def test_how_many_each_one_would_like(titles, rows):
+    problem = read(with_first("How many clubs would you like to join?", COUNTS, titles, rows))
+    assert problem.limits == {"row_max": {f"u{k}": count for k, count in enumerate(COUNTS)}}
+
+
+def test_how_many_of_something_else_is_no_limit():
+    text = with_first("How many guests would you like to bring?", COUNTS, CLUBS, RANKS)
+    assert stop(text)[1][:2] == ["--role values=C:G", "--role values=C:G --role max=B"]
+
+
+def test_a_stop_speaks_of_the_column_that_may_be_a_limit():
+    rows = [[200 + 3 * k, COUNTS[k], *own] for k, own in enumerate(RANKS)]
+    assert stop(table(["Height", "Wants", *CLUBS], rows))[1][1] == "--role values=D:H --role max=C"
+
+
+def test_a_tally_before_the_ticks():
+    rows = [["Yes"] * (k % 5) + ["No"] * (5 - k % 5) for k in range(12)]
+    text = with_first("Can make it", [row.count("Yes") for row in rows], CLUBS, rows)
+    assert costs(text) == costs(table(CLUBS, rows))
+
+
+@pytest.mark.parametrize(("title", "least"), [("Num helpers", None), ("Needs", 2)])
+def test_a_titled_row_of_counts_over_ticks(title, least):
+    header, *rows = table(DAYS, FREE).splitlines()
+    limits = read("\n".join([header, f"{title},2,2,3,2,2", *rows])).limits
+    assert (limits["col_max"]["Wed"], limits.get("col_min", {}).get("Mon")) == (3, least)
+
+
+def test_small_counts_before_other_numbers_with_no_titles():
+    rows = [
+        [f"u{k}", COUNTS[k], *(9 + 11 * at + k for at in own[:3])] for k, own in enumerate(ORDERS)
+    ]
+    rows = [[*row[:2], *(cell + 0.5 for cell in row[2:])] for row in rows]
+    assert read(as_csv(rows)).warnings[0].endswith("--role values=C:E")
+
+
+@pytest.mark.parametrize("title", ["Shifts", "# shifts", "Max hours"])
+def test_a_column_that_counts_duties(title):
+    problem = read(with_first(title, COUNTS, DAYS, FREE))
+    assert problem.limits["row_max"]["u2"] == 3
+    assert problem.warnings[0].endswith("--role values=C:G")
+
+
+def test_a_limit_per_coach_is_not_the_option_s():
+    limits = [["club_id", "coach_id", "maximum_pupils_per_club", "max_per_coach"]]
+    limits += [[club, f"Coach {at % 2}", 3, 7] for at, club in enumerate(CLUBS)]
+    problem = read(table(["Choice 1", "Choice 2", "Choice 3"], PICKS), as_csv(limits))
+    assert set(problem.limits["col_max"].values()) == {3}
+    assert "max_per_coach" in problem.warnings[0]

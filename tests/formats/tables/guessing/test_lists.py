@@ -1,0 +1,41 @@
+"""Which column holds the lists, and what their order means."""
+
+from tests.formats.tables.files import as_csv, costs, read, stop
+from tests.formats.tables.guessing.forms import CLUBS, DAYS, ORDERS, PICKS, RANKS, table
+
+
+def test_lists_of_partners_are_no_choices():
+    rows = [[f"u{(k + 1) % 12}, u{(k + 2) % 12}", ", ".join(own)] for k, own in enumerate(PICKS)]
+    assert costs(table(["With", "Doing"], rows))["u0", PICKS[0][1]] == 2
+
+
+def test_lists_that_all_keep_one_order_are_check_boxes():
+    boxes = [f"Stall {letter}" for letter in "ABCDEFG"]
+    lists = [[box for at, box in enumerate(boxes) if (11 * k + 5) >> at & 1] for k in range(12)]
+    rows = [[", ".join(own)] for own in lists]
+    assert set(costs(table(["Preferences"], rows)).values()) == {0}
+    assert read(table(["Rank your preferences"], rows)).warnings[0].endswith("--format ticks")
+
+
+def test_lists_in_tiers():
+    rows = [[", ".join(CLUBS[at] for at in own) for own in (o[:2], o[2:4])] for o in ORDERS]
+    titles = ["What are your top preferences?", "What are your remaining preferences?"]
+    assert [costs(table(titles, rows))["u0", club] for club in PICKS[0]] == [1, 1, 2]
+    assert stop(table(["can_lead", "enthusiastic"], rows))[1][0] == "--role choices=C,B"
+
+
+def test_days_listed_under_each_hour():
+    hours = [f"When are you free? [{hour}:00]" for hour in (9, 10, 11)]
+    rows = [
+        [*(";".join(DAYS[d] for d in sorted(own[at : at + 2])) for at in range(3)), "Tue"]
+        for own in ORDERS
+    ]
+    text = table([*hours, "Which day suits best, apart from Friday?"], rows)
+    found = costs(text)
+    assert (found["u0", f"10:00 {DAYS[ORDERS[0, 1]]}"], len(found)) == (0, 72)
+    assert costs(text, roles=(("values", "B:D"),), list_separator=";") == found
+
+
+def test_groups_with_a_list_of_numbers_each():
+    rows = [[f"Group {k}", ", ".join(map(str, own))] for k, own in enumerate(RANKS[:5])]
+    assert costs(as_csv([["Group", "Priority list"], *rows]))["Group 0", str(RANKS[0][1])] == 2

@@ -1,0 +1,36 @@
+"""Words and zeros that say how welcome a pair is."""
+
+import pytest
+
+from tests.formats.tables.files import as_csv, costs
+from tests.formats.tables.guessing.forms import (
+    DAYS,
+    ORDERS,
+    table,
+)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ("Yes", "Preferably not", "No"),
+        ("Preferred", "Available", "Unavailable"),
+        ("Wish", "OK", "NG"),
+    ],
+)
+def test_a_third_word_beside_yes_and_no(words):
+    def grid(own):
+        return table(DAYS, [[own[at % 3] for at in order] for order in ORDERS])
+
+    assert costs(grid(words)) == costs(grid(("yes", "maybe", "no")))
+
+
+def test_zeros_in_rankings_that_run_down_the_columns():
+    cells = (ORDERS[:6] + 1).T * ((ORDERS[:6] + 1).T <= [5, 5, 3, 3, 5, 2])
+    found = costs(table([f"Dr {letter}" for letter in "ABCDEF"], cells.tolist()))
+    assert sorted(found.values()) == sorted(cells[cells > 0])
+
+
+def test_a_bare_matrix_of_rankings_and_zeros():
+    cells = (ORDERS + 1) * (ORDERS < 3)
+    assert sorted(costs(as_csv(cells)).values()) == sorted(cells[cells > 0])

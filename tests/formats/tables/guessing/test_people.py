@@ -1,0 +1,34 @@
+"""What names a row, where no title says so."""
+
+from tests.formats.tables.files import as_csv, costs, costs_of, read
+from tests.formats.tables.guessing.forms import CLUBS, CROSSES, DAYS, FREE, RANKS, table
+
+
+def test_a_number_tells_namesakes_apart():
+    rows = [[k + 1, f"u{k % 11}", *own] for k, own in enumerate(CROSSES)]
+    assert read(as_csv([["Badge number", "Name", *DAYS], *rows])).costs.row_labels[-1] == "u0 (12)"
+
+
+def test_numbered_people_before_a_column_of_text():
+    rows = [[k + 1, "ab"[k % 2] * 2, *own] for k, own in enumerate(RANKS)]
+    assert costs(as_csv([["Oppilas", "Ryhmä", *CLUBS], *rows]))["3", "Art"] == RANKS[2][0]
+
+
+def test_groups_that_meet_at_one_time():
+    rows = [[DAYS[k // 4], f"{9 + k // 2 % 2}:00", f"Lab {k % 2}", *FREE[k]] for k in range(12)]
+    problem = read(as_csv([["Day", "Time", "Group", *CLUBS], *rows]))
+    assert problem.costs.row_labels[1] == "Mon 9:00 Lab 1"
+
+
+def test_a_second_answer_to_a_poll_with_no_times():
+    text = table(DAYS, FREE).replace("u3,", "u3@example.org,") + "u1,No,No,No,No,Yes\n"
+    problem = read(text)
+    assert [day for who, day in costs_of(problem) if who == "u1"] == ["Fri"]
+    assert problem.warnings[0].endswith("--role id=none")
+
+
+def test_people_who_go_by_numbers_in_a_bare_table():
+    rows = [[1100 + 7 * k, 1300 - k, *own[:3]] for k, own in enumerate(RANKS * 2)]
+    rows += [[1400 + k, 9999, 0, 0, 0] for k in range(9)]
+    (warning,) = read(as_csv(rows)).warnings
+    assert "--role choices=C:E" in warning
