@@ -24,8 +24,16 @@ def test_how_many_each_one_would_like(titles, rows):
     assert problem.limits == {"row_max": {f"u{k}": count for k, count in enumerate(COUNTS)}}
 
 
-def test_how_many_of_something_else_is_no_limit():
-    text = with_first("How many guests would you like to bring?", COUNTS, CLUBS, RANKS)
+@pytest.mark.parametrize(
+    "title",
+    [
+        "How many guests would you like to bring?",
+        "At least how many shifts would you like?",
+        "How many shifts can you do in a row?",
+    ],
+)
+def test_how_many_of_something_else_is_no_limit(title):
+    text = with_first(title, COUNTS, CLUBS, RANKS)
     assert stop(text)[1][:2] == ["--role values=C:G", "--role values=C:G --role max=B"]
 
 
@@ -68,3 +76,9 @@ def test_a_limit_per_coach_is_not_the_option_s():
     problem = read(table(["Choice 1", "Choice 2", "Choice 3"], PICKS), as_csv(limits))
     assert set(problem.limits["col_max"].values()) == {3}
     assert "max_per_coach" in problem.warnings[0]
+
+
+@pytest.mark.parametrize("title", ["Min headcount", "No. of hours", "Number of guests"])
+def test_another_row_of_counts_is_no_maximum(title):
+    header, *rows = table(DAYS, FREE).splitlines()
+    assert "does not fit" in stop("\n".join([header, f"{title},2,2,3,2,2", *rows]))[0]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from allotter.formats import ReadOptions
+from allotter.formats import InputError, ReadOptions
 from allotter.formats.tables import read_assign_table
 from tests.formats.tables.files import as_csv, costs, costs_of, read, source, stop
 
@@ -37,7 +37,9 @@ def test_what_is_ruled_out_is_no_second_choice(titles):
 
 def test_lines_of_conflicts():
     rows = [[name, day] for name, own in LISTS for day in own.split(", ")]
-    assert "what is ruled out" in stop(as_csv([["Reviewer", "Conflict"], *rows]))[0]
+    text = as_csv([["Reviewer", "Conflict"], *rows])
+    assert "what is ruled out" in stop(text)[0]
+    assert costs(text, format="conflicts").keys() == {("Ana", "Wed"), ("Bo", "Mon"), ("Cy", "Tue")}
 
 
 def test_ticks_under_a_question_that_denies():
@@ -69,8 +71,8 @@ def test_conflicts_leave_all_else_allowed():
 
 
 def test_conflicts_in_a_grid_and_in_lines():
-    grid = "Name,Mon,Tue\nAna,x,maybe\nBo,,x\n"
-    assert costs(grid, format="conflicts") == {("Ana", "Tue"): 1, ("Bo", "Mon"): 0}
+    with pytest.raises(InputError, match="--word x=no --word blank=yes"):
+        read("Name,Mon,Tue\nAna,unavailable,yes\nBo,,no\n", format="conflicts")
     lines = "Reviewer,Conflict\nAna,P1\nBo,P2\n"
     found = costs(lines, format="conflicts", roles=(("option", "B"),))
     assert found == {("Ana", "P2"): 0, ("Bo", "P1"): 0}

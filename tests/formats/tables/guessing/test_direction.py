@@ -83,7 +83,7 @@ def test_numbers_that_are_unlike_costs(text, flags):
 
 
 @pytest.mark.parametrize(
-    ("title", "count"), [("pref", 1), ("Weight", 1), ("Minutes", 0), ("Zeit", 0)]
+    ("title", "count"), [("pref", 1), ("Fit", 1), ("Weight", 0), ("Minutes", 0), ("Zeit", 0)]
 )
 def test_the_title_of_the_values_in_long_form(title, count):
     rows = [

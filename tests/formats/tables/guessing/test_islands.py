@@ -88,3 +88,21 @@ def test_a_first_answer_with_no_time_is_no_second_header(address):
         ["1/9/2026 9:15" * (k > 8), f"u{k}", address.format(k), *own] for k, own in enumerate(PICKS)
     ]
     assert read(as_csv([["", "", "Email", *TITLES[1:]], *rows])).costs.shape == (12, 5)
+
+
+def test_another_class_that_answered_less_is_no_other_table():
+    rows = [["Name", "Class", *TITLES[1:]], *([row[0], "7A", *row[1:]] for row in FORM[1:])]
+    late = [["v1", "7B", "Art", "Judo"], ["v2", "7B", "Golf", "Art"]]
+    assert costs(as_csv([*rows, [], *late]))["v2", "Art"] == 2
+    late = [["v1", "7B", "Kites", "Bells"], ["v2", "7B", "Bells", "Kites"]]
+    assert costs(as_csv([*rows, [], *late]))["v2", "Kites"] == 2
+    rota = [["Name", "Role", *"ABCD"], *([f"u{k}", "Nurse", "x", "", "x", "x"] for k in range(5))]
+    assert ("v2", "B") in costs(as_csv([*rota, [], ["v1", "Aide", "x"], ["v2", "Aide", "", "x"]]))
+
+
+def test_costs_and_limits_beyond_an_empty_column_are_read():
+    header, *rows = GRID
+    far = [[*row[:4], "", *(row[4:] if at < 6 else ["", ""])] for at, row in enumerate(rows)]
+    assert ("u1", "Chess") in costs(as_csv([[*header[:4], "", *header[4:]], *far]))
+    capped = [[*row, "", 2 if at < 3 else ""] for at, row in enumerate(rows)]
+    assert read(as_csv([[*header, "", "max"], *capped])).limits["row_max"]["u1"] == 2

@@ -1,6 +1,8 @@
 """Which column holds the lists, and what their order means."""
 
-from tests.formats.tables.files import as_csv, costs, read, stop
+import pytest
+
+from tests.formats.tables.files import as_csv, costs, read
 from tests.formats.tables.guessing.forms import CLUBS, DAYS, ORDERS, PICKS, RANKS, table
 
 
@@ -21,7 +23,8 @@ def test_lists_in_tiers():
     rows = [[", ".join(CLUBS[at] for at in own) for own in (o[:2], o[2:4])] for o in ORDERS]
     titles = ["What are your top preferences?", "What are your remaining preferences?"]
     assert [costs(table(titles, rows))["u0", club] for club in PICKS[0]] == [1, 1, 2]
-    assert stop(table(["can_lead", "enthusiastic"], rows))[1][0] == "--role choices=C,B"
+    rising = costs(table(["can_lead", "enthusiastic"], rows))
+    assert [rising["u0", club] for club in PICKS[0]] == [2, 2, 1]
 
 
 def test_days_listed_under_each_hour():
@@ -39,3 +42,17 @@ def test_days_listed_under_each_hour():
 def test_groups_with_a_list_of_numbers_each():
     rows = [[f"Group {k}", ", ".join(map(str, own))] for k, own in enumerate(RANKS[:5])]
     assert costs(as_csv([["Group", "Priority list"], *rows]))["Group 0", str(RANKS[0][1])] == 2
+
+
+@pytest.mark.parametrize("title", ["Topics already done (if any)", "Clubs you would like to drop"])
+def test_a_word_in_passing_makes_no_tier(title):
+    rows = [[", ".join(CLUBS[at] for at in own) for own in (o[:2], o[2:4])] for o in ORDERS]
+    rows = [[own, other * (k % 2)] for k, (own, other) in enumerate(rows)]
+    assert len(costs(table(["Preferred topics", title], rows))) == 24
+
+
+def test_a_second_list_that_is_left_out_warns():
+    rows = [[", ".join(CLUBS[at] for at in own) for own in (o[:2], o[2:4])] for o in ORDERS]
+    (warning,) = read(table(["Preferred topics", "Further ones"], rows)).warnings
+    assert warning.endswith("--role choices=B:C --list-separator ,")
+    assert not read(table(["Preferred topics", "Unwanted topics"], rows)).warnings

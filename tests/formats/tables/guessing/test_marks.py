@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.tables.files import as_csv, costs
+from tests.formats.tables.files import as_csv, costs, stop
 from tests.formats.tables.guessing.forms import (
     DAYS,
     ORDERS,
@@ -34,3 +34,8 @@ def test_zeros_in_rankings_that_run_down_the_columns():
 def test_a_bare_matrix_of_rankings_and_zeros():
     cells = (ORDERS + 1) * (ORDERS < 3)
     assert sorted(costs(as_csv(cells)).values()) == sorted(cells[cells > 0])
+
+
+def test_a_blank_may_lie_between_two_words():
+    rows = [[("Prefer", "Prefer not", "")[at % 3] for at in order] for order in ORDERS]
+    assert "unknown words" in stop(table(DAYS, rows))[0]

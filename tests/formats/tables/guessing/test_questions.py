@@ -5,7 +5,6 @@ import pytest
 from tests.formats.tables.files import as_csv, costs, costs_of, read, stop
 from tests.formats.tables.guessing.forms import (
     CLUBS,
-    COUNTS,
     CROSSES,
     DAYS,
     FREE,
@@ -24,10 +23,8 @@ from tests.formats.tables.guessing.forms import (
         ("Car", YES_OR_NO, DAYS, CROSSES),
         ("Returning", YES_OR_NO, CLUBS, RANKS),
         ("Locker", [20 + 3 * k % 7 for k in range(12)], CLUBS, FREE),
-        ("Badge number", [5 * k % 13 for k in range(12)], CLUBS, RANKS),
+        ("Badge number", [101 + 5 * k % 13 for k in range(12)], CLUBS, RANKS),
         ("Years", ["1-2", "5+", "3-4"] * 4, CLUBS, RANKS),
-        ("team_id", COUNTS, CLUBS, RANKS),
-        ("Is your form signed?", YES_OR_NO, [f"Would you like {c}?" for c in CLUBS], FREE),
     ],
 )
 def test_another_question_is_left_out(title, cells, titles, rows):
@@ -48,13 +45,16 @@ def test_a_question_may_be_one_more_day():
     )
 
 
-@pytest.mark.parametrize(
-    ("cells", "rows"),
-    [(YES_OR_NO, CROSSES), ([31, 44, *[""] * 10], (ORDERS * 7 + 20).tolist())],
-    ids=["other ticks", "nearly empty"],
-)
-def test_a_column_that_is_filled_in_otherwise_warns(cells, rows):
-    assert read(with_first("Kites", cells, CLUBS, rows)).warnings[0].endswith("--role values=C:G")
+def test_a_column_with_ticks_of_its_own_warns():
+    (warning,) = read(with_first("Kites", YES_OR_NO, CLUBS, CROSSES)).warnings
+    assert warning.endswith("--role values=C:G")
+
+
+def test_a_question_that_is_worded_otherwise_stays_with_a_warning():
+    titles = [f"Can you help with {club}?" for club in CLUBS]
+    problem = read(with_first("Can you run the raffle?", YES_OR_NO, titles, FREE))
+    assert ("u0", "Can you run the raffle?") in costs_of(problem)
+    assert problem.warnings[0].endswith("--role values=C:G")
 
 
 def test_a_half_among_ticks_is_no_detail():

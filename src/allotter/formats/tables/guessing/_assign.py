@@ -13,7 +13,11 @@ from allotter.formats.tables.guessing._denials import (
 from allotter.formats.tables.guessing._grid import guess_grid
 from allotter.formats.tables.guessing._identity import with_people
 from allotter.formats.tables.guessing._lines import limit_columns
-from allotter.formats.tables.guessing._list_order import guess_list_format, separator_of_ties
+from allotter.formats.tables.guessing._list_order import (
+    guess_list_format,
+    separator_of_ties,
+    warn_of_a_second_list,
+)
 from allotter.formats.tables.guessing._lists import guess_list_column, weak_separator
 from allotter.formats.tables.guessing._long_form import guess_long_form
 from allotter.formats.tables.guessing._people import Details, find_details
@@ -38,9 +42,19 @@ from allotter.formats.tables.roles._reading import Cols, Reading
 def guess_assign(sample: Sample, has_conflicts: bool = False) -> Reading:
     """With `has_conflicts`, the user has said that the table holds what is ruled out."""
     if has_conflicts:
-        return _guess_layout(without_wishes(sample))
+        return _guess_conflicts(without_wishes(sample))
     reading = _guess_layout(sample)
     check_denials(sample, reading)
+    return reading
+
+
+def _guess_conflicts(sample: Sample) -> Reading:
+    reading = _guess_layout(sample)
+    if reading.values and not reading.has_lists_in_grid:
+        raise InputError(
+            "--format conflicts is for lists, or for lines with no values. Give each mark its "
+            "meaning instead, as in --word x=no --word blank=yes"
+        )
     return reading
 
 
@@ -103,6 +117,7 @@ def _with_choices(sample: Sample, details: Details, choices: Cols) -> Reading:
         words={**guess_placeholders(sample, choices), **reading.words},
     )
     warn_of_false_options(sample, reading)
+    warn_of_a_second_list(sample, reading)
     reading = without_strangers(sample, reading)
     return _with_the_rest(sample, details, reading)
 

@@ -10,7 +10,7 @@ from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._blocks import Block, families, numbered_runs, stem_of
 from allotter.formats.tables.guessing._fits import share_ranked
-from allotter.formats.tables.guessing._lists import count_lists
+from allotter.formats.tables.guessing._lists import count_lists, shares_items
 from allotter.formats.tables.guessing._people import Details
 from allotter.formats.tables.guessing._picking import (
     EVIDENCE_IN_NAMES,
@@ -49,7 +49,7 @@ def guess_ranked_columns(sample: Sample, details: Details) -> Cols:
     for family in groups:
         if taken.isdisjoint(family) and not (has_titled and _are_people(sample, family, taken)):
             blocks += _untitled_blocks(sample, family)
-    if not blocks or (not has_titled and _run_on(sample, blocks)):
+    if not blocks or (not has_titled and (_run_on(sample, blocks) or _are_lists(sample, blocks))):
         return ()
     chosen = chosen_block(sample, blocks, taken)
     if taken.isdisjoint(chosen):
@@ -65,6 +65,15 @@ def _run_on(sample: Sample, blocks: list[list[int]]) -> bool:
     first, last = min(map(min, blocks)), max(map(max, blocks))
     own = [col for col in range(last + 1) if sample.titles[col]]
     return bool(own) and own[-1] <= first and titles.is_ranked_list(sample.titles[own[-1]])
+
+
+def _are_lists(sample: Sample, blocks: list[list[int]]) -> bool:
+    """Two lists from one set of names may be what is wanted and what is not: titles must say."""
+    first, own = blocks[0][0], [sample.titles[col] for col in blocks[0]]
+    if not all(own) or titles.series(own) or titles.names_a_day(own[0]):
+        return False
+    has_lists = count_lists(sample, first) > 0 and shares_items(sample, first)
+    return has_lists and not sample.job.options.format
 
 
 def _candidates(sample: Sample, details: Details) -> list[int]:

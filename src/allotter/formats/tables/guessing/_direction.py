@@ -62,7 +62,8 @@ def _sign_of_scores(sample: Sample, reading: Reading, numbers: Numbers) -> str:
     filled = numbers[~np.isnan(numbers)]
     if titles.says_cost(name):
         return ""
-    if reading.option and (titles.may_be_score(title) or titles.says_choice(title)):
+    is_a_gain = titles.may_be_score(title) and not titles.is_weight(title)  # a graph's may be costs
+    if reading.option and (is_a_gain or titles.says_choice(title)):
         return f"they are titled {quote(title)}"
     if titles.may_be_score(name):
         return "the name of the file or the sheet speaks of scores"

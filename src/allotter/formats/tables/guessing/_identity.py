@@ -108,7 +108,15 @@ def _with_repeated_names(sample: Sample, reading: Reading, others: list[int]) ->
     table, name, stated = reading.table(), reading.name, sample.stated
     if not stated.has("id"):
         for col in others:
-            if _may_be_an_id(sample, table, name, col, bool(reading.time)):
+            if _is_an_untitled_id(sample, table, name, col):
+                return replace(reading, id=(col,))
+        for col in (col for col in others if titles.is_code(sample.titles[col])):
+            if all(sample.keys(col)) and not _repeated(sample, table, (col,)).any():
+                sample.job.warn(
+                    f"rows with one name were told apart by {table.describe(col)}. If they are "
+                    "one person's answers",
+                    roles=[("id", spell_cols(name))],
+                )
                 return replace(reading, id=(col,))
     if not stated.has("name") and len(name) == 1:
         for col in (col for col in (name[0] + 1, name[0] - 1) if col in others):
@@ -174,15 +182,12 @@ def _with_repeated_names(sample: Sample, reading: Reading, others: list[int]) ->
     raise table.error(f"{who} heads both {table.two_lines(first, second)}", *suggestions)
 
 
-def _may_be_an_id(sample: Sample, table: Table, name: Cols, col: int, has_time: bool) -> bool:
-    """Addresses or codes, of which each belongs to one name."""
+def _is_an_untitled_id(sample: Sample, table: Table, name: Cols, col: int) -> bool:
+    """Addresses, or codes of one length, of which each belongs to one name."""
     keys = sample.keys(col)
     is_code = len(set(map(len, keys))) == 1 and all(
         re.fullmatch(r"[a-z]{0,3}\d{4,}", k) for k in keys
     )
-    # A form numbers each answer, and so a second one too.
-    is_serial = has_time and sample.counts_rows(col)
-    is_code = is_code or (titles.is_code(sample.titles[col]) and all(keys) and not is_serial)
     if not (holds_addresses(sample, col) or (is_code and sample.share_distinct(col) > 0.5)):
         return False
     return (

@@ -28,17 +28,22 @@ def _stands_aside(main: Table, side: Table) -> bool:
     length, own = _length(main), _length(side)
     if length < _FEWEST_ROWS or not own or 3 * length < 4 * own <= 4 * length:
         return False
+    is_one_more = side.shape[1] == 1 and bool(side.titles[0])
     patterns = set(map(titles.pattern_of, main.titles)) - {""}
-    if any(titles.rank(title) or titles.pattern_of(title) in patterns for title in side.titles):
+    if is_one_more or any(titles.rank(t) or titles.pattern_of(t) in patterns for t in side.titles):
         return False
     main, side = main.pick(slice(min(length, SAMPLE))), side.pick(slice(min(own, SAMPLE)))
-    if side.holds(Kind.X, Kind.YES, Kind.MAYBE).any():
+    if main.shape[1] < 3 or side.holds(Kind.X, Kind.YES, Kind.MAYBE).any():
         return False
-    if not side.is_text().any():
-        return bool(np.count_nonzero(main.kinds) > 0.9 * main.kinds.size)
-    names = side.column(0).texts()
-    is_a_list = all(names) and len(set(names)) == len(names) > 2
-    return is_a_list or _words(side).isdisjoint(_words(main))
+    names = side.column(0)
+    is_a_list = names.is_text().all() and len(set(names.texts())) == len(names.rows) > 2
+    words = _words(side)
+    return bool(is_a_list or (words and words.isdisjoint(_words(main)) and _is_sparse(side, main)))
+
+
+def _is_sparse(side: Table, main: Table) -> bool:
+    """A grid of words would be as wide as the details before it, and fill its rows."""
+    return bool(4 * np.count_nonzero(side.kinds) < np.count_nonzero(main.kinds))
 
 
 def _length(table: Table) -> int:
@@ -61,23 +66,19 @@ def rows_before_another_table(table: Table) -> int:
 
 
 def _stands_below(main: Table, below: Table) -> bool:
-    """Whether it is narrower, and has new words under values or under what people share."""
+    """Whether it is narrower, and no further class could have filled it in."""
     widths = [own.shape[1] - (own.kinds[:, ::-1] > 0).argmax(axis=1) for own in (main, below)]
     if widths[1].max() >= np.median(widths[0]):
         return False
-    names = int(by_column(below.kinds > 0).argmax())
-    shared = [
-        col
-        for col in range(names + 1, widths[1].max())
-        if 2 * len(_words(main.column(col))) <= len(main.rows) or _is_drawn_on(main, col)
-    ]
-    own, has_limits = (
-        _words(below.pick(cols=shared)),
-        map(titles.limit, below.column(names).texts()),
-    )
-    return bool(own) and own.isdisjoint(_words(main)) and not any(has_limits)
-
-
-def _is_drawn_on(table: Table, col: int) -> bool:
-    own = _words(table.column(col))
-    return 2 * len(own & _words(table.pick(cols=slice(col + 1, None)))) > len(own)
+    first = int(by_column(below.kinds > 0).argmax())
+    names, beside = below.column(first), below.pick(cols=slice(first + 1, None))
+    has_values, has_text = by_column(main.is_value()), by_column(main.is_text())
+    answers = (below.is_value() & has_values)[:, first + 1 :].sum(axis=1)
+    if answers[0] or answers.max() > 1:
+        return False
+    if any(map(titles.limit, names.texts())) or not _words(beside).isdisjoint(_words(main)):
+        return False
+    is_unlike = (below.holds(Kind.NUMBER) & has_text & ~has_values).sum() > 1
+    is_unlike |= (below.is_text()[0] & has_values & ~has_text).any()
+    options = _words(names) & _words(main.pick(cols=slice(first + 1, None)))
+    return bool(is_unlike or 2 * len(options) > len(below.rows))

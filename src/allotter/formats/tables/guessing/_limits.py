@@ -211,7 +211,7 @@ def _untitled_limits(sample: Sample, free: list[int], given: list[Line]) -> list
         # A bare "max" leaves no doubt. "Max size" does, beside "max groups".
         if sample.stated.lines or any(line.key == "needed" for line in given):
             return []
-        sure = {line.key for line in given if titles.counts_members(sample.titles[line.at])}
+        sure = {line.key for line in given if titles.is_keyword(sample.titles[line.at])}
         for line in (line for line in hints if line.key not in sure):
             what = "minimums" if line.key == "min" else "maximums"
             cause = f"{sample.table.describe(line.at)} was left out. If it holds the {what}"
@@ -264,8 +264,9 @@ def _are_a_range(sample: Sample, counts: list[int]) -> bool:
 def _is_per_group(sample: Sample, col: int, free: list[int]) -> bool:
     """As "Max per coach" is, beside a column of coaches."""
     per = re.search(r"\b(?:per|by) (\w+)", titles.words(sample.titles[col]))
-    others = (sample.titles[other] for other in free if sample.is_wordy[other])
-    return per is not None and any(per[1] in titles.words(title).split() for title in others)
+    texts = [other for other in sample.free if sample.is_wordy[other]]
+    meant = [c for c in texts if per and per[1] in titles.words(sample.titles[c]).split()]
+    return bool(meant) and set(meant) <= set(free)  # and not the names
 
 
 def _warn_of_group_limits(sample: Sample, cols: list[int]) -> None:

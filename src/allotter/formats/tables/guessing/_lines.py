@@ -97,6 +97,9 @@ def _titled(sample: Sample, names: dict[int, str], is_row: bool) -> list[Line]:
     if sample.job.options.no_limits:
         return []
     lines = [Line(key, is_row, at) for at, name in names.items() if (key := titles.limit(name))]
+    asked = [line for line in lines if "?" in names[line.at]]
+    if asked and any(titles.loose_limit(own) == "max" and "?" not in own for own in names.values()):
+        lines = [line for line in lines if line not in asked]  # a wish yields to a limit
     # Alone, "Supervisor" is a role to be filled, or a column of remarks.
     if not any(line.key in GROUP_BOUNDS for line in (*lines, *sample.stated.lines)):
         lines = [line for line in lines if line.key != "group"]

@@ -5,10 +5,16 @@ from itertools import combinations
 
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
-from allotter.formats.tables.guessing._lists import LONGEST_COMPARED, has_moving_item, lists_of
+from allotter.formats.tables.guessing._denials import unwished_columns
+from allotter.formats.tables.guessing._lists import (
+    LONGEST_COMPARED,
+    count_lists,
+    has_moving_item,
+    lists_of,
+)
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._places import spell_cols
-from allotter.formats.tables.roles._reading import Cols
+from allotter.formats.tables.roles._reading import Cols, Reading
 from allotter.formats.tables.sheets._lists import SEPARATORS, items_of
 
 # On the order of two items: by then, people who rank have likely, or surely, disagreed.
@@ -70,6 +76,23 @@ def _agreements(lists: list[list[str]]) -> int:
     return 0 if any((b, a) in orders for a, b in orders) else orders.total() - len(orders)
 
 
+def warn_of_a_second_list(sample: Sample, reading: Reading) -> None:
+    """The next column may hold second bests, unless its title rules that out."""
+    if len(reading.choices) != 1 or sample.stated.has_contents:
+        return
+    col, other = reading.choices[0], reading.choices[0] + 1
+    if other not in sample.free or not sample.is_wordy[other] or other in unwished_columns(sample):
+        return
+    own, more = ({item for items in lists_of(sample, c) for item in items} for c in (col, other))
+    if 2 * len(more & own) > len(more) > 1 and count_lists(sample, col):
+        sample.job.warn(
+            f"{sample.table.describe(other)} draws on the same names as the lists, and was left "
+            "out. If it holds second choices",
+            roles=[("choices", spell_cols([col, other]))],
+            list_separator=max(SEPARATORS, key="".join(sample.keys(col)).count),
+        )
+
+
 def separator_of_ties(sample: Sample, cols: Cols) -> str | None:
     """Where cells under one rank list several of the options. Stops if some may be one name."""
     known = {key for col in cols for key in sample.keys(col)}
@@ -78,7 +101,9 @@ def separator_of_ties(sample: Sample, cols: Cols) -> str | None:
         lists = {key: items for key, items in lists.items() if len(items) > 1}
         counts = Counter(item for items in lists.values() for item in set(items))
         alone = known | {item for item in counts if sample.are_listed([item])}
-        if has_moving_item(list(lists.values())):
+        # A few pairs with a comma, such as "Mon, Wed", may be the options themselves.
+        is_varied = 2 * len(lists) > 3 * len(counts) or len(set(map(len, lists.values()))) > 1
+        if (is_varied or separator != ",") and has_moving_item(list(lists.values())):
             alone |= {item for item, count in counts.items() if count > 1}
         ties = {k for k, own in lists.items() if alone >= set(own) and not sample.are_listed([k])}
         if not ties:

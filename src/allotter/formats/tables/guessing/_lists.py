@@ -202,8 +202,9 @@ def _tiers(sample: Sample, found: list[int]) -> Cols:
     """Neighbouring lists from one set of names, under titles such as Love, Like and Fine."""
 
     def warmth(col: int) -> float:
-        question = sample.titles[col].partition("?")[0]
-        own = warmth_of(question, unknown=None) if col in sample.free else None
+        title = re.split(r"[?(]", sample.titles[col])[0]
+        is_a_step = len(titles.words(title).split()) <= 2 or titles.says_choice(title)
+        own = warmth_of(title, unknown=None) if is_a_step and col in sample.free else None
         return -1 if own is None else own
 
     def items(col: int) -> set[str]:

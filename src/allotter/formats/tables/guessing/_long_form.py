@@ -38,7 +38,8 @@ def guess_long_form(sample: Sample, details: Details, *, by_cells: bool) -> Read
     """`by_cells` takes only a table whose names repeat, each time with another option."""
     stated, wanted = sample.stated, sample.job.options.format
     is_sure = stated.has("option") or wanted == "pairs"
-    if not is_sure and (len(sample.free) > _WIDEST or stated.has("choices") or wanted):
+    is_other = wanted is not None and not (wanted == "ticks" and by_cells)
+    if not is_sure and (len(sample.free) > _WIDEST or stated.has("choices") or is_other):
         return None
     if not is_sure and (len(stated.cols("values") or ()) > 1 or guess_slot_names(sample)):
         return None

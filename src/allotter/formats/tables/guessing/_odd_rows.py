@@ -125,7 +125,7 @@ def without_odd_rows(sample: Sample, details: Details, reading: Reading) -> Read
         is_unlike = bool(misfit_rows(grid_numbers(sample, reading, rest), numbers).all())
         is_unlike = is_unlike or _are_counts(table, reading, own, rest)
         is_open = not (sample.job.options.no_limits or any(k.is_row for k in reading.lines))
-        if is_titled and is_unlike and is_open and len(own) == 1:
+        if is_titled and is_unlike and is_open and titles.counts_people(" ".join(names)):
             line = Line(
                 "needed" if titles.says_need(names[0]) else "max", True, int(table.rows[own[0]])
             )

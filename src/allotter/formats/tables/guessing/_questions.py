@@ -3,8 +3,6 @@
 from collections import Counter
 from dataclasses import replace
 
-import numpy as np
-
 from allotter.formats._stops import suggest
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._people import Details
@@ -25,13 +23,14 @@ def without_other_questions(sample: Sample, reading: Reading) -> Reading:
     alike = _run_of_titles(sample, values)
     run = alike or _between_questions(sample, values)
     odd = _outside(sample, values, run)
+    is_a_rota = bool(alike) and titles.pattern_of(sample.titles[run[0]]) == "time"
     other = [
         col
         for col in odd
-        if _has_own_ticks(sample, col, run)
-        or (alike and (_asks(sample, col) or _stands_apart(sample, col, run)))
+        if (is_a_rota and (_has_own_ticks(sample, col, run) or _asks(sample, col)))
+        or (alike and _stands_apart(sample, col, run))
     ]
-    asked = [col for col in odd if col not in other and _asks(sample, col)]
+    asked = [c for c in odd if c not in other and _asks(sample, c) and not _asks(sample, run[0])]
     empty = [col for col in reading.values if alike and not sample.is_filled[col]]
     other += [
         col for col in empty if _stands_apart(sample, col, run) and not _is_listed(sample, col)
@@ -50,7 +49,8 @@ def without_other_questions(sample: Sample, reading: Reading) -> Reading:
 def check_left_out(sample: Sample, details: Details, reading: Reading) -> None:
     """Whatever ruled a column out, it cannot be both titled and filled in like those in use."""
     key, used = ("choices", reading.choices) if reading.choices else ("values", reading.values)
-    if sample.stated.has_contents or len(used) > WIDEST_FORM:
+    is_ranked = titles.rank(sample.titles[used[0]]) is not None  # the ranks were weighed already
+    if sample.stated.has_contents or len(used) > WIDEST_FORM or is_ranked:
         return
     taken = {*used, *reading.name, *details.cols, *(k.at for k in reading.lines if not k.is_row)}
     others = [col for col in sample.free if col not in taken and sample.is_filled[col]]
@@ -77,8 +77,7 @@ def warn_of_titles(sample: Sample, reading: Reading) -> bool:
     cause = "most titles follow one pattern, but the grid also takes in"
     if not odd and len(values) > _FEWEST_PLAIN and reading.header:
         ends = [(values[0], values[1:]), (values[-1], values[:-1])]
-        tests = (_has_own_ticks, _is_nearly_empty)
-        odd = [col for col, rest in ends if any(test(sample, col, rest) for test in tests)]
+        odd = [col for col, rest in ends if _has_own_ticks(sample, col, rest)]
         odd = [col for col in odd if not _is_named_like(sample, col, values)]
         cause = "most columns are filled in alike, but the grid also takes in"
     if odd:
@@ -153,12 +152,6 @@ def _is_named_like(sample: Sample, col: int, values: list[int]) -> bool:
 
 def _are_ticks(sample: Sample, cols: list[int]) -> bool:
     return all(set(sample.keys(col)) <= {"0", "1", ""} or sample.holds_ticks(col) for col in cols)
-
-
-def _is_nearly_empty(sample: Sample, col: int, rest: list[int]) -> bool:
-    own, others = (sample.head.pick(cols=cols).kinds for cols in ([col], rest))
-    is_sparse = 3 * np.count_nonzero(own) <= len(own) >= _ROWS_THAT_SHOW_A_HABIT
-    return bool(is_sparse and others.all())
 
 
 def _has_own_ticks(sample: Sample, col: int, rest: list[int]) -> bool:

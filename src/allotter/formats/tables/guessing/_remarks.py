@@ -13,7 +13,6 @@ from allotter.formats.tables.sheets._sheet import Table, by_column
 
 _SAMPLE = 1000
 _FEWEST_OPTIONS = 4
-_MOST_CODES = 4  # at each end
 
 
 def without_remarks(sample: Sample, table: Table, cols: list[int], words: list[int]) -> list[int]:
@@ -22,15 +21,12 @@ def without_remarks(sample: Sample, table: Table, cols: list[int], words: list[i
     has_data = by_column(table.is_value() & ~table.holds(Kind.NOTHING))
     kept: list[int] = []
     plain = [col for col in cols[:WIDEST_FORM] if has_data[col] and not has_text[col]]
-    ends = {*cols[:_MOST_CODES], *cols[-_MOST_CODES:]}
-    coded = {col for col in ends if _holds_codes(sample, col)}
-    coded = coded if 2 * len(coded) < len(ends) else set()
     for col in cols:
         title = sample.titles[col]
         if titles.is_remark(titles.question_of(title) or title):
             is_data = titles.is_notes(title) and not has_text[col] and _is_a_task(table, col)
-        elif col in words or col in coded:
-            is_data = col in words
+        elif col in words:
+            is_data = True
         elif titles.is_detail(title) or (not kept and titles.words(title) == "group"):
             is_data = sample.holds_ticks(col)
         elif has_text[col] and not has_data[col]:
@@ -51,14 +47,6 @@ def _may_be_costs(sample: Sample, cols: list[int]) -> bool:
         return True
     ticked = sample.head.pick(cols=cols).holds(Kind.YES, Kind.MAYBE).any(axis=0)
     return 2 * ticked.sum() <= len(cols) and share_ranked(sample.numbers(cols)) < 0.8
-
-
-def _holds_codes(sample: Sample, col: int) -> bool:
-    """A show's "Opening number" has costs, which seldom all differ."""
-    title = sample.titles[col]
-    if not titles.is_code(title) or not sample.holds_counts(col):
-        return False
-    return titles.words(title).endswith(" id") or sample.share_distinct(col) > 0.9
 
 
 def _shares_steps(sample: Sample, col: int, cols: list[int]) -> bool:

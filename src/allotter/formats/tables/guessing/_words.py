@@ -42,6 +42,7 @@ _EAGER = (
 _REFUSING = "ng|impossible|not possible|can'?t|cannot|unable"
 _NUMBERED_STEP = re.compile(r"(\d\d?) ?[-:=.(] ?[^\W\d]\D*|[^\W\d]\D*\((\d\d?)\)")
 _ROWS_THAT_SHOW_REPEATS = 30
+_RARE = 0.02
 
 
 def rank_of(word: str) -> int | None:
@@ -113,6 +114,8 @@ def _two_steps(values: Values, unknown: list[str]) -> dict[str, Meaning]:
         return {}
     if not (eager or refusing or values.hold(Kind.NO).any()):
         return {}  # "rather not" may be the only way to say no
+    if eager and grudging and values.hold(Kind.BLANK).mean() > _RARE:
+        return {}  # a blank may be the step between them
     ticks = values.cells.pick(cols=by_column(values.hold(Kind.YES))).raw_spellings().texts
     lesser = grudging or [key_of(text) for text in ticks if kind_of(text) is Kind.YES]
     meanings = (eager, Kind.YES), (lesser, Kind.MAYBE), (refusing, Kind.NO)

@@ -18,7 +18,7 @@ from allotter.formats.tables.guessing._titles._details import (
 from allotter.formats.tables.guessing._titles._limits import (
     amount,
     counts_duties,
-    counts_members,
+    counts_people,
     describes_an_option,
     is_amount,
     is_keyword,
@@ -93,7 +93,7 @@ __all__ = [
     "axis",
     "better_end",
     "counts_duties",
-    "counts_members",
+    "counts_people",
     "counts_rows",
     "denies",
     "describes_an_option",

@@ -53,6 +53,10 @@ _asks_how_many = anywhere(
     "(?:(?:would|do) you (?:like|want|wish|prefer)|can you|could you|are you (?:willing|able)"
     "|you (?:want|can|would like|are willing))"
 )
+counts_people = whole(
+    "needs?|demand|requirements?|headcount|quota"
+    f"|(?:num|number|no)(?: of)? (?:{PEOPLE}|tutor|helper|ta|judge|marker)s?"
+)
 says_need = anywhere("needs?|demand|requirements?")
 _is_supply = anywhere("suppl(?:y|ies)|stock|availability|angebot|offre|oferta|offerta")
 _is_demand = anywhere("demands?|requirements?|nachfrage|bedarf|demande|demanda|domanda")
@@ -69,7 +73,9 @@ _says_most = anywhere(
     "|spots|slots|platze|plaatsen|plazas|cupos?|vagas|posti|vacanc(?:y|ies)|openings"
     "|demand|demanda|bedarf|besoin|kontenjan\\w*|platser|plasser|miejsc\\w*|kuota"
 )
-_says_people = anywhere(f"(?:{PEOPLE})s?")
+_asks_something_else = anywhere(
+    "least|min\\w*|in a row|consecutive\\w*|back to back|at once|per|avoid|drop"
+)
 _SHORTEST_QUESTION = 20
 _KEYWORDS = {"min", "minimum", "max", "maximum", "capacity", "places", "slots", "needed"}
 _RULES = {
@@ -84,7 +90,11 @@ _RULES = {
 
 def limit(title: str) -> str | None:
     """One of the keys of limits."""
-    if len(title) > _SHORTEST_QUESTION and _asks_how_many(title):
+    if (
+        len(title) > _SHORTEST_QUESTION
+        and _asks_how_many(title)
+        and not _asks_something_else(title)
+    ):
         return "max"
     if title.isascii() and not _HINT_OF_LIMIT.search(title.lower()):
         return None  # the quick way out, for the names of a long table
@@ -123,11 +133,6 @@ def loose_limit(title: str) -> str | None:
 def describes_an_option(title: str) -> bool:
     """Whether its numbers, in a table of limits, are known to be something else."""
     return _describes_an_option(title) or is_detail(title) or _says_who_may(title)
-
-
-def counts_members(title: str) -> bool:
-    """Whether a limit's title leaves no doubt of what it counts."""
-    return is_keyword(title) or _says_people(title)
 
 
 def is_keyword(title: str) -> bool:

@@ -67,7 +67,7 @@ is_first_wish = whole(r"(?:preferred|favou?rite|primary)(?: \w+)?")
 _says_order = anywhere(
     "ranked|order|preferred|favou?rites?|priorities|priority list|picks|interests|desired"
 )
-asks_for_an_order = anywhere(r"rank\w*|order\w*|priorit\w+|best first|reihenfolge|ordre|orden")
+asks_for_an_order = anywhere(r"rank\w*|order\w*|priorit\w+|first|reihenfolge|ordre|orden")
 
 
 def rank(title: str) -> int | None:

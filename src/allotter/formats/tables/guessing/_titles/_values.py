@@ -17,7 +17,7 @@ is_score = anywhere(
     r"scores?|ratings?|affinit\w+|similarit\w+|profits?|utilit(?:y|ies)$|satisfaction|proficiency"
 )
 _hints_at_gain = anywhere(
-    r"weights?|skills?|points|votes|marks|grades|perform\w+|suitab\w+|compatib\w+|bids?|benefits?|fit"
+    r"weights?|skills?|votes|marks|grades|perform\w+|suitab\w+|compatib\w+|benefits?|fit"
     r"|efficienc\w+|productivit\w+|interests?|aptitudes?|competenc\w+"
 )
 # It says "cost" or "score" and little else: "Price list" may be a task.
