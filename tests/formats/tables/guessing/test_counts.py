@@ -63,7 +63,7 @@ def test_small_counts_before_other_numbers_with_no_titles():
     assert read(as_csv(rows)).warnings[0].endswith("--role values=C:E")
 
 
-@pytest.mark.parametrize("title", ["Shifts", "# shifts", "Max hours"])
+@pytest.mark.parametrize("title", ["Shifts", "# shifts"])
 def test_a_column_that_counts_duties(title):
     problem = read(with_first(title, COUNTS, DAYS, FREE))
     assert problem.limits["row_max"]["u2"] == 3
@@ -82,3 +82,9 @@ def test_a_limit_per_coach_is_not_the_option_s():
 def test_another_row_of_counts_is_no_maximum(title):
     header, *rows = table(DAYS, FREE).splitlines()
     assert "does not fit" in stop("\n".join([header, f"{title},2,2,3,2,2", *rows]))[0]
+
+
+def test_a_warning_of_hours_points_at_their_maximum():
+    rows = [[count, count + 1, *own] for count, own in zip(COUNTS, FREE, strict=True)]
+    problem = read(table(["Agreed hours", "Max hours", *DAYS], rows))
+    assert (problem.limits, problem.warnings[0][-12:]) == ({}, "--role max=C")

@@ -56,3 +56,9 @@ def test_a_second_list_that_is_left_out_warns():
     (warning,) = read(table(["Preferred topics", "Further ones"], rows)).warnings
     assert warning.endswith("--role choices=B:C --list-separator ,")
     assert not read(table(["Preferred topics", "Unwanted topics"], rows)).warnings
+
+
+def test_hours_under_days_on_which_many_answer_n_a():
+    rows = [["9:00, 10:00" if at % 2 else "n/a" for at in order] for order in ORDERS]
+    found = costs(table([f"Schedule [{day}]" for day in DAYS], rows))
+    assert (len(found), {option[-3:] for _, option in found}) == (48, {":00"})

@@ -4,6 +4,7 @@ import pytest
 
 from tests.formats.tables.files import as_csv, costs, stop
 from tests.formats.tables.guessing.forms import (
+    CLUBS,
     DAYS,
     ORDERS,
     table,
@@ -39,3 +40,18 @@ def test_a_bare_matrix_of_rankings_and_zeros():
 def test_a_blank_may_lie_between_two_words():
     rows = [[("Prefer", "Prefer not", "")[at % 3] for at in order] for order in ORDERS]
     assert "unknown words" in stop(table(DAYS, rows))[0]
+
+
+def test_a_few_phrases_with_commas_are_a_scale():
+    phrases = ["This day is great", "Not my day, but I can", "This day is fine"]
+    rows = [[phrases[at % 3] for at in order] for order in ORDERS]
+    message, flags = stop(table([f"Day preferences [{day}]" for day in DAYS], rows))
+    assert ("unknown words" in message, flags[0][:6]) == (True, "--word")
+
+
+def test_a_survey_with_its_options_under_one_question():
+    ranks = ["1st Choice", "2nd Choice", "3rd Choice", "", ""]
+    rows = [[f"u{k}", *(ranks[at] for at in order)] for k, order in enumerate(ORDERS)]
+    header = [["Name:", "Rank them", "", "", "", ""], ["Open-Ended Response", *CLUBS]]
+    found = costs(as_csv([*header, *rows]))
+    assert (found["u0", f"Rank them {CLUBS[ORDERS[0].argmin()]}"], len(found)) == (1, 36)

@@ -82,12 +82,18 @@ def test_a_day_on_which_most_cannot_is_still_a_day():
 
 
 def test_nothing_is_left_out_that_is_like_the_grid():
-    rows = [[*own, own[0]] for own in FREE]
+    rows = [[*own, own[0] if k else "At a wedding"] for k, own in enumerate(FREE)]
     titles = [*DAYS, "Sat (give a reason)"]
-    assert stop(table(titles, rows))[1] == ["--role values=B:G", "--role values=B:F"]
+    assert stop(table(titles, rows))[1][-1] == "--role values=B:F"
 
 
 def test_what_stands_beyond_a_column_of_text():
     rows = [[*own, f"Hut {k % 3}", YES_OR_NO[k], ""] for k, own in enumerate(FREE)]
     problem = read(table([*DAYS, "Base", "Trained", "Spare"], rows))
     assert (list(problem.costs.col_labels), problem.warnings) == (DAYS, ())
+
+
+@pytest.mark.parametrize("rows", [RANKS, FREE, [[f"#{rank}" for rank in own] for own in RANKS]])
+def test_an_option_may_have_a_remark_s_word_in_its_name(rows):
+    titles = ["Art", "Why bees dance", "Golf", "Choir", "Ten reasons to sing"]
+    assert {option for _, option in costs(table(titles, rows))} == set(titles)

@@ -15,9 +15,10 @@ from allotter.formats.tables.guessing._margins import (
     is_titles,
     rows_before_notes,
 )
+from allotter.formats.tables.guessing._words import rank_of
 from allotter.formats.tables.roles._reading import Reading, headings
 from allotter.formats.tables.roles._stated import Stated
-from allotter.formats.tables.sheets._cells import Kind, key_of
+from allotter.formats.tables.sheets._cells import Kind, key_of, kind_of
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._numbers import counts_up
 from allotter.formats.tables.sheets._sets import distinct, without
@@ -33,6 +34,7 @@ from allotter.formats.tables.sheets._times import is_time_of_day
 
 _COMMENT = re.compile(r"#(?!\w+[!?/])|//")  # #REF! and #N/A are errors
 _MOST_HEADER_ROWS = 4
+_FEWEST_OPTIONS = 3
 
 
 def guess_frame(sheet: Sheet, stated: Stated, job: Job, listed: list[set[str]]) -> Reading:
@@ -107,6 +109,8 @@ def _is_a_lower_header(head: Table, row: int) -> bool:
         upper_has_gaps = (is_text[row] & ~head.kinds[row - 1].astype(bool)).any()
         is_dated = counts_up(head.pick(row - 1, np.flatnonzero(is_text[row])))
         return bool(upper_has_gaps or is_dated or (is_text[row] & valued).sum() > 1)
+    if _titles_the_gaps(head, row):
+        return True
     above, own = (head.pick(at, slice(names, names + SAMPLE)).texts() for at in (row - 1, row))
     if own[0] == above[0] and own != above and titles.titles_members(own[0]):
         return True  # a survey's questions under their codes
@@ -121,6 +125,16 @@ def _is_a_lower_header(head: Table, row: int) -> bool:
         and head.holds(Kind.TEXT)[row, valued].all()
         and not valued[names + 1 :].all()
     )
+
+
+def _titles_the_gaps(head: Table, row: int) -> bool:
+    """A survey has its question once, and below that an option over each column of ranks."""
+    gaps = np.flatnonzero(head.is_text()[row] & (head.kinds[row - 1] == int(Kind.BLANK)))[:SAMPLE]
+    own = set(head.pick(row, gaps).texts())
+    if len(own) < _FEWEST_OPTIONS or len(head.rows) - row <= _MOST_HEADER_ROWS:
+        return False
+    below = set(head.pick(slice(row + 1, None), gaps).texts()) - {""}
+    return bool(below) and all(kind_of(text) < Kind.ERROR or rank_of(text) for text in below)
 
 
 def _is_an_upper_header(head: Table, row: int) -> bool:

@@ -10,7 +10,7 @@ from allotter.formats.tables.guessing._blocks import families
 from allotter.formats.tables.guessing._people import Details, guess_names
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.guessing._word_hints import warmth_of
-from allotter.formats.tables.guessing._words import are_rank_words
+from allotter.formats.tables.guessing._words import MOST_WORDS, are_rank_words
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols
 from allotter.formats.tables.sheets._cells import key_of
@@ -144,7 +144,10 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
     grids = [family for family in families(sample, titled_texts) if len(family) > _FEW_ALIKE]
     for grid in grids if not wanted else ():
         lone = []
-        if 2 * len(set(grid).intersection(titled)) < len(grid):
+        phrases = {key for col in grid for key in sample.keys(col)}
+        if len(phrases) <= MOST_WORDS and set(grid).isdisjoint(shared):
+            titled = [col for col in titled if col not in grid]
+        elif 2 * len(set(grid).intersection(titled)) < len(grid):
             titled = [col for col in titled if col not in grid or col in lists]
     found = (
         [col for col in listed if col in titled]

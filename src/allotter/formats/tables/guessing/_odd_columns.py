@@ -87,19 +87,21 @@ def without_odd_columns(sample: Sample, reading: Reading) -> Reading:
     doubtful = _without_details(sample, inner, misfits)
     if not doubtful:
         return inner
-    are_hours = _are_hours(sample, doubtful, rest)
-    if line := _load(sample, reading, doubtful, are_hours):
+    if line := _load(sample, reading, doubtful):
         sample.job.warn(
             f"{sample.table.describe(line.at)} was read as the most pairs of each row. If it is "
             "something else",
             roles=[("values", spell_cols(rest))],
         )
         return replace(inner, lines=(*reading.lines, line))
-    if are_hours:
+    if _are_hours(sample, doubtful, rest):
+        most = spell_cols(
+            [max(doubtful, key=lambda c: titles.loose_limit(sample.titles[c]) == "max")]
+        )
         sample.job.warn(
             f"the hours in {sample.describe(doubtful)} were left out. If a pair is one hour, and "
-            f"column {spell_cols(doubtful[:1])} has the most for each row",
-            roles=[("max", spell_cols(doubtful[:1]))],
+            f"column {most} has the most for each row",
+            roles=[("max", most)],
         )
         return inner
     _stop(sample, reading, doubtful, rest)
@@ -154,16 +156,13 @@ def _without_details(sample: Sample, grid: Reading, misfits: list[int]) -> list[
     return [col for col in misfits if not ((is_ticks or is_ranks) and is_detail(col))]
 
 
-def _load(sample: Sample, reading: Reading, misfits: list[int], are_hours: bool) -> Line | None:
-    """A lone column of counts titled "Shifts", or the "Max hours" among other hours."""
-    if are_hours:
-        found = [col for col in misfits if titles.loose_limit(sample.titles[col]) == "max"]
-    else:
-        found = misfits * all(titles.counts_duties(sample.titles[col]) for col in misfits)
-    if len(found) != 1 or not sample.holds_counts(found[0]) or sample.job.options.no_limits:
+def _load(sample: Sample, reading: Reading, misfits: list[int]) -> Line | None:
+    """A lone column of counts with a title such as "Shifts"."""
+    line = Line("max", False, misfits[0])
+    is_so = titles.counts_duties(sample.titles[line.at]) and sample.holds_counts(line.at)
+    if len(misfits) > 1 or not is_so or sample.job.options.no_limits:
         return None
-    is_open = sample.stated.purpose == "assign" and all(line.is_row for line in reading.lines)
-    line = Line("max", False, found[0])
+    is_open = sample.stated.purpose == "assign" and all(own.is_row for own in reading.lines)
     return line if is_open and sample.stated.leaves_open(line) else None
 
 

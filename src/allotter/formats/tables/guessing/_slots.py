@@ -10,7 +10,7 @@ from allotter.formats.tables.guessing._people import Details
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols, Reading
-from allotter.formats.tables.sheets._cells import Kind
+from allotter.formats.tables.sheets._cells import Kind, kind_of
 from allotter.formats.tables.sheets._lists import SEPARATORS, items_of
 
 _MOST_PARTS = 4  # a date, its weekday, a start and an end
@@ -57,7 +57,8 @@ def guess_list_grid(sample: Sample, details: Details) -> Reading | None:
         return None
     texts = sample.head.pick(cols=days).raw_texts()
     separator = options.list_separator or max(SEPARATORS, key="".join(texts).count)
-    lists = [items_of(text, separator) for text in texts if text]
+    lists = [[k for k in items_of(text, separator) if kind_of(k) >= Kind.TEXT] for text in texts]
+    lists = list(filter(None, lists))
     where, own = spell_cols(days), [sample.titles[col] for col in days]
     several = sum(len(items) > 1 for items in lists)
     is_asked = several and all(map(titles.question_of, own))

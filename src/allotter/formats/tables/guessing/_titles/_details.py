@@ -35,7 +35,7 @@ is_remark = anywhere(
 is_notes = anywhere("notes?")
 is_detail = whole(
     "age|year|year group|grade|class|postcode|zip|zip code|klasse|classe|klas|jahrgang|semester"
-    "|gender|sex|section|年级|年級|学年|학년"
+    "|gender|sex|nationality|section|年级|年級|学年|학년"
 )  # of a person
 # Survey tools put several of these before the answers.
 is_form_detail = anywhere(

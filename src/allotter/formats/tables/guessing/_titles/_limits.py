@@ -54,7 +54,7 @@ _asks_how_many = anywhere(
     "|you (?:want|can|would like|are willing))"
 )
 counts_people = whole(
-    "needs?|demand|requirements?|headcount|quota"
+    "(?:shift |staff |staffing )?(?:needs?|demand|requirements?)|headcount|quota"
     f"|(?:num|number|no)(?: of)? (?:{PEOPLE}|tutor|helper|ta|judge|marker)s?"
 )
 says_need = anywhere("needs?|demand|requirements?")
