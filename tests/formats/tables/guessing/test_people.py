@@ -1,7 +1,7 @@
 """What names a row, where no title says so."""
 
-from tests.formats.tables.files import as_csv, costs, costs_of, read
-from tests.formats.tables.guessing.forms import CLUBS, CROSSES, DAYS, FREE, RANKS, table
+from tests.formats.tables.files import as_csv, costs, costs_of, read, stop
+from tests.formats.tables.guessing.forms import CLUBS, CROSSES, DAYS, FREE, PICKS, RANKS, table
 
 
 def test_a_number_tells_namesakes_apart():
@@ -32,3 +32,11 @@ def test_people_who_go_by_numbers_in_a_bare_table():
     rows += [[1400 + k, 9999, 0, 0, 0] for k in range(9)]
     (warning,) = read(as_csv(rows)).warnings
     assert "--role choices=C:E" in warning
+
+
+def test_periods_are_not_offered_beside_limits_for_the_people():
+    rows = [[f"u{k // 2}", DAYS[k % 2], *own[:2]] for k, own in enumerate(PICKS)]
+    text = as_csv([["Name", "Day", "Choice 1", "Choice 2"], *rows])
+    assert "--role period=B" in stop(text)[1]
+    limits = "Name,Max\n" + "".join(f"u{k},2\n" for k in range(6))
+    assert "--role period=B" not in stop(text, limits)[1]

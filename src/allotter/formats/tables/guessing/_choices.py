@@ -77,6 +77,9 @@ def _are_lists(sample: Sample, blocks: list[list[int]]) -> bool:
 
 
 def _candidates(sample: Sample, details: Details) -> list[int]:
+    ticks = sample.head.holds(Kind.X, Kind.YES, Kind.MAYBE, Kind.NO).sum(axis=0)
+    is_ticks = 2 * ticks > np.count_nonzero(sample.head.kinds, axis=0)
+
     def may_hold_choices(col: int) -> bool:
         title = sample.titles[col]
         if titles.rank(title) is not None:
@@ -85,8 +88,7 @@ def _candidates(sample: Sample, details: Details) -> list[int]:
             titles.name_strength(title) > 1 or titles.is_remark(title) or titles.is_detail(title)
         )
         is_known = is_known or titles.is_people(title) or titles.limit(title) not in (None, "group")
-        ticks = sample.head.column(col).holds(Kind.X, Kind.YES, Kind.MAYBE, Kind.NO).sum()
-        return not is_known and 2 * ticks <= np.count_nonzero(sample.head.kinds[:, col])
+        return not is_known and not is_ticks[col]
 
     free = [col for col in sample.free if col not in details.cols]
     cols = list(filter(may_hold_choices, free))

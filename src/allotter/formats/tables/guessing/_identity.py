@@ -15,7 +15,7 @@ from allotter.formats.tables.guessing._people import Details, guess_names, holds
 from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._identities import identities
 from allotter.formats.tables.roles._places import NONE, spell_cols, spell_rows
-from allotter.formats.tables.roles._reading import Cols, Reading
+from allotter.formats.tables.roles._reading import COUNT_KEYS, Cols, Reading
 from allotter.formats.tables.sheets._sets import distinct
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table, quote
 
@@ -210,13 +210,17 @@ def _told_apart(sample: Sample, reading: Reading, same: Cols, col: int) -> list[
     codes = table.codes([col])
     value = quote(table.pick(0, col).texts()[0])
     rows = [("data", spell_rows(table.sheet, table.rows[codes == codes[0]]))]
+    # Periods take no limits for the rows.
+    is_limited = any(not line.is_row for line in reading.lines if line.key in COUNT_KEYS)
+    is_limited = is_limited or sample.are_listed(sample.keys(same[0]))
     return [
         suggest(
             f"If {table.describe(col)} tells them apart", roles=[("id", spell_cols([*same, col]))]
         ),
         suggest(f"To solve only the rows with {value} there", roles=rows),
         *[suggest("If each of its values is a period", roles=[("period", spell_cols([col]))])]
-        * (sample.stated.purpose == "assign" and len(distinct(codes)) <= _FEW_VALUES),
+        * (sample.stated.purpose == "assign" and len(distinct(codes)) <= _FEW_VALUES)
+        * (not is_limited),
     ]
 
 

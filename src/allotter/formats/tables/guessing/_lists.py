@@ -13,7 +13,7 @@ from allotter.formats.tables.guessing._word_hints import warmth_of
 from allotter.formats.tables.guessing._words import MOST_WORDS, are_rank_words
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Cols
-from allotter.formats.tables.sheets._cells import key_of
+from allotter.formats.tables.sheets._cells import Kind, key_of
 from allotter.formats.tables.sheets._lists import SEPARATORS, items_of, split_lists
 from allotter.formats.tables.sheets._sheet import by_column
 
@@ -38,7 +38,7 @@ def lists_of(sample: Sample, col: int) -> list[list[str]]:
 def holds_numbered_lists(sample: Sample, col: int) -> bool:
     """Lists of numbers, of which the short ones look like one number."""
     keys = sample.keys(col)
-    if not any(map(_NUMBERED_LIST.fullmatch, keys)):
+    if not any(map(_NUMBERED_LIST.fullmatch, set(keys))):
         return False
     if sample.head.column(col).is_text().any():
         return True
@@ -114,7 +114,8 @@ def guess_list_column(sample: Sample, details: Details) -> Cols:
     others = [c for c in others if c not in names and titles.name_strength(all_titles[c]) < 3]
     about_people = (titles.is_remark, titles.is_people, titles.is_detail)
     others = [c for c in others if not any(test(all_titles[c]) for test in about_people)]
-    numbered = [col for col in others if holds_numbered_lists(sample, col)]
+    may_list = by_column(sample.head.is_text() | sample.head.holds(Kind.NUMBER))
+    numbered = [col for col in others if may_list[col] and holds_numbered_lists(sample, col)]
     texts = [col for col in others if sample.is_wordy[col] or col in numbered]
     texts = [col for col in texts if not are_rank_words(Counter(filter(None, sample.keys(col))))]
     values = [

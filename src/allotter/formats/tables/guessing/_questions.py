@@ -9,7 +9,7 @@ from allotter.formats.tables.guessing._people import Details
 from allotter.formats.tables.guessing._sample import WIDEST_FORM, Sample
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Reading
-from allotter.formats.tables.sheets._cells import Kind, key_of
+from allotter.formats.tables.sheets._cells import Kind, key_of, kind_of
 
 _FEWEST_ALIKE = 5  # titles that show a pattern
 _FEWEST_PLAIN = 3  # columns, beside which a question stands out
@@ -164,5 +164,6 @@ def _has_own_ticks(sample: Sample, col: int, rest: list[int]) -> bool:
         return False
     if not any(cells.holds(Kind.X, Kind.YES, Kind.NO).any() for cells in (own, others)):
         return False
-    usual = {key for other in rest for key in sample.keys(other)} - {""}
+    said = others.raw_spellings().texts
+    usual = {key_of(text) for text in said if kind_of(text) not in (Kind.BLANK, Kind.NOTHING)}
     return len(usual) <= _MOST_TICKS and usual.isdisjoint(sample.keys(col))

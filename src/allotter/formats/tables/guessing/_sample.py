@@ -13,7 +13,7 @@ from allotter.formats._stops import StopError
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.roles._stated import Stated
-from allotter.formats.tables.sheets._cells import Kind, key_of
+from allotter.formats.tables.sheets._cells import Kind, keys_of
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._numbers import counts_up, decide_mark, read_numbers
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table, by_column
@@ -68,14 +68,10 @@ class Sample:
         """Each cell as a name, or "" where it says nothing."""
         if col not in self._keys:
             column = self.head.column(col)
-            empty = column.holds(*_NO_CHOICE).ravel().tolist()
-            keys = (
-                "" if no else key_of(text)
-                for text, no in zip(column.raw_texts(), empty, strict=True)
-            )
-            self._keys[col] = [
-                "" if self.reading.words.get(key) is Kind.NO else key for key in keys
-            ]
+            texts, places = column.raw_spellings()
+            keys = ["" if self.reading.words.get(k) is Kind.NO else k for k in keys_of(texts)]
+            places = np.where(column.holds(*_NO_CHOICE).ravel(), len(keys), places)
+            self._keys[col] = list(map([*keys, ""].__getitem__, places.tolist()))
         return self._keys[col]
 
     def share_distinct(self, col: int) -> float:
