@@ -110,8 +110,9 @@ def test_a_lone_choice_beside_a_grid():
     assert costs(with_first("Third choice of partner", firsts, DAYS, FREE)) == costs(
         table(DAYS, FREE)
     )
-    (warning,) = read(with_first("First choice", firsts, DAYS, FREE)).warnings
-    assert warning.endswith("--role values=C:G")
+    for rows in FREE, ORDERS + 1:
+        problem = read(with_first("First choice", firsts, DAYS, rows))
+        assert (problem.format, problem.warnings[0][-17:]) == ("choices", "--role values=C:G")
 
 
 def test_lists_of_what_is_ruled_out_do_not_outweigh_a_grid():

@@ -39,22 +39,20 @@ def yields_to_a_grid(sample: Sample, details: Details, choices: Cols) -> bool:
         return False
     if options.maximize:
         return len(grid) > 1 or (len(choices) == 1 and len(sample.free) > _NARROWEST_GRID)
-    # A form that asks for a second choice asks for a first, and most people make that.
-    is_stray = len(choices) == 1 and (
-        (titles.rank(own[0]) or 0) > 1 or 2 * sample.share_filled(choices[0]) < 1
-    )
     is_titled = any(titles.rank(title) or titles.is_ranked_list(title) for title in own)
     is_lone = len(choices) == 1 and not count_lists(sample, choices[0])
+    # A form that asks for a second choice asks for a first too.
+    is_stray = len(choices) == 1 and (titles.rank(own[0]) or 0) > 1
     if len(grid) < _NARROWEST_GRID or (is_titled and not (is_stray or is_lone)):
         return False
     if sample.are_listed(item for items in lists_of(sample, choices[0]) for item in items):
         return False
-    if vouched_grid(sample, details) or is_stray:
-        return True
-    if is_titled:
+    if is_titled and not is_stray:
         cause = f"{sample.describe(choices)} was read as each one's only choice. To read the grid"
         sample.job.warn(cause, roles=[("values", spell_cols(grid))])
         return False
+    if is_stray or vouched_grid(sample, details):
+        return True
     patterns = {titles.pattern_of(sample.titles[col]) for col in grid}
     if len(patterns) > 1 or not all(patterns) or any(map(titles.is_unranked_list, own)):
         return False
