@@ -82,7 +82,7 @@ def assign_problem(sheet: Sheet, limits: Sheet | None, job: Job) -> AssignProble
     understanding = understanding_of(reading, given, minimize=has_direction, format=layout)
     if has_conflicts:
         draft = turned_round(draft)
-        if not (draft.cols.complete or limits):
+        if not limits:
             job.note("an option that nobody rules out is missing, unless --limits names it")
     return replace(problem_of(draft, reading, job), understanding=understanding)
 

@@ -89,8 +89,10 @@ def _guess_choices(sample: Sample, details: Details) -> Cols:
     if wanted in ("grid", "pairs") or sample.stated.has_contents:
         return ()
     unwished = unwished_columns(sample)
-    tried = [sample.without(unwished)] * bool(unwished)
-    for rest in tried + [sample] * (not (unwished and has_a_grid(sample, details))):
+    tried = [sample.without(unwished)]
+    if unwished and not has_a_grid(sample, details):
+        tried.append(sample)  # the table may have nothing else
+    for rest in tried:
         ranked = () if wanted == "ticks" else guess_ranked_columns(rest, details)
         if found := ranked or guess_list_column(rest, details):
             return () if yields_to_a_grid(sample, details, found) else found

@@ -14,22 +14,25 @@ from allotter.formats.tables.sheets._values import BLANK_WORD
 
 def unwished_columns(sample: Sample) -> list[int]:
     """What is ruled out, or held already, is no further choice."""
-    wordy = {col: sample.titles[col] for col in sample.free[:WIDEST_FORM] if sample.is_wordy[col]}
     return [
         col
-        for col, title in wordy.items()
+        for col, title in _titles_of_texts(sample).items()
         if titles.denies(title) or (titles.says_past(title) and not titles.is_ranked_list(title))
     ]
 
 
 def without_wishes(sample: Sample) -> Sample:
     """Where some lists are titled as ruled out, those that say what is wanted are not."""
-    wordy = {col: sample.titles[col] for col in sample.free[:WIDEST_FORM] if sample.is_wordy[col]}
+    wordy = _titles_of_texts(sample)
     if not any(map(titles.denies, wordy.values())):
         return sample
     tests = (titles.rank, titles.is_ranked_list, titles.is_unranked_list)
     wished = [c for c, title in wordy.items() if any(test(title) for test in tests)]
     return sample.without([col for col in wished if not titles.denies(wordy[col])])
+
+
+def _titles_of_texts(sample: Sample) -> dict[int, str]:
+    return {col: sample.titles[col] for col in sample.free[:WIDEST_FORM] if sample.is_wordy[col]}
 
 
 def check_denials(sample: Sample, reading: Reading) -> None:

@@ -111,11 +111,11 @@ def _may_be_ratings(reading: Reading, numbers: Numbers) -> bool:
         return False
     if (2 * filled % 1).any() or not np.ptp(filled):
         return False
-    has_units = any(
+    has_units = not reading.option and any(
         not text[-1:].isdigit() or (not text[:1].isdigit() and text[:1] != "-")
         for text in _number_texts(reading)
     )
-    return not (_are_ranks(reading, numbers) or (has_units and not reading.option))
+    return not (_are_ranks(reading, numbers) or has_units)
 
 
 def _number_texts(reading: Reading) -> list[str]:

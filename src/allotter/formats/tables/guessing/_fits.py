@@ -11,7 +11,7 @@ _LONGEST_SCALE = 11  # as from 0 to 10
 _MOST_AT_THE_EDGES = 4
 _MANY_COLUMNS, _WIDEST_SEARCHED = 7, 100
 _CELLS_THAT_SHOW_A_HABIT = 30
-_MOST_COUNTED = 6  # by a column that says how many
+MOST_PAIRS = 6  # that a column of small counts may give to one person
 _EVIDENCE = 10  # cells that chance would have made different
 
 
@@ -92,11 +92,8 @@ def ranked_run(numbers: Numbers) -> range:
         total, filled = (own[:, first + 3 :] - own[:, [first]] for own in (sums, counts))
         fitting = ((filled > 2) & (2 * total == filled * (filled + 1))).sum(axis=0)
         width = len(fitting) - int(fitting[::-1].argmax()) + 2
-        best, found = max(
-            (best, found),
-            ((int(fitting.max()), width), range(first, first + width)),
-            key=lambda each: each[0],
-        )
+        if (int(fitting.max()), width) > best:
+            best, found = (int(fitting.max()), width), range(first, first + width)
     inner = np.nan_to_num(numbers[:, found.start : found.stop])
     is_ranked = best[0] >= 0.7 * rows and share_ranked(numbers[:, found.start : found.stop]) >= 0.8
     is_varied = 2 * np.count_nonzero(np.ptp(inner, axis=0)) > len(found)
@@ -171,7 +168,7 @@ def stands_out(line: Numbers, others: Numbers) -> bool:
         np.median(lows) < np.median(highs)
         and lows[lows < np.inf].max() <= highs[highs > -np.inf].min()
     )
-    is_a_count = len(own) >= _EVIDENCE and 0 <= own.min() < own.max() <= _MOST_COUNTED
+    is_a_count = len(own) >= _EVIDENCE and 0 <= own.min() < own.max() <= MOST_PAIRS
     is_a_count = is_a_count and 3 * own.max() < np.median(rest)
     is_apart = is_a_count or own.max() < rest.min() or own.min() > 2 * rest.max() > 0
     return bool(overlap and is_apart)

@@ -113,10 +113,10 @@ def _is_like_the_rest(first: Table, below: Table, listed: list[set[str]]) -> boo
 def is_an_answer(row: Table, below: Table) -> bool:
     """Whether it has an address, or several cells that stand among others in their columns."""
     texts = row.pick(cols=slice(WIDEST_FORM)).texts()
+    over_text = row.holds(Kind.TEXT)[0] & by_column(below.holds(Kind.TEXT))
     columns = (
         (key_of(texts[col]), set(map(key_of, below.column(col).texts())) - {""})
-        for col in np.flatnonzero(row.holds(Kind.TEXT)[0, :WIDEST_FORM]).tolist()
-        if below.holds(Kind.TEXT)[:, col].any()
+        for col in np.flatnonzero(over_text[:WIDEST_FORM]).tolist()
     )
     return any(map(is_address, texts)) or sum({key} < keys for key, keys in columns) > 1
 

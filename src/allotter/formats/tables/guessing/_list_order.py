@@ -10,6 +10,7 @@ from allotter.formats.tables.guessing._lists import (
     LONGEST_COMPARED,
     count_lists,
     has_moving_item,
+    items_in,
     lists_of,
 )
 from allotter.formats.tables.guessing._sample import Sample
@@ -53,8 +54,7 @@ def guess_list_format(sample: Sample, cols: Cols) -> str:
         )
     elif not is_stated and not titles.is_ranked_list(title) and titles.rank(title) is None:
         cause = f"{where} was read as choices, best first"
-        items = {item for items in lists_of(sample, cols[0]) for item in items}
-        if all(map(titles.names_a_time, items)):  # people as often list when they are free
+        if _lists_times(sample, cols[0]):  # people as often list when they are free
             job.warn(f"{cause}. If their order means nothing", format="ticks")
         else:
             job.note(f"{cause}: if their order means nothing, pass --format ticks")
@@ -63,10 +63,14 @@ def guess_list_format(sample: Sample, cols: Cols) -> str:
 
 def _may_be_days_off(sample: Sample, col: int) -> bool:
     """Times under no title that ranks them, of which someone has listed none."""
-    lists, title = lists_of(sample, col), sample.titles[col]
-    if all(lists) or titles.is_ranked_list(title) or titles.rank(title) is not None:
+    title = sample.titles[col]
+    if titles.is_ranked_list(title) or titles.rank(title) is not None:
         return False
-    return all(map(titles.names_a_time, {item for items in lists for item in items}))
+    return not all(lists_of(sample, col)) and _lists_times(sample, col)
+
+
+def _lists_times(sample: Sample, col: int) -> bool:
+    return all(map(titles.names_a_time, items_in(sample, col)))
 
 
 def _agreements(lists: list[list[str]]) -> int:
@@ -83,7 +87,7 @@ def warn_of_a_second_list(sample: Sample, reading: Reading) -> None:
     col, other = reading.choices[0], reading.choices[0] + 1
     if other not in sample.free or not sample.is_wordy[other] or other in unwished_columns(sample):
         return
-    own, more = ({item for items in lists_of(sample, c) for item in items} for c in (col, other))
+    own, more = items_in(sample, col), items_in(sample, other)
     if 2 * len(more & own) > len(more) > 1 and count_lists(sample, col):
         sample.job.warn(
             f"{sample.table.describe(other)} draws on the same names as the lists, and was left "

@@ -35,6 +35,10 @@ def lists_of(sample: Sample, col: int) -> list[list[str]]:
     ]
 
 
+def items_in(sample: Sample, col: int) -> set[str]:
+    return {item for items in lists_of(sample, col) for item in items}
+
+
 def holds_numbered_lists(sample: Sample, col: int) -> bool:
     """Lists of numbers, of which the short ones look like one number."""
     keys = sample.keys(col)
@@ -211,11 +215,10 @@ def _tiers(sample: Sample, found: list[int]) -> Cols:
         own = warmth_of(title, unknown=None) if is_a_step and col in sample.free else None
         return -1 if own is None else own
 
-    def items(col: int) -> set[str]:
-        return {item for own in lists_of(sample, col) for item in own}
+    usual = items_in(sample, found[0])
 
     def is_a_tier(col: int) -> bool:
-        return warmth(col) >= 0 and not items(col).isdisjoint(items(found[0]))
+        return warmth(col) >= 0 and not usual.isdisjoint(items_in(sample, col))
 
     cols = [*takewhile(is_a_tier, range(min(found), len(sample.titles)))]
     cols = cols[::-1] if cols and warmth(cols[0]) < warmth(cols[-1]) else cols
@@ -225,7 +228,7 @@ def _tiers(sample: Sample, found: list[int]) -> Cols:
 
 def _is_a_side_question(sample: Sample, col: int, main: int) -> bool:
     """Whether far fewer answered it, and with other things."""
-    own, usual = ({item for items in lists_of(sample, c) for item in items} for c in (col, main))
+    own, usual = items_in(sample, col), items_in(sample, main)
     return 2 * sample.share_filled(col) < sample.share_filled(main) and own.isdisjoint(usual)
 
 

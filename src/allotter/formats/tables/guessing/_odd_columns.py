@@ -80,9 +80,7 @@ def without_odd_columns(sample: Sample, reading: Reading) -> Reading:
         return reading
     inner = replace(reading, values=tuple(rest))
     misfits = [col for col in misfits if not _is_a_tally(sample, col, rest)]
-    if not misfits:
-        return inner
-    if _limits_pass_over(sample, reading, misfits, rest):
+    if not misfits or _limits_pass_over(sample, reading, misfits, rest):
         return inner
     doubtful = _without_details(sample, inner, misfits)
     if not doubtful:
@@ -211,7 +209,7 @@ def _are_hours(sample: Sample, misfits: list[int], rest: list[int]) -> bool:
 
 def _unlisted_outliers(sample: Sample, values: list[int], numbers: Numbers) -> list[int]:
     """Columns at the edges that the table of limits passes over, and that are unlike the others."""
-    listed = [sample.are_listed([key_of(sample.table.titles[col])]) for col in values[:SAMPLE]]
+    listed = [sample.is_listed(col) for col in values[:SAMPLE]]
     core = np.flatnonzero(listed).tolist()
     if len(core) < 3 or len(values) > SAMPLE or not all(listed[core[0] : core[-1]]):
         return []

@@ -32,9 +32,7 @@ def without_other_questions(sample: Sample, reading: Reading) -> Reading:
     ]
     asked = [c for c in odd if c not in other and _asks(sample, c) and not _asks(sample, run[0])]
     empty = [col for col in reading.values if alike and not sample.is_filled[col]]
-    other += [
-        col for col in empty if _stands_apart(sample, col, run) and not _is_listed(sample, col)
-    ]
+    other += [col for col in empty if _stands_apart(sample, col, run) and not sample.is_listed(col)]
     if any(map(sample.holds_counts, other + asked)) and not _are_ticks(sample, other + asked):
         return reading  # they may be limits
     if asked:
@@ -115,7 +113,7 @@ def _between_questions(sample: Sample, values: list[int]) -> list[int]:
 def _outside(sample: Sample, values: list[int], run: list[int]) -> list[int]:
     if not run:
         return []
-    odd = [col for col in values if not run[0] <= col <= run[-1] and not _is_listed(sample, col)]
+    odd = [col for col in values if not run[0] <= col <= run[-1] and not sample.is_listed(col)]
     if titles.pattern_of(sample.titles[run[0]]).endswith("0"):
         # "Project 1" to "Project 7" may well be followed by "Own idea".
         odd = [
@@ -140,14 +138,10 @@ def _stands_apart(sample: Sample, col: int, run: list[int]) -> bool:
     return is_other and bool(sample.is_wordy[between].any()) and not sample.is_wordy[col]
 
 
-def _is_listed(sample: Sample, col: int) -> bool:
-    return sample.are_listed([key_of(sample.table.titles[col])])
-
-
 def _is_named_like(sample: Sample, col: int, values: list[int]) -> bool:
     patterns = [titles.pattern_of(sample.titles[other]) for other in values]
     own = titles.pattern_of(sample.titles[col])
-    return _is_listed(sample, col) or (bool(own) and patterns.count(own) > 1)
+    return sample.is_listed(col) or (bool(own) and patterns.count(own) > 1)
 
 
 def _are_ticks(sample: Sample, cols: list[int]) -> bool:

@@ -13,7 +13,7 @@ from allotter.formats._stops import StopError
 from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.roles._stated import Stated
-from allotter.formats.tables.sheets._cells import Kind, keys_of
+from allotter.formats.tables.sheets._cells import Kind, key_of, keys_of
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._numbers import counts_up, decide_mark, read_numbers
 from allotter.formats.tables.sheets._sheet import SAMPLE, Table, by_column
@@ -30,27 +30,20 @@ _SPELLED_COLUMNS = 10  # that are looked at for being the letters X, Y and Z
 class Sample:
     """`reading` has the header, the rows and the user's words. The guesses start from it."""
 
-    def __init__(
-        self,
-        reading: Reading,
-        stated: Stated,
-        job: Job,
-        listed: list[set[str]],
-        aside: Sequence[int] = (),
-    ) -> None:
+    def __init__(self, reading: Reading, stated: Stated, job: Job, listed: list[set[str]]) -> None:
         self.reading, self.stated, self.job = reading, stated, job
         self.table = reading.table()
         self.head = self.table.pick(slice(_SAMPLED_ROWS))
         self.titles = _with_name_parts(_plain_titles(self.table, reading.header))
         self.is_filled = by_column(self.table.kinds != int(Kind.BLANK))
         self.is_wordy = _holds_names(self.head)
-        self._listed, self._aside = listed, aside
+        self._listed = listed
         self._keys: dict[int, list[str]] = {}
 
     @cached_property
     def free(self) -> list[int]:
-        """The columns of this table that have a title or a cell, and no stated role."""
-        taken = self.stated.taken().union(self._aside)
+        """The columns that have a title or a cell, and no stated role."""
+        taken = self.stated.taken()
         used = (col for col, title in enumerate(self.titles) if title or self.is_filled[col])
         return [col for col in used if col not in taken]
 
@@ -118,6 +111,10 @@ class Sample:
             sum(map(names.__contains__, keys)) >= _MOSTLY_LISTED * len(keys)
             for names in self._listed
         )
+
+    def is_listed(self, col: int) -> bool:
+        """Whether the table of limits names its title."""
+        return self.are_listed([key_of(self.table.titles[col])])
 
     def describe(self, cols: Iterable[int]) -> str:
         return listing([self.table.describe(col) for col in cols])

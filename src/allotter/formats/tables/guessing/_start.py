@@ -35,7 +35,7 @@ def start(sheet: Sheet, purpose: str, job: Job, listed: list[set[str]]) -> Sampl
         reading = reading if stated.has("data") else replace(reading, data=reading.data[rows])
     if purpose == "assign" and not (listed or options.no_limits or stated.has("data")):
         _warn_of_limits_left_out(reading, aside, job)
-    return Sample(reading, stated, job, listed, aside)
+    return Sample(reading, stated, job, listed).without(aside)
 
 
 def _warn_of_limits_left_out(reading: Reading, aside: list[int], job: Job) -> None:

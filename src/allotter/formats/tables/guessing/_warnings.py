@@ -9,6 +9,7 @@ from allotter.formats.tables.guessing import _titles as titles
 from allotter.formats.tables.guessing._blocks import Block, are_choices_down, numbered_runs
 from allotter.formats.tables.guessing._direction import warn_of_direction
 from allotter.formats.tables.guessing._fits import (
+    MOST_PAIRS,
     Numbers,
     are_sums,
     cores,
@@ -26,7 +27,6 @@ from allotter.formats.tables.sheets._sheet import SAMPLE
 _ROWS_THAT_SHOW_A_BOUND = 8
 _WIDEST_WITH_RUNS = 40  # columns
 _MOST_RANKS = 6
-_MOST_PAIRS = 6  # that a column of small counts may give to one person
 
 
 def warn_of_values(sample: Sample, reading: Reading) -> None:
@@ -225,8 +225,7 @@ def _plays_another_part(
     own, inner = numbers[:, at], numbers[:, core]
     if at >= core.stop:
         return len(own) > 4 and are_sums(own, inner.T)
-    keys = [key_of(sample.table.titles[col]) for col in (values[at], *values[core][:3])]
-    is_listed = [sample.are_listed([key]) for key in keys]
+    is_listed = [sample.is_listed(col) for col in (values[at], *values[core][:3])]
     return sample.counts_rows(values[at], 6) or (all(is_listed[1:]) and not is_listed[0])
 
 
@@ -286,7 +285,7 @@ def warn_of_counts(sample: Sample, reading: Reading, cols: Iterable[int]) -> Non
         least, most = np.nanmin(counts), np.nanmax(counts)
         # Those who take many rank many more.
         is_small = most > 1 and (
-            (least <= 2 and most <= _MOST_PAIRS) or 2 * most <= len(reading.choices)
+            (least <= 2 and most <= MOST_PAIRS) or 2 * most <= len(reading.choices)
         )
         if is_small and sample.share_filled(col) > 0.8 and not sample.counts_rows(col, 3):
             sample.job.warn(

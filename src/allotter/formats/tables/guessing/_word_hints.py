@@ -1,4 +1,4 @@
-"""Likely meanings of a grid's words. They only fill in a command for the user to check."""
+"""How welcome a word sounds. That orders titles, and fills in a command for a grid's words."""
 
 import re
 

@@ -51,7 +51,7 @@ def read_long_form(reading: Reading, job: Job) -> Draft:
 def read_lines(table: Table, reading: Reading, job: Job) -> Lines:
     if len(reading.values) > 1:
         raise table.error("in long form, the role values is one column")
-    named, headed = (_carried_down(reading, cols, job) for cols in (reading.name, reading.option))
+    named, headed = (_carried_down(table, reading, k, job) for k in (reading.name, reading.option))
     rows, people = name_lines(named, reading, job)
     cells, options = headed.pick(cols=list(reading.option)), Names(exact=job.options.exact_names)
     is_blank = ~cells.kinds.any(axis=1, keepdims=True)
@@ -84,11 +84,11 @@ def read_lines(table: Table, reading: Reading, job: Job) -> Lines:
     )
 
 
-def _carried_down(reading: Reading, cols: Cols, job: Job) -> Table:
+def _carried_down(table: Table, reading: Reading, cols: Cols, job: Job) -> Table:
     """With the row that heads each line, where a column is filled only as it changes."""
-    table, whole = reading.table(), reading.sheet.whole()
     if len(cols) != 1 or not heads_its_lines(table.column(cols[0])):
         return table
+    whole = table.sheet.whole()
     is_head = (whole.kinds[:, cols[0]] > 0) & (whole.rows > max(reading.header, default=-1))
     heads = np.maximum.accumulate(np.where(is_head, whole.rows, -1))[table.rows]
     job.note(f"each cell of {table.describe(cols[0])} holds for the lines below it")

@@ -14,6 +14,7 @@ from allotter._core import tables as kernel
 from allotter.formats._problems import InputError
 from allotter.formats._stops import StopError, Suggestion
 from allotter.formats.tables.sheets._cells import NO_VALUE, Kind, keys_of, kind_of, tidied
+from allotter.formats.tables.sheets._sets import distinct
 from allotter.formats.tables.sheets._spellings import Spellings, spellings_of
 
 _MOST = {"rows": 10_000_000, "cols": 100_000, "cells": 50_000_000, "shapes": 5_000_000}
@@ -230,7 +231,7 @@ def heads_its_lines(column: Table) -> bool:
     if 2 * count > len(column.rows):
         return False
     codes = column.codes([0])
-    return len(np.unique(codes[codes > 0])) == count
+    return len(distinct(codes[codes > 0])) == count
 
 
 def column_letter(col: int) -> str:
