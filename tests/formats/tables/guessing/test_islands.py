@@ -106,3 +106,8 @@ def test_costs_and_limits_beyond_an_empty_column_are_read():
     assert ("u1", "Chess") in costs(as_csv([[*header[:4], "", *header[4:]], *far]))
     capped = [[*row, "", 2 if at < 3 else ""] for at, row in enumerate(rows)]
     assert read(as_csv([[*header, "", "max"], *capped])).limits["row_max"]["u1"] == 2
+
+
+def test_notes_that_speak_of_a_maximum_are_no_table_of_limits():
+    notes = [["Note: max two hours each"], ["Source: the spring survey"], ["Updated: every week"]]
+    assert not read(as_csv([*GRID, [], *notes])).warnings

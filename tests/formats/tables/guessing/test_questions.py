@@ -5,6 +5,7 @@ import pytest
 from tests.formats.tables.files import as_csv, costs, costs_of, read, stop
 from tests.formats.tables.guessing.forms import (
     CLUBS,
+    COUNTS,
     CROSSES,
     DAYS,
     FREE,
@@ -97,3 +98,9 @@ def test_what_stands_beyond_a_column_of_text():
 def test_an_option_may_have_a_remark_s_word_in_its_name(rows):
     titles = ["Art", "Why bees dance", "Golf", "Choir", "Ten reasons to sing"]
     assert {option for _, option in costs(table(titles, rows))} == set(titles)
+
+
+def test_a_remark_in_numbers_at_the_edge_is_no_option():
+    rows = [[*(20 + 7 * order), count] for order, count in zip(ORDERS, COUNTS, strict=True)]
+    found = costs(table([*CLUBS, "Reason code for absence"], rows))
+    assert {option for _, option in found} == set(CLUBS)

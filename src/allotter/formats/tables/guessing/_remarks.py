@@ -47,7 +47,7 @@ def _is_answered_alike(sample: Sample, col: int, cols: list[int]) -> bool:
     """A talk may be called "Why bees dance". A remark may say "no", but no more like a grid."""
     cells = sample.head.column(col)
     own = set(sample.keys(col)) - {""}
-    if 2 * cells.holds(Kind.NUMBER).sum() > len(cells.rows):
+    if cols[0] < col < cols[-1] and 2 * cells.holds(Kind.NUMBER).sum() > len(cells.rows):
         return not cells.is_text().any()
     usual = {key for other in cols[:WIDEST_FORM] if other != col for key in sample.keys(other)}
     return bool(

@@ -10,6 +10,7 @@ from allotter.formats.tables.guessing._sample import Sample
 from allotter.formats.tables.roles._places import spell_cols
 from allotter.formats.tables.roles._reading import Reading
 from allotter.formats.tables.roles._stated import Stated
+from allotter.formats.tables.sheets._cells import Kind
 from allotter.formats.tables.sheets._job import Job
 from allotter.formats.tables.sheets._sets import without
 from allotter.formats.tables.sheets._sheet import NoTableError, Sheet
@@ -42,7 +43,7 @@ def _warn_of_limits_left_out(reading: Reading, aside: list[int], job: Job) -> No
     whole = reading.sheet.whole()
     below = without(whole.rows[reading.data[-1] + 1 :], [k.at for k in reading.lines if k.is_row])
     for cells in (whole.pick(cols=aside), whole.pick(below)):
-        if len(cells.rows) > 2 and has_limit_titles(cells):
+        if len(cells.rows) > 2 and cells.holds(Kind.NUMBER).any() and has_limit_titles(cells):
             job.warn(
                 "the other table on this sheet seems to hold limits, and was left out. Save it as "
                 "a file of its own for --limits, or, to do without it",
